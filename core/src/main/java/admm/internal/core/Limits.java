@@ -1,0 +1,22 @@
+package admm.internal.core;
+
+/** Sizes beyond which a job is refused before any memory is spent on it. docs/job-file.md states them. */
+public final class Limits {
+    public static final int MAX_AGENTS = 1_000_000;
+    /** The sum of the clusters' sizes. */
+    public static final int MAX_MEMBERSHIPS = 10_000_000;
+    /** K, the number of unknowns. */
+    public static final int MAX_DIMENSION = 1_000_000;
+    /** The largest K for which K × K matrices are formed. */
+    public static final int MAX_DENSE_DIMENSION = 1_000;
+    /** The most numbers that all agents' Hessians may hold together. */
+    public static final long MAX_HESSIAN_ENTRIES = 50_000_000;
+
+    public static final int MAX_ROUNDS = 10_000_000;
+
+    private Limits() {}
+
+    public static boolean fullHessiansFit(int agents, int dimension) {
+        return dimension <= MAX_DENSE_DIMENSION && (long) agents * dimension * dimension <= MAX_HESSIAN_ENTRIES;
+    }
+}

@@ -1,0 +1,13 @@
+package admm.internal.core.fit;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One site's usable rows, as numbers.
+ *
+ * @param target 0 or 1 for the logistic loss
+ * @param weights positive factors on the rows' losses; null for all 1
+ * @param offsets added to the linear predictor, the log of an exposure included; null for all 0
+ */
+public record Observations(
+        Features features, double[] target, double @Nullable [] weights, double @Nullable [] offsets) {}

@@ -1,0 +1,73 @@
+package admm.internal.core.linalg;
+
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+
+/** A = L L', with L lower triangular. */
+public final class Cholesky implements Factor {
+    private final int dimension;
+    private final double[] lower;
+
+    private Cholesky(int dimension, double[] lower) {
+        this.dimension = dimension;
+        this.lower = lower;
+    }
+
+    /** Empty unless the matrix is finite and positive definite. */
+    public static Optional<Cholesky> of(Symmetric matrix) {
+        int dimension = matrix.dimension();
+        DMatrixRMaj work =
+                DMatrixRMaj.wrap(dimension, dimension, matrix.dense().entries().clone());
+        boolean definite = new CholeskyDecompositionInner_DDRM(true).decompose(work);
+        return definite && Vectors.isFinite(work.data)
+                ? Optional.of(new Cholesky(dimension, work.data))
+                : Optional.empty();
+    }
+
+    @Override
+    public void solveInPlace(double[] vector) {
+        solveLower(vector);
+        solveUpper(vector);
+    }
+
+    /** Overwrites {@code vector} with L⁻¹ vector. */
+    public void solveLower(double[] vector) {
+        TriangularSolver_DDRM.solveL(lower, vector, dimension);
+    }
+
+    /** Overwrites {@code vector} with L'⁻¹ vector. */
+    public void solveUpper(double[] vector) {
+        TriangularSolver_DDRM.solveTranL(lower, vector, dimension);
+    }
+
+    /** L_ii², the part of A_ii that the earlier coordinates do not explain. */
+    public double pivot(int index) {
+        double diagonal = lower[index * dimension + index];
+        return diagonal * diagonal;
+    }
+
+    /** L⁻¹ B L'⁻¹, whose eigenvalues compare B with A direction by direction. */
+    public Symmetric.Dense whiten(Symmetric other) {
+        double[] entries = other.dense().entries();
+        double[] row = new double[dimension];
+        for (int side = 0; side < 2; side++) {
+            double[] transposed = new double[entries.length];
+            for (int i = 0; i < dimension; i++) {
+                System.arraycopy(entries, i * dimension, row, 0, dimension);
+                solveLower(row);
+                for (int j = 0; j < dimension; j++) {
+                    transposed[j * dimension + i] = row[j];
+                }
+            }
+            entries = transposed;
+        }
+        for (int i = 0; i < dimension; i++) {
+            for (int j = 0; j < i; j++) {
+                entries[j * dimension + i] = entries[i * dimension + j];
+            }
+        }
+        return new Symmetric.Dense(dimension, entries);
+    }
+}

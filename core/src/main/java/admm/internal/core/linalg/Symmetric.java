@@ -1,0 +1,204 @@
+package admm.internal.core.linalg;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** A symmetric K × K matrix, in the smallest of three forms that holds it. Its arrays are never changed. */
+public sealed interface Symmetric {
+    int dimension();
+
+    double get(int row, int column);
+
+    /** Writes this · vector into {@code product}, which must be another array. */
+    void multiply(double[] vector, double[] product);
+
+    Symmetric scaled(double factor);
+
+    /** Empty unless the matrix is finite and positive definite. */
+    Optional<Factor> factor();
+
+    /** The distinct entries: 1, K or K (K + 1) / 2 numbers. Packing commutes with sums. */
+    double[] packed();
+
+    static Symmetric unpack(int dimension, double[] packed) {
+        if (packed.length == 1) {
+            return new Scalar(dimension, packed[0]);
+        }
+        if (packed.length == dimension) {
+            return new Diagonal(packed);
+        }
+        if (packed.length != (long) dimension * (dimension + 1) / 2) {
+            throw new IllegalArgumentException(packed.length + " numbers are no matrix of dimension " + dimension);
+        }
+        double[] entries = new double[dimension * dimension];
+        int next = 0;
+        for (int i = 0; i < dimension; i++) {
+            for (int j = 0; j <= i; j++) {
+                entries[i * dimension + j] = packed[next];
+                entries[j * dimension + i] = packed[next++];
+            }
+        }
+        return new Dense(dimension, entries);
+    }
+
+    static Symmetric sum(List<? extends Symmetric> terms) {
+        Symmetric sum = terms.get(0);
+        for (Symmetric term : terms.subList(1, terms.size())) {
+            sum = sum.plus(term);
+        }
+        return sum;
+    }
+
+    default double[] times(double[] vector) {
+        double[] product = new double[dimension()];
+        multiply(vector, product);
+        return product;
+    }
+
+    default double[] diagonal() {
+        double[] diagonal = new double[dimension()];
+        Arrays.setAll(diagonal, i -> get(i, i));
+        return diagonal;
+    }
+
+    default Dense dense() {
+        int dimension = dimension();
+        double[] entries = new double[Math.multiplyExact(dimension, dimension)];
+        for (int i = 0; i < dimension; i++) {
+            entries[i * dimension + i] = get(i, i);
+        }
+        return new Dense(dimension, entries);
+    }
+
+    default Symmetric plus(Symmetric other) {
+        if (this instanceof Scalar a && other instanceof Scalar b) {
+            return new Scalar(a.dimension(), a.value() + b.value());
+        }
+        boolean dense = this instanceof Dense || other instanceof Dense;
+        double[] sum = dense ? dense().entries().clone() : diagonal();
+        Vectors.addScaled(sum, 1, dense ? other.dense().entries() : other.diagonal());
+        return dense ? new Dense(dimension(), sum) : new Diagonal(sum);
+    }
+
+    /** value · I. */
+    record Scalar(int dimension, double value) implements Symmetric {
+        @Override
+        public double get(int row, int column) {
+            return row == column ? value : 0;
+        }
+
+        @Override
+        public void multiply(double[] vector, double[] product) {
+            for (int i = 0; i < dimension; i++) {
+                product[i] = value * vector[i];
+            }
+        }
+
+        @Override
+        public Scalar scaled(double factor) {
+            return new Scalar(dimension, factor * value);
+        }
+
+        @Override
+        public Optional<Factor> factor() {
+            if (!(value > 0 && Double.isFinite(value))) {
+                return Optional.empty();
+            }
+            return Optional.of(vector -> {
+                for (int i = 0; i < dimension; i++) {
+                    vector[i] /= value;
+                }
+            });
+        }
+
+        @Override
+        public double[] packed() {
+            return new double[] {value};
+        }
+    }
+
+    record Diagonal(double[] entries) implements Symmetric {
+        @Override
+        public int dimension() {
+            return entries.length;
+        }
+
+        @Override
+        public double get(int row, int column) {
+            return row == column ? entries[row] : 0;
+        }
+
+        @Override
+        public void multiply(double[] vector, double[] product) {
+            for (int i = 0; i < entries.length; i++) {
+                product[i] = entries[i] * vector[i];
+            }
+        }
+
+        @Override
+        public Diagonal scaled(double factor) {
+            return new Diagonal(Vectors.scaled(factor, entries));
+        }
+
+        @Override
+        public Optional<Factor> factor() {
+            if (!Arrays.stream(entries).allMatch(entry -> entry > 0 && Double.isFinite(entry))) {
+                return Optional.empty();
+            }
+            return Optional.of(vector -> {
+                for (int i = 0; i < entries.length; i++) {
+                    vector[i] /= entries[i];
+                }
+            });
+        }
+
+        @Override
+        public double[] packed() {
+            return entries.clone();
+        }
+    }
+
+    /** All K² entries, row by row. The two triangles must be equal to the last bit. */
+    record Dense(int dimension, double[] entries) implements Symmetric {
+        @Override
+        public double get(int row, int column) {
+            return entries[row * dimension + column];
+        }
+
+        @Override
+        public void multiply(double[] vector, double[] product) {
+            for (int i = 0; i < dimension; i++) {
+                double sum = 0;
+                for (int j = 0; j < dimension; j++) {
+                    sum += entries[i * dimension + j] * vector[j];
+                }
+                product[i] = sum;
+            }
+        }
+
+        @Override
+        public Dense scaled(double factor) {
+            return new Dense(dimension, Vectors.scaled(factor, entries));
+        }
+
+        @Override
+        public Optional<Factor> factor() {
+            return Cholesky.of(this).map(cholesky -> cholesky);
+        }
+
+        @Override
+        public Dense dense() {
+            return this;
+        }
+
+        @Override
+        public double[] packed() {
+            double[] packed = new double[dimension * (dimension + 1) / 2];
+            for (int i = 0; i < dimension; i++) {
+                System.arraycopy(entries, i * dimension, packed, i * (i + 1) / 2, i + 1);
+            }
+            return packed;
+        }
+    }
+}

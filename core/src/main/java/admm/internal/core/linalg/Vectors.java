@@ -1,0 +1,61 @@
+package admm.internal.core.linalg;
+
+/** Arithmetic on {@code double[]}. Sums run from the first entry to the last, so they are reproducible. */
+public final class Vectors {
+    private Vectors() {}
+
+    public static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    /** The Euclidean norm, also of entries whose squares overflow or vanish. */
+    public static double norm(double[] a) {
+        double squares = dot(a, a);
+        if (squares > 1e-280 && squares < 1e280) {
+            return Math.sqrt(squares);
+        }
+        double norm = 0;
+        for (double entry : a) {
+            norm = Math.hypot(norm, entry);
+        }
+        return norm;
+    }
+
+    public static double distance(double[] a, double[] b) {
+        return norm(minus(a, b));
+    }
+
+    public static double[] minus(double[] a, double[] b) {
+        double[] difference = a.clone();
+        addScaled(difference, -1, b);
+        return difference;
+    }
+
+    public static double[] scaled(double factor, double[] a) {
+        double[] product = new double[a.length];
+        for (int i = 0; i < a.length; i++) {
+            product[i] = factor * a[i];
+        }
+        return product;
+    }
+
+    /** target += factor · a. */
+    public static void addScaled(double[] target, double factor, double[] a) {
+        for (int i = 0; i < target.length; i++) {
+            target[i] += factor * a[i];
+        }
+    }
+
+    public static boolean isFinite(double[] a) {
+        for (double entry : a) {
+            if (!Double.isFinite(entry)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>admm</groupId>
+    <artifactId>admm-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>admm-job</artifactId>
+  <description>Reads job, data and network files into the core's types</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>admm</groupId>
+      <artifactId>admm-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.typesafe</groupId>
+      <artifactId>config</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.jr</groupId>
+      <artifactId>jackson-jr-objects</artifactId>
+    </dependency>
+  </dependencies>
+</project>
