@@ -42,6 +42,28 @@ public final class Cholesky implements Factor {
         TriangularSolver_DDRM.solveTranL(lower, vector, dimension);
     }
 
+    /** Overwrites {@code vector} with L vector. */
+    public void multiplyLower(double[] vector) {
+        for (int i = dimension - 1; i >= 0; i--) {
+            double sum = 0;
+            for (int j = 0; j <= i; j++) {
+                sum += lower[i * dimension + j] * vector[j];
+            }
+            vector[i] = sum;
+        }
+    }
+
+    /** Overwrites {@code vector} with L' vector. */
+    public void multiplyUpper(double[] vector) {
+        for (int i = 0; i < dimension; i++) {
+            double entry = vector[i];
+            vector[i] = 0;
+            for (int j = 0; j <= i; j++) {
+                vector[j] += lower[i * dimension + j] * entry;
+            }
+        }
+    }
+
     /** L_ii², the part of A_ii that the earlier coordinates do not explain. */
     public double pivot(int index) {
         double diagonal = lower[index * dimension + index];

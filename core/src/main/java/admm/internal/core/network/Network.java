@@ -16,6 +16,7 @@ public final class Network {
     private final List<String> names;
     private final int[][] members;
     private final int[][] clustersOf;
+    private final int memberships;
 
     private Network(List<String> names, int[][] members) {
         this.names = names;
@@ -26,6 +27,7 @@ public final class Network {
                 degrees[agent]++;
             }
         }
+        memberships = Arrays.stream(degrees).sum();
         clustersOf = new int[degrees.length][];
         Arrays.setAll(clustersOf, agent -> new int[degrees[agent]]);
         for (int cluster = members.length - 1; cluster >= 0; cluster--) {
@@ -80,7 +82,7 @@ public final class Network {
 
     /** The sum of the clusters' sizes, the paper's T. */
     public int memberships() {
-        return Arrays.stream(members).mapToInt(cluster -> cluster.length).sum();
+        return memberships;
     }
 
     /** Whether every cluster has two members, so that the network is a graph and needs no heads. */

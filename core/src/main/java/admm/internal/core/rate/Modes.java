@@ -1,0 +1,13 @@
+package admm.internal.core.rate;
+
+/** The eigenvalues of one problem's round, as ρ varies. */
+interface Modes {
+    /** Cheap, and near enough to compare one ρ with another. It is never reported. */
+    Spectrum sketch(double rho);
+
+    /** Throws {@link Work.Abandoned} rather than return a rate that has not converged. */
+    Rate rate(double rho, double relaxation);
+
+    /** The width in ln ρ down to which a search is worth its trials. */
+    double resolution();
+}

@@ -1,0 +1,7 @@
+package admm.internal.core.rate;
+
+import org.jspecify.annotations.Nullable;
+
+/** A choice of ρ and θ, with its rate where that is known. */
+public record Tuning(
+        double rho, double relaxation, @Nullable Rate rate) {}

@@ -1,0 +1,28 @@
+package admm.internal.core.rate;
+
+/** Counts arithmetic operations against a budget. Each is charged before it is done. */
+final class Work {
+    private double left;
+
+    Work(Budget budget) {
+        left = budget.operations;
+    }
+
+    double left() {
+        return left;
+    }
+
+    void spend(double operations) {
+        if (operations > left) {
+            throw new Abandoned("the budget is spent");
+        }
+        left -= operations;
+    }
+
+    /** Ends a computation that ran out of budget or broke down. It never leaves the package. */
+    static final class Abandoned extends RuntimeException {
+        Abandoned(String reason) {
+            super(reason, null, false, false);
+        }
+    }
+}
