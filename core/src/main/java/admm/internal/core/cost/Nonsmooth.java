@@ -14,8 +14,49 @@ public record Nonsmooth(double[] l1, double[] lower, double[] upper) {
 
     /** The coordinates of x that sit on a bound or in the kink of the l1 term. */
     public int[] active(double[] x) {
-        return IntStream.range(0, x.length)
-                .filter(k -> x[k] <= lower[k] || x[k] >= upper[k] || (x[k] == 0 && l1[k] > 0))
-                .toArray();
+        return IntStream.range(0, x.length).filter(k -> holds(k, x[k])).toArray();
+    }
+
+    boolean holds(int k, double x) {
+        return x <= lower[k] || x >= upper[k] || (x == 0 && l1[k] > 0);
+    }
+
+    /** The nearest point of the box. */
+    double[] clamp(double[] x) {
+        return IntStream.range(0, x.length).mapToDouble(k -> clamp(k, x[k])).toArray();
+    }
+
+    private double clamp(int k, double x) {
+        return Math.max(lower[k], Math.min(upper[k], x));
+    }
+
+    /** value(to) − value(from), without cancellation between the two sums. */
+    double change(double[] from, double[] to) {
+        double sum = 0;
+        for (int k = 0; k < from.length; k++) {
+            sum += l1[k] * (Math.abs(to[k]) - Math.abs(from[k]));
+        }
+        return sum;
+    }
+
+    /** The subgradient nearest to 0 in coordinate k, of this term plus a function with the given slope. */
+    double slope(int k, double smoothSlope, double x) {
+        double rightwards = smoothSlope + (x < 0 ? -l1[k] : l1[k]);
+        double leftwards = smoothSlope + (x > 0 ? l1[k] : -l1[k]);
+        if (rightwards < 0 && x < upper[k]) {
+            return rightwards;
+        }
+        return leftwards > 0 && x > lower[k] ? leftwards : 0;
+    }
+
+    /** The w that minimizes slope (w − at) + ½ curvature (w − at)² plus this term's part in coordinate k. */
+    double minimizeAlong(int k, double curvature, double slope, double at) {
+        double ifPositive = slope + l1[k] == 0 ? at : at - (slope + l1[k]) / Math.max(0, curvature);
+        double ifNegative = slope - l1[k] == 0 ? at : at - (slope - l1[k]) / Math.max(0, curvature);
+        double w = clamp(k, ifPositive > 0 ? ifPositive : Math.min(ifNegative, 0));
+        if (!Double.isFinite(w)) {
+            throw BoxLasso.fallsForEver();
+        }
+        return w;
     }
 }

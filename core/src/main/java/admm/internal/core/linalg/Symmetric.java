@@ -5,13 +5,10 @@ import java.util.List;
 import java.util.Optional;
 
 /** A symmetric K × K matrix, in the smallest of three forms that holds it. Its arrays are never changed. */
-public sealed interface Symmetric {
+public sealed interface Symmetric extends Operator {
     int dimension();
 
     double get(int row, int column);
-
-    /** Writes this · vector into {@code product}, which must be another array. */
-    void multiply(double[] vector, double[] product);
 
     Symmetric scaled(double factor);
 
@@ -50,12 +47,18 @@ public sealed interface Symmetric {
         return sum;
     }
 
-    default double[] times(double[] vector) {
-        double[] product = new double[dimension()];
-        multiply(vector, product);
-        return product;
+    /** The rows and columns with the given indices. */
+    default Symmetric restrictedTo(int[] kept) {
+        int size = kept.length;
+        if (!(this instanceof Dense)) {
+            return new Diagonal(Arrays.stream(kept).mapToDouble(k -> get(k, k)).toArray());
+        }
+        double[] entries = new double[size * size];
+        Arrays.setAll(entries, at -> get(kept[at / size], kept[at % size]));
+        return new Dense(size, entries);
     }
 
+    @Override
     default double[] diagonal() {
         double[] diagonal = new double[dimension()];
         Arrays.setAll(diagonal, i -> get(i, i));

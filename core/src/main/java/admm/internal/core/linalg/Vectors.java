@@ -12,6 +12,24 @@ public final class Vectors {
         return sum;
     }
 
+    /** The sum of the first {@code count} entries. */
+    public static double sum(double[] a, int count) {
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += a[i];
+        }
+        return sum;
+    }
+
+    /** Σ weights_i a_i². */
+    public static double weightedSquares(double[] weights, double[] a) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += weights[i] * a[i] * a[i];
+        }
+        return sum;
+    }
+
     /** The Euclidean norm, also of entries whose squares overflow or vanish. */
     public static double norm(double[] a) {
         double squares = dot(a, a);

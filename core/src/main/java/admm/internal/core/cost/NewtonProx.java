@@ -1,0 +1,217 @@
+package admm.internal.core.cost;
+
+import static java.util.Objects.requireNonNull;
+
+import admm.internal.core.linalg.Operator;
+import admm.internal.core.linalg.Symmetric;
+import admm.internal.core.linalg.Vectors;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The prox of a smooth cost, by Newton's method with a line search.
+ *
+ * <p>Passes over the data are what costs, so two things outlive a step. The Hessian is kept for as long as the steps
+ * that it gives shrink fast enough. And the last correction of a step is applied without evaluating the cost again; the
+ * next step sets out from the point before it, whose gradient is known. Once the iteration settles, a prox step is one
+ * evaluation. Both caches are functions of a point, so those two points are all that a checkpoint needs.
+ */
+public final class NewtonProx implements ProxSolver {
+    /** An exponential that is about to overflow loses one unit of its exponent per iteration. */
+    private static final int MAX_ITERATIONS = 2_000;
+    /** How far conjugate gradients reduce the residual of one Newton system. */
+    private static final double FORCING = 0.01;
+    /** Steps that shrink by less than this are not converging. */
+    private static final double STAGNATION = 0.95;
+
+    private final SmoothCost cost;
+    private final ProxOptions options;
+    private @Nullable Symmetric penalty;
+    private @Nullable Sample last;
+    private double @Nullable [] hessianPoint;
+    private @Nullable Operator hessian;
+    private @Nullable Subproblem subproblem;
+
+    /** The cost alone. */
+    private record Sample(double[] x, double value, double[] gradient) {}
+
+    /** The cost plus the penalty's pull towards the anchor. */
+    private record Pulled(Sample sample, double value, double[] gradient, double magnitude)
+            implements LineSearch.Point {
+        @Override
+        public double[] x() {
+            return sample.x();
+        }
+    }
+
+    public NewtonProx(SmoothCost cost, ProxOptions options) {
+        this.cost = cost;
+        this.options = options;
+    }
+
+    @Override
+    public void setPenalty(Symmetric penalty) {
+        this.penalty = penalty;
+        subproblem = null;
+    }
+
+    @Override
+    public double step(double[] anchor, double[] x) {
+        Nonsmooth term = options.nonsmooth();
+        Pulled point = pulled(last == null ? firstSample(x) : last, anchor);
+        // The decrease that the last step promised, if it was taken in full with the Hessian that is still in use.
+        double earlier = Double.NaN;
+        boolean wasFresh = false;
+        for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+            double[] target = subproblem(point.x()).minimize(point.gradient(), point.x());
+            double decrease = -LineSearch.linearChange(point.gradient(), point.x(), target, term);
+            if (!point.isFinite() || !Double.isFinite(decrease)) {
+                throw new ArithmeticException("the prox step left the range of floating-point numbers");
+            }
+            double length = norm(Vectors.minus(target, point.x()));
+            double allowed = Math.max(options.slack() * norm(Vectors.minus(target, x)), Math.ulp(1.0) * norm(target));
+            double contraction = Math.sqrt(decrease / earlier);
+            boolean nearFloor = LineSearch.nearFloor(point, target, decrease);
+            boolean fresh = isFresh(point);
+            if (decrease <= 0
+                    || length * errorShare(contraction) <= allowed
+                    || (nearFloor && wasFresh && contraction > STAGNATION)) {
+                return finish(point, target, decrease, x);
+            }
+            if (!fresh && worthRefreshing(contraction, allowed / length)) {
+                linearizeAt(point.x());
+                earlier = Double.NaN;
+                continue;
+            }
+            Pulled next = LineSearch.towards(target, point, trial -> pulled(sample(trial), anchor), term)
+                    .orElse(point);
+            boolean full = Arrays.equals(next.x(), target);
+            if (!full && fresh && nearFloor) {
+                return finish(next, next.x(), 0, x);
+            }
+            if (Arrays.equals(next.x(), point.x()) && Arrays.equals(hessianPoint, point.x())) {
+                throw new ArithmeticException(
+                        "the prox step found no way down: the cost is not convex and smooth, or its gradient is wrong");
+            }
+            point = next;
+            wasFresh = fresh;
+            earlier = full ? decrease : Double.NaN;
+            if (!full) {
+                linearizeAt(point.x());
+            }
+        }
+        throw new ArithmeticException("the prox step did not converge in " + MAX_ITERATIONS + " Newton iterations");
+    }
+
+    /** What share of a step's length may remain as error after it, given how it compares with the step before. */
+    private double errorShare(double contraction) {
+        if (!(contraction < STAGNATION)) {
+            return options.slack() > 0 ? 1e3 : 1;
+        }
+        double share = options.slack() > 0 ? Math.min(1, Math.max(0.1, 3 * contraction)) : 1;
+        return share / (1 - contraction);
+    }
+
+    private boolean worthRefreshing(double contraction, double reductionNeeded) {
+        if (options.matrixFree()) {
+            return contraction > 3 * FORCING;
+        }
+        return contraction > 0.5
+                || StrictMath.log(reductionNeeded) / StrictMath.log(contraction) > 2 + cost.hessianEffort();
+    }
+
+    /** Whether the Hessian was taken so near that a new one would be no better. */
+    private boolean isFresh(Pulled point) {
+        return Vectors.distance(requireNonNull(hessianPoint), point.x())
+                <= 1e-8 * Vectors.norm(point.x()) + LineSearch.SPECK;
+    }
+
+    /** The value at the target comes from the quadratic model, whose error is of third order in a short step. */
+    private double finish(Pulled point, double[] target, double decrease, double[] x) {
+        last = point.sample();
+        double[] step = Vectors.minus(target, point.x());
+        double curvature = Math.max(0, decrease - requireNonNull(penalty).quadraticForm(step));
+        System.arraycopy(target, 0, x, 0, x.length);
+        Nonsmooth term = options.nonsmooth();
+        return last.value() + Vectors.dot(last.gradient(), step) + curvature / 2 + (term == null ? 0 : term.value(x));
+    }
+
+    /** The warm start, drawn towards zero until the cost is finite. */
+    private Sample firstSample(double[] start) {
+        Nonsmooth term = options.nonsmooth();
+        for (double share : new double[] {1, 1e-1, 1e-2, 1e-4, 1e-8, 0}) {
+            double[] x = Vectors.scaled(share, start);
+            Sample sample = sample(term == null ? x : term.clamp(x));
+            if (Math.abs(sample.value()) < 1e200 && Vectors.isFinite(sample.gradient())) {
+                return sample;
+            }
+        }
+        throw new ArithmeticException("the cost or its gradient is not finite at the start, nor at zero");
+    }
+
+    private Sample sample(double[] x) {
+        double[] gradient = new double[x.length];
+        return new Sample(x, cost.evaluate(x, gradient), gradient);
+    }
+
+    private Pulled pulled(Sample sample, double[] anchor) {
+        double[] offset = Vectors.minus(sample.x(), anchor);
+        double[] gradient = requireNonNull(penalty).times(offset);
+        double pull = Vectors.dot(offset, gradient) / 2;
+        Vectors.addScaled(gradient, 1, sample.gradient());
+        return new Pulled(sample, sample.value() + pull, gradient, Math.abs(sample.value()) + pull);
+    }
+
+    private double norm(double[] vector) {
+        return Math.sqrt(Math.max(0, requireNonNull(penalty).quadraticForm(vector)));
+    }
+
+    private void linearizeAt(double @Nullable [] x) {
+        hessianPoint = x;
+        hessian = null;
+        subproblem = null;
+    }
+
+    private Subproblem subproblem(double[] current) {
+        if (subproblem == null) {
+            if (hessianPoint == null) {
+                hessianPoint = current;
+            }
+            if (hessian == null) {
+                hessian = options.matrixFree() ? cost.hessianOperator(hessianPoint) : cost.hessian(hessianPoint);
+            }
+            Symmetric pull = requireNonNull(penalty);
+            subproblem = !options.matrixFree() && hessian instanceof Symmetric matrix
+                    ? Subproblem.exact(matrix.plus(pull), options.nonsmooth())
+                    : Subproblem.iterative(Operator.sum(hessian, pull), options.nonsmooth(), FORCING);
+        }
+        return subproblem;
+    }
+
+    @Override
+    public Symmetric refreshHessian(double[] x) {
+        Symmetric matrix = cost.hessian(x);
+        if (!options.matrixFree() && Vectors.isFinite(matrix.diagonal())) {
+            linearizeAt(x.clone());
+            hessian = matrix;
+        }
+        return matrix;
+    }
+
+    /** The Hessian's point, then the last sample's, as far as they exist. The second implies the first. */
+    @Override
+    public double[] memory() {
+        return DoubleStream.concat(
+                        hessianPoint == null ? DoubleStream.empty() : Arrays.stream(hessianPoint),
+                        last == null ? DoubleStream.empty() : Arrays.stream(last.x()))
+                .toArray();
+    }
+
+    @Override
+    public void restore(double[] memory) {
+        int dimension = cost.dimension();
+        linearizeAt(memory.length == 0 ? null : Arrays.copyOf(memory, dimension));
+        last = memory.length > dimension ? sample(Arrays.copyOfRange(memory, dimension, 2 * dimension)) : null;
+    }
+}

@@ -1,0 +1,161 @@
+package admm.internal.core.cost;
+
+import admm.internal.core.BadInputException;
+import admm.internal.core.linalg.Definiteness;
+import admm.internal.core.linalg.Symmetric;
+import admm.internal.core.linalg.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The minimizer of a sum of costs, by a damped Newton method that sees all of them. It serves the offline analysis,
+ * never a run's solution.
+ */
+public final class PooledNewton {
+    private static final int MAX_ITERATIONS = 300;
+    /** Over how many of the last iterations a search that did not end is judged. */
+    private static final int TAIL = 20;
+
+    private static final String FIT_HINT =
+            "In a logistic fit this means separable classes, and in a Poisson fit a level"
+                    + " with only zero counts: set model.l2 above 0.";
+
+    private final List<Cost> costs;
+    private final List<Cost> surrogates;
+    private final @Nullable Nonsmooth term;
+    /** The weight of the curvature that stands in where the Hessian has none. */
+    private double damping = 1;
+
+    private record Sum(double[] x, double value, double[] gradient, double magnitude) implements LineSearch.Point {}
+
+    private PooledNewton(List<Cost> costs, @Nullable Nonsmooth term) {
+        this.costs = costs;
+        this.surrogates =
+                costs.stream().flatMap(cost -> cost.surrogate().stream()).toList();
+        this.term = term;
+    }
+
+    /**
+     * The minimizer, to full precision.
+     *
+     * @throws BadInputException if the sum falls for ever, or has no minimizer, or more than one
+     */
+    public static double[] minimize(List<Cost> costs, @Nullable Nonsmooth term, double[] start) {
+        return minimize(costs, term, start, (x, hessian) -> {});
+    }
+
+    /** Shows the watcher each iterate and the pooled Hessian there, so that it can refuse the problem in better words. */
+    public static double[] minimize(
+            List<Cost> costs, @Nullable Nonsmooth term, double[] start, BiConsumer<double[], Symmetric> watcher) {
+        return new PooledNewton(costs, term).run(term == null ? start.clone() : term.clamp(start), watcher);
+    }
+
+    private double[] run(double[] start, BiConsumer<double[], Symmetric> watcher) {
+        Sum point = sumAt(start);
+        if (!point.isFinite()) {
+            throw new BadInputException("The costs are not finite at the start. Rescale the problem's numbers.");
+        }
+        double[] decreases = new double[MAX_ITERATIONS];
+        double[] lengths = new double[MAX_ITERATIONS];
+        boolean wasCurved = false;
+        for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+            double[] x = point.x();
+            Symmetric hessian = hessianOf(costs, x, 0, costs.size());
+            watcher.accept(x, hessian);
+            boolean curved = Definiteness.safeFactor(hessian).isPresent();
+            wasCurved |= curved;
+            double[] target = Subproblem.exact(curved ? hessian : damped(hessian, x), term)
+                    .minimize(point.gradient(), x);
+            double decrease = -LineSearch.linearChange(point.gradient(), x, target, term);
+            if (!(Vectors.norm(target) < 1e150)) {
+                throw fallsForEver();
+            }
+            decreases[iteration] = decrease;
+            lengths[iteration] = Vectors.distance(target, x);
+            boolean stagnant = iteration > 0 && decrease > 0.9 * decreases[iteration - 1];
+            Optional<Sum> next = decrease <= 0 || (stagnant && LineSearch.nearFloor(point, target, decrease))
+                    ? Optional.empty()
+                    : LineSearch.towards(target, point, this::sumAt, term);
+            if (next.isEmpty()) {
+                requireIsolated(hessian, x, wasCurved);
+                return x;
+            }
+            point = next.get();
+            if (!curved) {
+                damping *= Arrays.equals(point.x(), target) ? 0.1 : 4;
+            }
+        }
+        int last = MAX_ITERATIONS - 1;
+        if (lengths[last] <= Math.ulp(lengths[0])) {
+            return point.x();
+        }
+        throw decreases[last] > 0.5 * decreases[last - TAIL] && decreases[last] > 1e-10 * point.magnitude()
+                ? fallsForEver()
+                : notAttained();
+    }
+
+    private Symmetric damped(Symmetric hessian, double[] x) {
+        Symmetric damped = surrogates.isEmpty()
+                ? hessian
+                : hessian.plus(hessianOf(surrogates, x, 0, surrogates.size()).scaled(damping));
+        return damped.plus(new Symmetric.Diagonal(Arrays.stream(damped.diagonal())
+                .map(entry -> entry > 0 ? 1e-10 * entry : damping)
+                .toArray()));
+    }
+
+    private void requireIsolated(Symmetric hessian, double[] x, boolean wasCurved) {
+        int[] free = IntStream.range(0, x.length)
+                .filter(k -> term == null || !term.holds(k, x[k]))
+                .toArray();
+        if (free.length == 0
+                || Definiteness.safeFactor(hessian.restrictedTo(free)).isPresent()) {
+            return;
+        }
+        if (wasCurved && surrogates.isEmpty()) {
+            throw notAttained();
+        }
+        throw new BadInputException(
+                "The problem has no unique minimizer: the sum of the costs is flat in some direction,"
+                        + " so its Hessian is singular. Add a strictly convex term to a cost, or in a fit set model.l2 above 0.");
+    }
+
+    private static BadInputException fallsForEver() {
+        return new BadInputException("The problem has no minimizer: the sum of the costs is unbounded below, and falls"
+                + " for ever along a direction in which no cost curves. Check the linear terms, or add a strictly convex"
+                + " term to a cost.");
+    }
+
+    private static BadInputException notAttained() {
+        return new BadInputException("The problem has no minimizer: the sum of the costs keeps falling as x runs off to"
+                + " infinity, towards a limit that it never attains. Add a cost that grows in that direction.\n"
+                + FIT_HINT);
+    }
+
+    private Sum sumAt(double[] x) {
+        return sumAt(x, 0, costs.size());
+    }
+
+    /** Sums by halves, so that rounding grows only with the logarithm of the number of costs. */
+    private Sum sumAt(double[] x, int from, int to) {
+        if (to - from == 1) {
+            Cost cost = costs.get(from);
+            double value = cost.value(x);
+            return new Sum(x, value, cost.gradient(x).clone(), Math.abs(value));
+        }
+        Sum left = sumAt(x, from, (from + to) / 2);
+        Sum right = sumAt(x, (from + to) / 2, to);
+        Vectors.addScaled(left.gradient(), 1, right.gradient());
+        return new Sum(x, left.value() + right.value(), left.gradient(), left.magnitude() + right.magnitude());
+    }
+
+    private static Symmetric hessianOf(List<Cost> terms, double[] x, int from, int to) {
+        int middle = (from + to) / 2;
+        return to - from == 1
+                ? terms.get(from).hessian(x)
+                : hessianOf(terms, x, from, middle).plus(hessianOf(terms, x, middle, to));
+    }
+}

@@ -1,0 +1,42 @@
+package admm.internal.core.linalg;
+
+/** Conjugate gradients with a diagonal preconditioner. */
+public final class ConjugateGradients {
+    private static final int MAX_ITERATIONS = 2_000;
+
+    private ConjugateGradients() {}
+
+    /**
+     * Solves matrix · x = right in the coordinates where the preconditioner is positive, and leaves the others at 0.
+     * Every iterate lowers ½ x'Ax − right'x, so a solve that ends early still gives a direction of descent.
+     *
+     * @param preconditioner the inverse of the diagonal, with zeros for the coordinates to leave out
+     * @param reduction by how much the preconditioned residual must shrink
+     */
+    public static double[] solve(Operator matrix, double[] preconditioner, double[] right, double reduction) {
+        int dimension = right.length;
+        double[] solution = new double[dimension];
+        double[] residual = right.clone();
+        double[] direction = new double[dimension];
+        double[] product = new double[dimension];
+        double size = Vectors.weightedSquares(preconditioner, residual);
+        double goal = reduction * reduction * size;
+        double carried = 0;
+        for (int iteration = 0; iteration < MAX_ITERATIONS && size > goal; iteration++) {
+            for (int k = 0; k < dimension; k++) {
+                direction[k] = preconditioner[k] * residual[k] + carried * direction[k];
+            }
+            matrix.multiply(direction, product);
+            double curvature = Vectors.dot(direction, product);
+            if (!(curvature > 0)) {
+                return iteration == 0 ? direction : solution;
+            }
+            Vectors.addScaled(solution, size / curvature, direction);
+            Vectors.addScaled(residual, -size / curvature, product);
+            double next = Vectors.weightedSquares(preconditioner, residual);
+            carried = next / size;
+            size = next;
+        }
+        return solution;
+    }
+}
