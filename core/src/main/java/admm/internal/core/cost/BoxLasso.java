@@ -98,16 +98,25 @@ public final class BoxLasso implements Subproblem {
         double[] run() {
             boolean exact = reduction == 0;
             int limit = exact ? 200 + 20 * w.length : MAX_INEXACT_STEPS;
-            double goal = 0;
+            double firstSize = 0;
+            double firstReach = 0;
             boolean faceIsSolved = true;
             for (int step = 0; step < limit; step++) {
                 boolean onlyRounding = measureSlopes();
                 double size =
                         IntStream.range(0, w.length).mapToDouble(this::gain).sum();
                 if (step == 0) {
-                    goal = reduction * reduction * size;
+                    firstSize = size;
+                    firstReach = reach();
                 }
-                if (size <= goal || (step > 0 && onlyRounding)) {
+                if (size <= reduction * reduction * firstSize) {
+                    return w;
+                }
+                if (step > 0 && onlyRounding) {
+                    // Slopes that pass for rounding only because w has run so far out belong to an endless descent.
+                    if (size > 1e-6 * firstSize && reach() > 1e6 * firstReach) {
+                        throw fallsForEver();
+                    }
                     return w;
                 }
                 int[] free = chooseFace(faceIsSolved || !exact);
@@ -122,10 +131,7 @@ public final class BoxLasso implements Subproblem {
         /** Returns whether rounding alone could explain every slope. */
         private boolean measureSlopes() {
             double[] pull = Arrays.equals(w, at) ? new double[w.length] : hessian.times(Vectors.minus(w, at));
-            double reach = 0;
-            for (int k = 0; k < w.length; k++) {
-                reach += Math.sqrt(Math.max(diagonal[k], 0)) * (Math.abs(w[k]) + Math.abs(at[k]));
-            }
+            double reach = reach();
             boolean onlyRounding = true;
             for (int k = 0; k < w.length; k++) {
                 slopes[k] = diagonal[k] > 0 ? term.slope(k, gradient[k] + pull[k], w[k]) : 0;
@@ -133,6 +139,15 @@ public final class BoxLasso implements Subproblem {
                 onlyRounding &= !(Math.abs(slopes[k]) > noise);
             }
             return onlyRounding;
+        }
+
+        /** Times √H_kk, this bounds the terms of row k in H w and H at. */
+        private double reach() {
+            double reach = 0;
+            for (int k = 0; k < w.length; k++) {
+                reach += Math.sqrt(Math.max(diagonal[k], 0)) * (Math.abs(w[k]) + Math.abs(at[k]));
+            }
+            return reach;
         }
 
         /** Twice what moving coordinate k alone would gain. */

@@ -48,8 +48,13 @@ public final class GramProx implements ProxSolver {
         double[] w = improve(x, anchor);
         double fromBase = Vectors.distance(w, base);
         double size = Vectors.norm(w);
-        if (fromBase > NEAR * size && fromBase > FAR * Math.min(Vectors.distance(w, x), size)) {
+        double moved = Vectors.distance(w, x);
+        boolean stale = fromBase > NEAR * size && fromBase > FAR * Math.min(moved, size);
+        if (stale) {
             moveBase(w);
+        }
+        // A step from far out carries the rounding of where it came from.
+        if (stale || moved > 2 * size) {
             w = improve(w, anchor);
         }
         System.arraycopy(w, 0, x, 0, x.length);

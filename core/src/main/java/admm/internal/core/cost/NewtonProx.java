@@ -104,12 +104,15 @@ public final class NewtonProx implements ProxSolver {
         throw new ArithmeticException("the prox step did not converge in " + MAX_ITERATIONS + " Newton iterations");
     }
 
-    /** What share of a step's length may remain as error after it, given how it compares with the step before. */
+    /**
+     * What share of a step's length may remain as error after it, given how it compares with the step before. The
+     * contraction seen in one direction understates the worst one, hence the margins.
+     */
     private double errorShare(double contraction) {
         if (!(contraction < STAGNATION)) {
             return options.slack() > 0 ? 1e3 : 1;
         }
-        double share = options.slack() > 0 ? Math.min(1, Math.max(0.1, 3 * contraction)) : 1;
+        double share = options.slack() > 0 ? Math.min(1, Math.max(0.25, 8 * contraction)) : 1;
         return share / (1 - contraction);
     }
 
