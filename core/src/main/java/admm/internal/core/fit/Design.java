@@ -5,10 +5,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The matrix Z of working features, a column of ones included, as a view of the user's arrays. */
 sealed interface Design permits DenseDesign, SparseDesign {
-    /** Turns a block of rows' linear predictors into the factors with which those rows are summed. */
+    /** The most rows that a {@link RowMap} sees at once. A hundred columns of them stay in cache for their second use. */
+    int BLOCK = 512;
+
+    /** Overwrites some rows' linear predictors with the factors by which those rows are to be summed. */
     interface RowMap {
-        /** Row {@code from + i} is {@code block[i]}, for i below count. */
-        void apply(int from, int count, double[] block);
+        void apply(int from, int to, double[] perRow);
     }
 
     static Design of(Features features, Scaling scaling) {
@@ -17,12 +19,13 @@ sealed interface Design permits DenseDesign, SparseDesign {
                 : new SparseDesign((Features.Sparse) features, scaling);
     }
 
-    /** Shows the map Z x, block by block and in order. If there is a sum, overwrites it with Z' map(Z x). */
-    void sweep(double[] x, RowMap map, double @Nullable [] sum);
+    /** Returns map(Z x), made block by block and in order. If there is a sum, overwrites it with Z' map(Z x). */
+    double[] sweep(double[] x, RowMap map, double @Nullable [] sum);
 
-    /** Z' diag(weights) Z, for weights that are not negative. */
-    Symmetric.Dense gram(double[] weights);
+    /** Z' diag(map(Z x)) Z, for factors that are not negative. */
+    Symmetric.Dense gram(double[] x, RowMap map);
 
+    /** The diagonal of Z' diag(weights) Z. */
     double[] gramDiagonal(double[] weights);
 
     /** About how many sweeps take as long as one {@link #gram}. */

@@ -23,8 +23,11 @@ public final class ModelCost implements Cost, SmoothCost {
     private final Observations rows;
     private final RowLoss loss;
     private final Symmetric.Diagonal ridge;
-    /** The tuner and the prox solver ask at the same point, and least squares has one Hessian for all points. */
-    private volatile @Nullable HessianAt latest;
+    // The tuner, the log and the prox solver often ask about the same point, and each answer is a pass over the rows.
+    private volatile @Nullable Tangent latestTangent;
+    private volatile @Nullable HessianAt latestHessian;
+
+    private record Tangent(double[] x, double loss, double value, double[] gradient) {}
 
     private record HessianAt(double[] x, Symmetric matrix) {}
 
@@ -52,47 +55,55 @@ public final class ModelCost implements Cost, SmoothCost {
 
     @Override
     public double value(double[] x) {
-        return sumOverRows(x, loss::value) + ridge.quadraticForm(x) / 2;
+        return tangentAt(x).value();
     }
 
     /** As R's glm has it, and the weighted residual sum of squares for least squares. No penalty is included. */
     public double deviance(double[] x) {
-        return sumOverRows(x, loss::deviance);
+        if (!(loss instanceof RowLoss.Poisson poisson)) {
+            return 2 * tangentAt(x).loss();
+        }
+        double[] deviances = design.sweep(x, weighted(poisson::deviance), null);
+        return Arrays.stream(deviances).sum();
     }
 
     @Override
     public double[] gradient(double[] x) {
-        double[] gradient = new double[dimension()];
-        evaluate(x, gradient);
-        return gradient;
+        return tangentAt(x).gradient().clone();
     }
 
     @Override
     public double evaluate(double[] x, double[] gradient) {
-        double[] value = {ridge.quadraticForm(x) / 2};
-        design.sweep(
-                x,
-                (from, count, block) -> {
-                    double part = 0;
-                    for (int i = 0; i < count; i++) {
-                        int row = from + i;
-                        double eta = block[i] + offset(row);
-                        part += weight(row) * loss.value(eta, rows.target()[row]);
-                        block[i] = weight(row) * loss.slope(eta, rows.target()[row]);
-                    }
-                    value[0] += part;
-                },
-                gradient);
-        Vectors.addScaled(gradient, 1, ridge.times(x));
-        return value[0];
+        Tangent tangent = tangentAt(x);
+        System.arraycopy(tangent.gradient(), 0, gradient, 0, gradient.length);
+        return tangent.value();
+    }
+
+    private Tangent tangentAt(double[] x) {
+        Tangent known = latestTangent;
+        if (known == null || !Arrays.equals(known.x(), x)) {
+            double[] sum = {0};
+            double[] gradient = new double[x.length];
+            Design.RowMap slopes = (from, to, eta) -> {
+                addOffsets(from, to, eta);
+                sum[0] += loss.differentiate(from, to, eta, rows);
+            };
+            design.sweep(x, slopes, gradient);
+            Vectors.addScaled(gradient, 1, ridge.times(x));
+            known = new Tangent(x.clone(), sum[0], sum[0] + ridge.quadraticForm(x) / 2, gradient);
+            latestTangent = known;
+        }
+        return known;
     }
 
     @Override
     public Symmetric hessian(double[] x) {
-        HessianAt known = latest;
+        HessianAt known = latestHessian;
+        // Least squares has one Hessian for all points.
         if (known == null || !(loss instanceof RowLoss.Squares || Arrays.equals(known.x(), x))) {
-            known = new HessianAt(x.clone(), design.gram(curvatures(x)).plus(ridge));
-            latest = known;
+            known = new HessianAt(
+                    x.clone(), design.gram(x, weighted(loss::curvature)).plus(ridge));
+            latestHessian = known;
         }
         return known.matrix();
     }
@@ -104,10 +115,10 @@ public final class ModelCost implements Cost, SmoothCost {
 
     @Override
     public Operator hessianOperator(double[] x) {
-        double[] curvatures = curvatures(x);
-        Design.RowMap weigh = (from, count, block) -> {
-            for (int i = 0; i < count; i++) {
-                block[i] *= curvatures[from + i];
+        double[] curvatures = design.sweep(x, weighted(loss::curvature), null);
+        Design.RowMap weigh = (from, to, products) -> {
+            for (int i = from; i < to; i++) {
+                products[i] *= curvatures[i];
             }
         };
         return Operator.sum(ridge, new Operator() {
@@ -142,42 +153,20 @@ public final class ModelCost implements Cost, SmoothCost {
                 : new NewtonProx(this, options);
     }
 
-    private double[] curvatures(double[] x) {
-        double[] curvatures = new double[rows.target().length];
-        design.sweep(
-                x,
-                (from, count, block) -> {
-                    for (int row = from; row < from + count; row++) {
-                        curvatures[row] =
-                                weight(row) * loss.curvature(block[row - from] + offset(row), rows.target()[row]);
-                    }
-                },
-                null);
-        return curvatures;
+    /** Maps a row's predictor to its weight times the given function of predictor and target. */
+    private Design.RowMap weighted(DoubleBinaryOperator function) {
+        return (from, to, eta) -> {
+            addOffsets(from, to, eta);
+            for (int i = from; i < to; i++) {
+                eta[i] = rows.weight(i) * function.applyAsDouble(eta[i], rows.target()[i]);
+            }
+        };
     }
 
-    private double sumOverRows(double[] x, DoubleBinaryOperator term) {
-        double[] sum = {0};
-        design.sweep(
-                x,
-                (from, count, block) -> {
-                    for (int i = 0; i < count; i++) {
-                        block[i] = weight(from + i)
-                                * term.applyAsDouble(block[i] + offset(from + i), rows.target()[from + i]);
-                    }
-                    sum[0] += Vectors.sum(block, count);
-                },
-                null);
-        return sum[0];
-    }
-
-    private double weight(int row) {
-        double[] weights = rows.weights();
-        return weights == null ? 1 : weights[row];
-    }
-
-    private double offset(int row) {
+    private void addOffsets(int from, int to, double[] eta) {
         double[] offsets = rows.offsets();
-        return offsets == null ? 0 : offsets[row];
+        for (int i = from; offsets != null && i < to; i++) {
+            eta[i] += offsets[i];
+        }
     }
 }

@@ -10,4 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param offsets added to the linear predictor, the log of an exposure included; null for all 0
  */
 public record Observations(
-        Features features, double[] target, double @Nullable [] weights, double @Nullable [] offsets) {}
+        Features features, double[] target, double @Nullable [] weights, double @Nullable [] offsets) {
+    double weight(int row) {
+        return weights == null ? 1 : weights[row];
+    }
+}

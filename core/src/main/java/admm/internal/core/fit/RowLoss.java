@@ -8,9 +8,14 @@ sealed interface RowLoss {
 
     double curvature(double eta, double target);
 
-    /** Twice the loss above that of a perfect prediction. */
-    default double deviance(double eta, double target) {
-        return 2 * value(eta, target);
+    /** Overwrites some rows' predictors with their weighted slopes, and returns the sum of their weighted losses. */
+    default double differentiate(int from, int to, double[] eta, Observations rows) {
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += rows.weight(i) * value(eta[i], rows.target()[i]);
+            eta[i] = rows.weight(i) * slope(eta[i], rows.target()[i]);
+        }
+        return sum;
     }
 
     static RowLoss of(Objective objective) {
@@ -44,19 +49,44 @@ sealed interface RowLoss {
     record Logistic() implements RowLoss {
         @Override
         public double value(double eta, double target) {
-            return ((eta > 0 ? 1 : 0) - target) * eta + StrictMath.log1p(StrictMath.exp(-Math.abs(eta)));
+            return (side(eta) - target) * eta + StrictMath.log1p(Exp.of(-Math.abs(eta)));
         }
 
         @Override
         public double slope(double eta, double target) {
-            double odds = StrictMath.exp(-Math.abs(eta));
-            double smaller = odds / (1 + odds);
-            return eta > 0 ? (1 - target) - smaller : smaller - target;
+            return slope(eta, target, Exp.of(-Math.abs(eta)));
+        }
+
+        private static double slope(double eta, double target, double odds) {
+            return (side(eta) - target) - Math.copySign(odds / (1 + odds), eta);
+        }
+
+        /** 1 for a positive η and 0 for a negative one, with no branch to guess wrong. */
+        private static double side(double eta) {
+            return 0.5 + Math.copySign(0.5, eta);
+        }
+
+        /** Without weights, one logarithm serves a whole block, whose product of factors up to 2 cannot overflow. */
+        @Override
+        public double differentiate(int from, int to, double[] eta, Observations rows) {
+            if (rows.weights() != null) {
+                return RowLoss.super.differentiate(from, to, eta, rows);
+            }
+            double[] target = rows.target();
+            double linear = 0;
+            double productLessOne = 0;
+            for (int i = from; i < to; i++) {
+                double odds = Exp.of(-Math.abs(eta[i]));
+                linear += (side(eta[i]) - target[i]) * eta[i];
+                productLessOne += odds + productLessOne * odds;
+                eta[i] = slope(eta[i], target[i], odds);
+            }
+            return linear + StrictMath.log1p(productLessOne);
         }
 
         @Override
         public double curvature(double eta, double target) {
-            double odds = StrictMath.exp(-Math.abs(eta));
+            double odds = Exp.of(-Math.abs(eta));
             return odds / ((1 + odds) * (1 + odds));
         }
     }
@@ -65,23 +95,23 @@ sealed interface RowLoss {
     record Poisson() implements RowLoss {
         @Override
         public double value(double eta, double target) {
-            return StrictMath.exp(eta) - target * eta;
+            return Exp.of(eta) - target * eta;
         }
 
         @Override
         public double slope(double eta, double target) {
-            return StrictMath.exp(eta) - target;
+            return Exp.of(eta) - target;
         }
 
         @Override
         public double curvature(double eta, double target) {
-            return StrictMath.exp(eta);
+            return Exp.of(eta);
         }
 
-        @Override
-        public double deviance(double eta, double target) {
+        /** Twice the loss above that of a perfect prediction, which for the other losses is 0. */
+        double deviance(double eta, double target) {
             if (target == 0) {
-                return 2 * StrictMath.exp(eta);
+                return 2 * Exp.of(eta);
             }
             double excess = eta - StrictMath.log(target);
             return 2 * target * (StrictMath.expm1(excess) - excess);

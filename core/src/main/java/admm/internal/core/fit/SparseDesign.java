@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * column that every row holds is centred entry by entry instead.
  */
 final class SparseDesign implements Design {
-    private static final int BLOCK = 256;
 
     private final int rows;
     private final int[] rowStart;
@@ -52,7 +51,7 @@ final class SparseDesign implements Design {
     }
 
     @Override
-    public void sweep(double[] x, RowMap map, double @Nullable [] sum) {
+    public double[] sweep(double[] x, RowMap map, double @Nullable [] sum) {
         int width = sumShifts.length;
         double[] coefficients = new double[width];
         double base = scaling.intercept() ? x[0] : 0;
@@ -60,19 +59,19 @@ final class SparseDesign implements Design {
             coefficients[j] = x[first + j] / scaling.scales()[j];
             base -= sumShifts[j] * x[first + j];
         }
-        double[] block = new double[Math.min(BLOCK, rows)];
+        double[] perRow = new double[rows];
         double[] columnSums = new double[sum == null ? 0 : width];
         double total = 0;
         for (int from = 0; from < rows; from += BLOCK) {
-            int count = Math.min(BLOCK, rows - from);
-            for (int i = 0; i < count; i++) {
-                block[i] = base + dot(from + i, coefficients);
+            int to = Math.min(rows, from + BLOCK);
+            for (int i = from; i < to; i++) {
+                perRow[i] = base + dot(i, coefficients);
             }
-            map.apply(from, count, block);
+            map.apply(from, to, perRow);
             if (sum != null) {
-                total += Vectors.sum(block, count);
-                for (int i = 0; i < count; i++) {
-                    addRow(from + i, block[i], columnSums);
+                total += Vectors.sum(perRow, from, to);
+                for (int i = from; i < to; i++) {
+                    addRow(i, perRow[i], columnSums);
                 }
             }
         }
@@ -82,6 +81,7 @@ final class SparseDesign implements Design {
                 sum[first + j] = columnSums[j] / scaling.scales()[j] - sumShifts[j] * total;
             }
         }
+        return perRow;
     }
 
     private double dot(int row, double[] coefficients) {
@@ -99,7 +99,8 @@ final class SparseDesign implements Design {
     }
 
     @Override
-    public Symmetric.Dense gram(double[] weights) {
+    public Symmetric.Dense gram(double[] x, RowMap map) {
+        double[] weights = sweep(x, map, null);
         int dimension = scaling.dimension();
         double[] packed = new double[Math.multiplyExact(dimension, dimension + 1) / 2];
         double[] part = new double[packed.length];

@@ -12,10 +12,9 @@ public final class Vectors {
         return sum;
     }
 
-    /** The sum of the first {@code count} entries. */
-    public static double sum(double[] a, int count) {
+    public static double sum(double[] a, int from, int to) {
         double sum = 0;
-        for (int i = 0; i < count; i++) {
+        for (int i = from; i < to; i++) {
             sum += a[i];
         }
         return sum;

@@ -72,6 +72,21 @@ class ModelCostTest {
         assertThat(sparse.hessian(x).packed()).containsExactly(dense.hessian(x).packed(), within(1e-11));
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1, 60})
+    void unweightedLogisticRowsMatchWeightsOfOneAlsoInTheTails(double slope) {
+        double[] column = new Random(6).doubles(1_203, 1, 2).toArray();
+        double[] ones = new double[column.length];
+        Arrays.fill(ones, 1);
+        Observations rows =
+                new Observations(new Features.Dense(ones.length, new double[][] {column}), ones, ones, null);
+        Cost weighted = ModelCost.of(rows, SyntheticRows.unbounded(Loss.LOGISTIC, 0, 1), Scaling.identity(true, 1), 1);
+        Cost unweighted = SyntheticRows.plain(Loss.LOGISTIC, ones, column);
+        double[] x = {0, slope};
+        assertThat(unweighted.value(x)).isPositive().isCloseTo(weighted.value(x), withinPercentage(1e-11));
+        assertThat(unweighted.gradient(x)).isEqualTo(weighted.gradient(x));
+    }
+
     @Test
     void aPoissonFitOfLargeCountsStartsAnywhere() {
         Cost cost = SyntheticRows.plain(Loss.POISSON, new double[] {4_000, 6_000, 90_000}, new double[] {0, 0, 1_000});

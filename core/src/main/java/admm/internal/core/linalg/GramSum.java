@@ -1,0 +1,118 @@
+package admm.internal.core.linalg;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+
+/**
+ * Sums the outer products of rows, a panel at a time.
+ *
+ * <p>The loops have the shape that HotSpot vectorises by itself: every array is read at the same index, and no sum runs
+ * across iterations, so the bits do not depend on the vectors' width. Four rows against two lines of the triangle was
+ * the fastest body that Java 17 still unrolls.
+ */
+public final class GramSum {
+    /** A panel of a hundred columns fits the first-level cache. */
+    public static final int PANEL_ROWS = 32;
+    /** Partial sums keep the rounding of many rows well below what the test for collinearity allows. */
+    private static final int PANELS_PER_PARTIAL_SUM = 32;
+    /** Below this many products, asking the JVM about the processor takes longer than it saves. */
+    private static final double WORTH_FUSING = 1e7;
+
+    private final int dimension;
+    private final boolean fused;
+    private final double[][] panel;
+    private final double[][] lines;
+    private final double[] packed;
+    private int panels;
+
+    /** The number of rows only chooses the kernel. */
+    public static GramSum of(int dimension, int rows) {
+        return new GramSum(dimension, (double) rows * dimension * dimension >= WORTH_FUSING && Processor.FUSES);
+    }
+
+    GramSum(int dimension, boolean fused) {
+        int even = dimension + dimension % 2;
+        this.dimension = dimension;
+        this.fused = fused;
+        this.panel = new double[PANEL_ROWS][dimension + 3];
+        this.lines = new double[even][];
+        Arrays.setAll(lines, j -> new double[j - j % 2 + 2]);
+        this.packed = new double[Math.multiplyExact(dimension, dimension + 1) / 2];
+    }
+
+    /** The rows for the caller to fill before each {@link #add}. Each has three spare entries, which are ignored. */
+    public double[][] panel() {
+        return panel;
+    }
+
+    /** Adds the panel's first rows. */
+    public void add(int rows) {
+        for (int i = rows; i % 4 != 0; i++) {
+            Arrays.fill(panel[i], 0);
+        }
+        for (int j = 0; j < lines.length; j += 2) {
+            for (int i = 0; i < rows; i += 4) {
+                if (fused) {
+                    addToTwoLines(i, j);
+                } else {
+                    addToLine(i, j);
+                    addToLine(i, j + 1);
+                }
+            }
+        }
+        if (++panels % PANELS_PER_PARTIAL_SUM == 0) {
+            flush();
+        }
+    }
+
+    public Symmetric.Dense total() {
+        flush();
+        return Symmetric.unpack(dimension, packed).dense();
+    }
+
+    private void addToTwoLines(int i, int j) {
+        double[] p = panel[i], q = panel[i + 1], r = panel[i + 2], s = panel[i + 3];
+        double[] upper = lines[j], lower = lines[j + 1];
+        double p0 = p[j], q0 = q[j], r0 = r[j], s0 = s[j];
+        double p1 = p[j + 1], q1 = q[j + 1], r1 = r[j + 1], s1 = s[j + 1];
+        for (int k = 0; k < j + 2; k++) {
+            double pk = p[k], qk = q[k], rk = r[k], sk = s[k];
+            upper[k] = Math.fma(s0, sk, Math.fma(r0, rk, Math.fma(q0, qk, Math.fma(p0, pk, upper[k]))));
+            lower[k] = Math.fma(s1, sk, Math.fma(r1, rk, Math.fma(q1, qk, Math.fma(p1, pk, lower[k]))));
+        }
+    }
+
+    private void addToLine(int i, int j) {
+        double[] p = panel[i], q = panel[i + 1], r = panel[i + 2], s = panel[i + 3];
+        double[] line = lines[j];
+        double pj = p[j], qj = q[j], rj = r[j], sj = s[j];
+        for (int k = 0; k <= j; k++) {
+            line[k] = line[k] + pj * p[k] + qj * q[k] + rj * r[k] + sj * s[k];
+        }
+    }
+
+    private void flush() {
+        for (int j = 0, at = 0; j < dimension; j++) {
+            for (int k = 0; k <= j; k++) {
+                packed[at++] += lines[j][k];
+            }
+            Arrays.fill(lines[j], 0);
+        }
+    }
+
+    /** Without the instruction, as in some virtual machines, Math.fma goes through BigDecimal. */
+    private static final class Processor {
+        static final boolean FUSES = fuses();
+
+        private static boolean fuses() {
+            try {
+                HotSpotDiagnosticMXBean jvm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+                return jvm != null
+                        && Boolean.parseBoolean(jvm.getVMOption("UseFMA").getValue());
+            } catch (IllegalArgumentException | LinkageError notHotSpot) {
+                return false;
+            }
+        }
+    }
+}
