@@ -1,0 +1,198 @@
+package admm.internal.core.data;
+
+import static java.util.Objects.requireNonNull;
+
+import admm.internal.core.BadInputException;
+import admm.internal.core.Limits;
+import admm.internal.core.fit.Loss;
+import admm.internal.core.fit.Objective;
+import admm.internal.core.fit.Scaling;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the schema from the sites' profiles. */
+final class Agreement {
+    /** An agent that loses more than this share of its rows gets a warning. */
+    private static final double NOTABLE_LOSS = 0.1;
+
+    private static final int MAX_LOSS_WARNINGS = 5;
+
+    private final ModelSpec model;
+    private final List<String> agents;
+    private final List<SiteProfile> sites;
+    private final List<String> warnings = new ArrayList<>();
+
+    Agreement(ModelSpec model, List<String> agents, List<SiteProfile> sites) {
+        this.model = model;
+        this.agents = agents;
+        this.sites = sites;
+    }
+
+    Schema schema() {
+        warnOfLosses();
+        Outcome outcome = model.loss() == Loss.LOGISTIC ? outcome() : null;
+        PooledColumns columns = new PooledColumns(model, agents, sites, warnings);
+        Design design = columns.design();
+        Scaling scaling = columns.scaling();
+        int dimension = scaling.dimension();
+        if (dimension == 0 || dimension > Limits.MAX_DIMENSION) {
+            throw new BadInputException("The model has " + dimension + " coefficients, but must have from 1 to "
+                    + Limits.MAX_DIMENSION + ".\nChange model.features.");
+        }
+        double[] start = new double[dimension];
+        if (model.intercept()) {
+            start[0] = intercept(outcome);
+        }
+        return new Schema(
+                design,
+                model.siteEffects(),
+                outcome,
+                scaling,
+                objective(design),
+                start,
+                sites.stream().mapToLong(SiteProfile::rows).sum(),
+                description(design, outcome),
+                List.copyOf(warnings));
+    }
+
+    private void warnOfLosses() {
+        int losers = 0;
+        for (int n = 0; n < sites.size(); n++) {
+            SiteProfile site = sites.get(n);
+            int all = site.rows() + site.dropped();
+            if (site.dropped() > NOTABLE_LOSS * all && ++losers <= MAX_LOSS_WARNINGS) {
+                warnings.add("Agent " + agents.get(n) + " drops " + site.dropped() + " of its " + all
+                        + " rows, for lack of a value in " + site.losses().blame() + ".");
+            }
+        }
+        if (losers > MAX_LOSS_WARNINGS) {
+            warnings.add((losers - MAX_LOSS_WARNINGS) + " more agents drop over a tenth of their rows.");
+        }
+    }
+
+    private Outcome outcome() {
+        SortedMap<String, Long> rowsByLabel = new TreeMap<>();
+        for (SiteProfile site : sites) {
+            SiteProfile.Classes classes = requireNonNull(site.classes());
+            PooledColumns.count(classes.labels(), classes.counts(), rowsByLabel);
+        }
+        return Outcome.agree(model, rowsByLabel, warnings);
+    }
+
+    private double intercept(@Nullable Outcome outcome) {
+        double weight = 0;
+        double target = 0;
+        double offset = 0;
+        double exposure = 0;
+        double[] ofClass = new double[2];
+        for (SiteProfile site : sites) {
+            weight += site.totals().weight();
+            target += site.totals().target();
+            offset += site.totals().offset();
+            exposure += site.totals().exposure();
+            SiteProfile.Classes classes = site.classes();
+            for (int c = 0; outcome != null && classes != null && c < classes.weights().length; c++) {
+                ofClass[(int) outcome.valueOf(classes.labels().get(c))] += classes.weights()[c];
+            }
+        }
+        if (model.loss() == Loss.POISSON && target == 0) {
+            throw new BadInputException("The target " + Names.quote(model.target())
+                    + " is 0 in every usable row, so the Poisson loss falls for ever and has no minimizer.");
+        }
+        double intercept = switch (model.loss()) {
+            case LEAST_SQUARES, HUBER -> (target - offset) / weight;
+            case LOGISTIC -> StrictMath.log(ofClass[1] / ofClass[0]) - offset / weight;
+            case POISSON -> StrictMath.log(target / exposure);
+        };
+        if (!Double.isFinite(intercept)) {
+            throw new BadInputException("The sums of the target " + Names.quote(model.target())
+                    + ", the weights or the offsets overflow.\nCheck their units. An offset is on the scale of the"
+                    + " linear predictor; for a Poisson fit, model.exposure takes the log for you.");
+        }
+        return intercept;
+    }
+
+    private Objective objective(Design design) {
+        List<String> names = design.featureNames();
+        if (new HashSet<>(names).size() < names.size()) {
+            Set<String> seen = new HashSet<>();
+            throw new BadInputException("Two coefficients would be named "
+                    + Names.list(names.stream().filter(name -> !seen.add(name)).toList()) + ".\nRename a column.");
+        }
+        double[] lower = bounds("model.lower", model.lower(), design, names);
+        double[] upper = bounds("model.upper", model.upper(), design, names);
+        for (int j = 0; j < lower.length; j++) {
+            if (lower[j] > upper[j]) {
+                throw new BadInputException("No value of " + Names.quote(names.get(j)) + " is allowed: model.lower is "
+                        + lower[j] + " and model.upper is " + upper[j] + ".");
+            }
+        }
+        return new Objective(model.loss(), model.huberThreshold(), model.l2(), model.l1(), lower, upper);
+    }
+
+    /** A bound on a categorical column holds for each of its levels that has none of its own. */
+    private static double[] bounds(String key, ModelSpec.Bounds given, Design design, List<String> names) {
+        double[] bounds = new double[names.size()];
+        Arrays.fill(bounds, given.all());
+        if (given.names().isEmpty()) {
+            return bounds;
+        }
+        Names features = Names.ofColumns(names);
+        Names columns = Names.ofColumns(design.terms().stream().map(Term::name).toList());
+        BitSet own = new BitSet();
+        for (int b = 0; b < given.values().length; b++) {
+            String name = given.names().get(b);
+            int feature = features.find(name);
+            if (feature >= 0) {
+                bounds[feature] = given.values()[b];
+                own.set(feature);
+            } else if (columns.find(name) >= 0) {
+                for (String level : design.terms().get(columns.find(name)).coefficientNames()) {
+                    int j = features.find(level);
+                    bounds[j] = own.get(j) ? bounds[j] : given.values()[b];
+                }
+            } else {
+                throw new BadInputException(key + " names " + Names.quote(name) + ", which is not a feature."
+                        + Names.suggestion(name, names) + "\nThe features are " + Names.list(names) + ".");
+            }
+        }
+        return bounds;
+    }
+
+    private List<String> description(Design design, @Nullable Outcome outcome) {
+        List<String> lines = new ArrayList<>();
+        lines.add("Target: " + model.target()
+                + (outcome == null
+                        ? ""
+                        : ", positive: " + Names.list(outcome.positive()) + "; negative: "
+                                + Names.list(outcome.negative())));
+        if (design.indexed() > 0) {
+            lines.add(
+                    "Sparse features: " + design.firstIndex() + " to " + (design.firstIndex() + design.indexed() - 1));
+        }
+        List<String> numbers = design.terms().stream()
+                .filter(term -> !term.categorical())
+                .map(Term::name)
+                .toList();
+        if (!numbers.isEmpty()) {
+            lines.add("Numeric: " + Names.list(numbers));
+        }
+        for (Term term : design.terms()) {
+            if (term.categorical()) {
+                lines.add("Levels of " + term.name() + ", the reference first: " + Names.list(term.levels()));
+            }
+        }
+        Optional.ofNullable(model.weight()).ifPresent(column -> lines.add("Weight: " + column));
+        Optional.ofNullable(model.offset()).ifPresent(column -> lines.add("Offset: " + column));
+        Optional.ofNullable(model.exposure()).ifPresent(column -> lines.add("Exposure: " + column));
+        return List.copyOf(lines);
+    }
+}

@@ -1,0 +1,226 @@
+package admm.internal.core.data;
+
+import static java.util.Objects.requireNonNull;
+
+import admm.internal.core.BadInputException;
+import admm.internal.core.fit.Scaling;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Joins the sites' columns into one design, and refuses columns on which they disagree or that say nothing. */
+final class PooledColumns {
+    /** With at least this many values, text in which most rows have their own is taken for an id. */
+    private static final int FEWEST_VALUES_OF_AN_ID = 10;
+
+    private final ModelSpec model;
+    private final List<String> agents;
+    private final List<SiteProfile> sites;
+    private final long rows;
+    private final List<String> warnings;
+    private final List<Term> terms = new ArrayList<>();
+    private final List<Moments> moments = new ArrayList<>();
+    private final List<String> constant = new ArrayList<>();
+    private int firstIndex = 1;
+    private int indexed;
+
+    PooledColumns(ModelSpec model, List<String> agents, List<SiteProfile> sites, List<String> warnings) {
+        this.model = model;
+        this.agents = agents;
+        this.sites = sites;
+        this.warnings = warnings;
+        rows = sites.stream().mapToLong(SiteProfile::rows).sum();
+        poolIndexed();
+        alignedColumns().forEach(this::pool);
+        if (model.siteEffects()) {
+            SortedMap<String, Long> rowsByAgent = new TreeMap<>();
+            for (int site = 0; site < sites.size(); site++) {
+                rowsByAgent.put(agents.get(site), (long) sites.get(site).rows());
+            }
+            addCategory(
+                    ModelSpec.SITE, declaredLevels(ModelSpec.SITE).orElseGet(() -> Levels.sorted(agents)), rowsByAgent);
+        }
+        reportConstant();
+    }
+
+    Design design() {
+        return new Design(firstIndex, indexed, List.copyOf(terms));
+    }
+
+    Scaling scaling() {
+        boolean centred = model.intercept();
+        return new Scaling(
+                centred,
+                moments.stream()
+                        .mapToDouble(feature -> centred ? feature.mean() : 0)
+                        .toArray(),
+                moments.stream()
+                        .mapToDouble(feature -> Scaling.scaleFor(feature.spread(centred)))
+                        .toArray());
+    }
+
+    private void poolIndexed() {
+        if (sites.get(0).indexed() == null) {
+            return;
+        }
+        List<SiteProfile.Indexed> all =
+                sites.stream().map(site -> requireNonNull(site.indexed())).toList();
+        firstIndex = all.stream().mapToInt(SiteProfile.Indexed::first).min().orElseThrow();
+        indexed = all.stream()
+                        .mapToInt(site -> site.first() + site.means().length)
+                        .max()
+                        .orElseThrow()
+                - firstIndex;
+        for (int index = firstIndex; index < firstIndex + indexed; index++) {
+            Moments feature = new Moments();
+            for (int site = 0; site < all.size(); site++) {
+                SiteProfile.Indexed own = all.get(site);
+                int j = index - own.first();
+                boolean seen = j >= 0 && j < own.means().length;
+                feature.add(sites.get(site).rows(), seen ? own.means()[j] : 0, seen ? own.spreads()[j] : 0);
+            }
+            addNumbers(Integer.toString(index), feature);
+        }
+    }
+
+    /** For each column of the first site, its summary at every site. */
+    private List<List<SiteProfile.Summary>> alignedColumns() {
+        List<String> names = columnNames(0);
+        List<List<SiteProfile.Summary>> aligned = new ArrayList<>();
+        names.forEach(unused -> aligned.add(new ArrayList<>()));
+        for (int site = 0; site < sites.size(); site++) {
+            List<String> own = columnNames(site);
+            Names index = Names.ofColumns(own);
+            BitSet taken = new BitSet();
+            for (int c = 0; c < names.size(); c++) {
+                int place = index.find(names.get(c));
+                if (place < 0 || taken.get(place)) {
+                    throw lacking(site, 0, names.get(c), Names.suggestion(names.get(c), own));
+                }
+                taken.set(place);
+                aligned.get(c).add(sites.get(site).columns().get(place));
+            }
+            if (own.size() > names.size()) {
+                throw lacking(0, site, own.get(taken.nextClearBit(0)), "");
+            }
+        }
+        return aligned;
+    }
+
+    private List<String> columnNames(int site) {
+        return sites.get(site).columns().stream().map(SiteProfile.Summary::name).toList();
+    }
+
+    private BadInputException lacking(int without, int with, String column, String suggestion) {
+        return new BadInputException(
+                "Agent " + agents.get(with) + " has a column " + Names.quote(column) + ", but agent "
+                        + agents.get(without) + " has none." + suggestion
+                        + "\nName it alike in every file, or list the columns to use in model.features.");
+    }
+
+    private void pool(List<SiteProfile.Summary> column) {
+        String name = column.get(0).name();
+        boolean numbers = column.get(0).labels().isEmpty();
+        Moments feature = new Moments();
+        SortedMap<String, Long> rowsByLabel = new TreeMap<>();
+        for (int site = 0; site < sites.size(); site++) {
+            SiteProfile.Summary own = column.get(site);
+            if (own.labels().isEmpty() != numbers) {
+                int text = numbers ? site : 0;
+                throw new BadInputException("Column " + Names.quote(name) + " holds numbers at agent "
+                        + agents.get(numbers ? 0 : site) + ", but text at agent " + agents.get(text) + ", such as "
+                        + Names.quote(column.get(text).labels().get(0))
+                        + ".\nWrite it alike at every site, or add it to model.categorical.");
+            }
+            feature.add(sites.get(site).rows(), own.mean(), own.spread());
+            count(own.labels(), own.counts(), rowsByLabel);
+        }
+        if (numbers) {
+            terms.add(new Term(name, List.of()));
+            addNumbers(name, feature);
+        } else {
+            addCategory(name, declaredLevels(name).orElseGet(() -> foundLevels(name, rowsByLabel)), rowsByLabel);
+        }
+    }
+
+    static void count(List<String> labels, int[] counts, Map<String, Long> rowsByLabel) {
+        for (int code = 0; code < counts.length; code++) {
+            rowsByLabel.merge(labels.get(code), (long) counts[code], Long::sum);
+        }
+    }
+
+    private Optional<List<String>> declaredLevels(String name) {
+        int place = Names.ofColumns(model.levels().stream().map(Term::name).toList())
+                .find(name);
+        return place < 0
+                ? Optional.empty()
+                : Optional.of(model.levels().get(place).levels());
+    }
+
+    private List<String> foundLevels(String name, SortedMap<String, Long> rowsByLabel) {
+        List<String> levels = Levels.merge(
+                rowsByLabel,
+                same -> warnings.add("Column " + Names.quote(name) + ": "
+                        + Names.list(same.stream().map(Names::quote).toList()) + " are taken as one level, "
+                        + Names.quote(same.get(0)) + ". To keep them apart, list all levels in model.levels."));
+        int count = levels.size();
+        boolean likeId = count > Levels.MAX_UNDECLARED || (count >= FEWEST_VALUES_OF_AN_ID && count > rows / 2);
+        if (likeId && Names.ofColumns(model.categorical()).find(name) < 0) {
+            throw Levels.tooMany(name, "", Integer.toString(count), levels.get(0));
+        }
+        return levels;
+    }
+
+    private void addNumbers(String name, Moments feature) {
+        if (!Double.isFinite(feature.spread(false))) {
+            throw new BadInputException("Column " + Names.quote(name)
+                    + " holds numbers so large that their squares overflow.\nCorrect them, or give it a larger unit.");
+        }
+        if (feature.spread(model.intercept()) == 0) {
+            constant.add(name + " (always " + Levels.key(Double.toString(feature.mean())) + ")");
+        }
+        moments.add(feature);
+    }
+
+    private void addCategory(String name, List<String> levels, SortedMap<String, Long> rowsByLabel) {
+        Names index = Names.ofLevels(levels);
+        long[] counts = new long[levels.size()];
+        rowsByLabel.forEach((label, count) -> {
+            int level = index.find(label);
+            if (level < 0) {
+                throw new BadInputException("Column " + Names.quote(name) + " has the level " + Names.quote(label)
+                        + ", which model.levels does not list for it: " + Names.list(levels) + ".\nAdd it there.");
+            }
+            counts[level] += count;
+        });
+        if (levels.size() == 1) {
+            constant.add(name + " (always " + levels.get(0) + ")");
+        }
+        for (int level = 0; level < counts.length; level++) {
+            if (counts[level] == 0 && (level > 0 || model.intercept())) {
+                constant.add(name + "=" + levels.get(level) + " (in model.levels, but in no row)");
+            }
+            if (level > 0) {
+                moments.add(Moments.ofIndicator(counts[level], rows));
+            }
+        }
+        terms.add(new Term(name, levels));
+    }
+
+    /** A penalty settles the coefficient of a constant column, so then the fit can go on. */
+    private void reportConstant() {
+        if (constant.isEmpty()) {
+            return;
+        }
+        String finding = "Constant in the usable rows of all agents: " + Names.list(constant) + ".";
+        if (model.l2() == 0 && model.l1() == 0) {
+            throw new BadInputException(finding + "\nA constant column has no unique coefficient. "
+                    + (indexed > 0 ? "Set" : "Leave it out of model.features, or set") + " model.l2 above 0.");
+        }
+        warnings.add(finding + " The data says nothing about a constant column's coefficient.");
+    }
+}

@@ -1,0 +1,113 @@
+package admm.internal.core.data;
+
+import admm.internal.core.BadInputException;
+import admm.internal.core.fit.Features;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One site's usable rows, before the sites have agreed on a design. They never leave the site.
+ *
+ * @param columns the features of a table
+ * @param indexed the features of a LIBSVM file; null for a table
+ * @param target labels for the logistic loss, else numbers
+ * @param weights positive; null for all 1
+ * @param offsets the log of an exposure included; null for all 0
+ */
+public record SiteData(
+        List<Column> columns,
+        @Nullable Indexed indexed,
+        Column target,
+        double @Nullable [] weights,
+        double @Nullable [] offsets,
+        Dropped dropped) {
+    /** Sparse rows whose feature j has the index {@code first + j} in the file. */
+    public record Indexed(int first, Features.Sparse rows) {}
+
+    public int rows() {
+        return target.rows();
+    }
+
+    /** Changes when the rows do, and not with the file's dialect or the order of its columns. Not cryptographic. */
+    public String digest() {
+        long features = 0;
+        for (Column column : columns) {
+            features += mix(hash(column), Names.fold(column.name()).hashCode());
+        }
+        if (indexed != null) {
+            Features.Sparse sparse = indexed.rows();
+            features = hash(sparse.values());
+            for (int index : sparse.indices()) {
+                features = mix(features, (long) indexed.first() + index);
+            }
+            for (int start : sparse.rowStart()) {
+                features = mix(features, start);
+            }
+        }
+        return HexFormat.of().toHexDigits(mix(mix(mix(features, hash(target)), hash(weights)), hash(offsets)));
+    }
+
+    private static long hash(Column column) {
+        if (!(column instanceof Column.Labels text)) {
+            return hash(((Column.Numbers) column).values());
+        }
+        long[] ofLabel = new long[text.labels().size()];
+        for (int code = 0; code < ofLabel.length; code++) {
+            String label = text.labels().get(code);
+            for (char c : (Levels.isNumber(label) ? Levels.key(label) : label).toCharArray()) {
+                ofLabel[code] = mix(ofLabel[code], c);
+            }
+        }
+        long hash = 1;
+        for (int code : text.codes()) {
+            hash = mix(hash, ofLabel[code]);
+        }
+        return hash;
+    }
+
+    private static long hash(double @Nullable [] values) {
+        long hash = 1;
+        for (int i = 0; values != null && i < values.length; i++) {
+            hash = mix(hash, Double.doubleToRawLongBits(values[i]));
+        }
+        return hash;
+    }
+
+    private static long mix(long hash, long value) {
+        long product = (hash ^ value ^ (value >>> 32)) * 0x9E3779B97F4A7C15L;
+        return Long.rotateLeft(product, 29) + 1;
+    }
+
+    /** The site's own guard, applied before any summary leaves it. The target's classes count as levels. */
+    public void requireAtLeast(String agent, int minRows, int minLevelRows) {
+        String refusal = "Agent " + agent + " does not take part: ";
+        if (rows() < minRows) {
+            throw new BadInputException(refusal + "it has " + rows() + " usable rows, and its node's min-rows is "
+                    + minRows + ".\nAdd rows, or lower min-rows.");
+        }
+        List<Column> all = new ArrayList<>(columns);
+        all.add(target);
+        for (Column column : all) {
+            if (minLevelRows > 1 && column instanceof Column.Labels text && rarest(text) < minLevelRows) {
+                // The message may reach other nodes, so it keeps the rare level and its count to itself.
+                throw new BadInputException(refusal + "a level of column " + Names.quote(column.name())
+                        + " has fewer rows than its node's min-level-rows, " + minLevelRows
+                        + ".\nJoin rare levels in the file, leave the column out, or lower min-level-rows.");
+            }
+        }
+    }
+
+    private static int rarest(Column.Labels column) {
+        Map<String, Integer> rowsByLevel = new HashMap<>();
+        int[] counts = column.counts();
+        for (int code = 0; code < counts.length; code++) {
+            rowsByLevel.merge(Levels.key(column.labels().get(code)), counts[code], Integer::sum);
+        }
+        return Collections.min(rowsByLevel.values());
+    }
+}
