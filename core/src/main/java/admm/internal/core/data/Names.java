@@ -1,6 +1,7 @@
 package admm.internal.core.data;
 
 import java.text.Normalizer;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -17,12 +18,16 @@ public final class Names {
 
     private final Map<String, Integer> exact = new HashMap<>();
     private final Map<String, Integer> loose = new HashMap<>();
+    private final BitSet repeated = new BitSet();
     private final boolean levels;
 
     private Names(List<String> names, boolean levels) {
         this.levels = levels;
         for (int i = 0; i < names.size(); i++) {
-            exact.putIfAbsent(names.get(i), i);
+            Integer earlier = exact.putIfAbsent(names.get(i), i);
+            if (earlier != null) {
+                repeated.set(earlier);
+            }
             String key = key(names.get(i));
             loose.put(key, loose.containsKey(key) ? AMBIGUOUS : i);
         }
@@ -40,6 +45,11 @@ public final class Names {
     public int find(String name) {
         Integer place = exact.get(name);
         return place != null ? place : loose.getOrDefault(key(name), -1);
+    }
+
+    /** Whether the name that was found at a place occurs again, spelt the same. */
+    public boolean isRepeated(int place) {
+        return repeated.get(place);
     }
 
     private String key(String name) {

@@ -1,0 +1,42 @@
+package admm.internal.job;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The job's data section. There is one file, unless the sharing is {@link PerFile}. */
+public record DataSource(List<DataFile> files, Format format, Sharing sharing) {
+    public enum Format {
+        CSV,
+        LIBSVM
+    }
+
+    /** How rows are shared out among agents. */
+    public sealed interface Sharing {}
+
+    /** An agent for each file, in the same order. */
+    public record PerFile(List<String> names) implements Sharing {}
+
+    /** An agent for each value of a column, in order of first appearance. */
+    public record ByColumn(String column) implements Sharing {}
+
+    /** Consecutive blocks of the usable rows. The first ones take the remainder. */
+    public record InBlocks(int agents) implements Sharing {
+        /** The place of an agent's first row among all rows; the end of the rows for {@code agent == agents}. */
+        public int start(int agent, int rows) {
+            return agent * (rows / agents) + Math.min(agent, rows % agents);
+        }
+
+        public List<String> names() {
+            return IntStream.rangeClosed(1, agents).mapToObj(Integer::toString).toList();
+        }
+    }
+
+    /** Empty only where the names are values in the file. */
+    public Optional<List<String>> agentNames() {
+        if (sharing instanceof PerFile perFile) {
+            return Optional.of(perFile.names());
+        }
+        return sharing instanceof InBlocks blocks ? Optional.of(blocks.names()) : Optional.empty();
+    }
+}

@@ -1,0 +1,92 @@
+package admm.internal.job;
+
+import admm.internal.core.BadInputException;
+import admm.internal.core.data.Names;
+import admm.internal.core.network.Topology;
+import admm.internal.core.solver.Averaging;
+import admm.internal.core.solver.Method;
+import admm.internal.core.solver.SolverOptions;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+
+/** Reads and checks a job file. */
+public final class JobReader {
+    private JobReader() {}
+
+    /** Each override is the {@code key=value} of one {@code --set}. */
+    public static Job read(Path file, List<String> overrides) {
+        try {
+            List<String> notes = new ArrayList<>();
+            Config given =
+                    Overrides.apply(Hocon.parseFile(file), overrides, file).resolve();
+            return read(file, Portable.of(given, file, notes), notes);
+        } catch (ConfigException e) {
+            throw Hocon.explain(e);
+        } catch (InvalidPathException e) {
+            throw new BadInputException(
+                    file + " holds a path that this system cannot open: " + Names.quote(e.getInput()), e);
+        } catch (StackOverflowError e) {
+            // The parser recurses, and has no limit of its own.
+            throw new BadInputException(file + " nests its brackets or substitutions too deeply.", e);
+        }
+    }
+
+    private static Job read(Path file, Config config, List<String> notes) {
+        Setting job = new Setting("", config.root()).allowing(Keys.JOB);
+        Setting network = job.section("network").allowing(Keys.NETWORK);
+        Digest digest = new Digest();
+        Topology topology = NetworkSection.read(network, digest, notes);
+        Problem problem = problem(file, job, topology, digest, notes);
+        String problemDigest = digest.hex();
+
+        Averaging averaging =
+                network.has("averaging") ? network.child("averaging").choice(Averaging.class) : Averaging.HEAD;
+        SolverOptions solver = SolverSection.read(
+                job.section("solver"),
+                problem instanceof Problem.Fit ? Method.TUNED : Method.PAPER,
+                digest.add(averaging));
+        return new Job(
+                file,
+                problem,
+                topology,
+                averaging,
+                solver,
+                NodesSection.read(job.section("nodes")),
+                run(job.section("run").allowing(Keys.RUN)),
+                problemDigest,
+                digest.hex(),
+                List.copyOf(notes),
+                config);
+    }
+
+    private static Problem problem(Path file, Setting job, Topology topology, Digest digest, List<String> notes) {
+        OptionalInt networkNodes = topology instanceof Topology.Graph graph
+                ? OptionalInt.of(graph.ids().size())
+                : OptionalInt.empty();
+        if (job.has("costs")) {
+            job.forbid("cannot stand beside costs: a job has either costs, or data with model", "data", "model");
+            return CostsSection.read(job.child("costs"), networkNodes, digest);
+        }
+        if (!job.has("data") || !job.has("model")) {
+            String lack = job.has("data") ? "no model section" : job.has("model") ? "no data section" : "no problem";
+            throw new BadInputException(file + " has " + lack + ". A job has either costs, or data with model, as in\n"
+                    + "data { file = \"rows.csv\", agents = 4 }\nmodel { loss = least-squares, target = y }");
+        }
+        DataSource data = DataSection.read(job.child("data"), networkNodes, digest);
+        return new Problem.Fit(data, ModelSection.read(job.child("model"), data, digest, notes));
+    }
+
+    private static RunOptions run(Setting run) {
+        return new RunOptions(
+                run.has("checkpoint-every")
+                        ? run.child("checkpoint-every").duration()
+                        : RunOptions.DEFAULT.checkpointEvery(),
+                run.has("wait-for-node") ? run.child("wait-for-node").duration() : RunOptions.DEFAULT.waitForNode(),
+                run.has("insecure") && run.child("insecure").flag());
+    }
+}

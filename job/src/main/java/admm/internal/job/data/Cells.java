@@ -1,0 +1,198 @@
+package admm.internal.job.data;
+
+import admm.internal.core.data.Names;
+import admm.internal.job.text.Csv;
+import admm.internal.job.text.TextFile;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A cursor over the cells of delimited text, after RFC 4180. Blanks around a cell do not count, and a run of blanks
+ * is one separator where the separator is a space. A quote is special only at the start of a cell.
+ */
+final class Cells {
+    /** A decimal mark that no byte equals. */
+    private static final int NO_MARK = 256;
+
+    private final byte[] bytes;
+    private final int limit;
+    private final byte separator;
+    private final byte newline;
+    private final Decimal decimal = new Decimal();
+    private int at;
+    private int lines;
+    private int start;
+    private int end;
+    private int width;
+    private boolean quoted;
+    private boolean recordEnded = true;
+    private boolean malformed;
+
+    Cells(byte[] bytes, int from, int limit, byte separator, byte newline) {
+        this.bytes = bytes;
+        this.at = from;
+        this.limit = limit;
+        this.separator = separator;
+        this.newline = newline;
+    }
+
+    boolean hasRecord() {
+        return at < limit;
+    }
+
+    /** Whether the last cell was the last of its record. */
+    boolean recordEnded() {
+        return recordEnded;
+    }
+
+    /** Whether the last cell's quote is never closed, or is followed by text. */
+    boolean malformed() {
+        return malformed;
+    }
+
+    int position() {
+        return at;
+    }
+
+    /** The line ends passed so far. */
+    int lines() {
+        return lines;
+    }
+
+    boolean isEmpty() {
+        return start == end;
+    }
+
+    /** Moves over the next cell, and returns its value if it is a plain number, else NaN. */
+    double nextNumber(byte mark) {
+        double value = decimal.parse(bytes, at, limit, mark == separator ? NO_MARK : mark);
+        int after = decimal.end();
+        if (!Double.isNaN(value) && after < limit && bytes[after] == separator && separator != ' ') {
+            at = after + 1;
+            recordEnded = false;
+            return value;
+        }
+        next();
+        value = decimal.parse(bytes, start, end, mark);
+        return decimal.end() == end && !malformed ? value : Double.NaN;
+    }
+
+    void next() {
+        skipBlanks();
+        malformed = false;
+        quoted = at < limit && bytes[at] == '"';
+        if (quoted) {
+            passQuoted();
+            skipBlanks();
+            malformed |= at < limit && !endsCell(bytes[at]) && !(separator == ' ' && isBlank(bytes[at - 1]));
+            if (malformed) {
+                passPlain();
+            }
+        } else {
+            start = at;
+            passPlain();
+            end = at;
+            while (end > start && isBlank(bytes[end - 1])) {
+                end--;
+            }
+        }
+        skipBlanks();
+        recordEnded = at == limit || bytes[at] == newline;
+        if (at < limit && (recordEnded || separator != ' ')) {
+            lines += recordEnded ? 1 : 0;
+            at++;
+        }
+    }
+
+    /** The last cell that {@link #next} passed, or that was not a plain number. */
+    String text() {
+        if (isEmpty()) {
+            return "";
+        }
+        String text = TextFile.decode(bytes, start, end);
+        if (quoted) {
+            text = text.replace("\"\"", "\"").replace("\r\n", "\n");
+        }
+        int from = 0;
+        int to = text.length();
+        while (from < to && Names.isSpace(text.charAt(from))) {
+            from++;
+        }
+        while (from < to && Names.isSpace(text.charAt(to - 1))) {
+            to--;
+        }
+        return Csv.unguarded(text.substring(from, to));
+    }
+
+    /** The cells of the next record, without the empty ones at its end. */
+    List<String> nextRecord() {
+        List<String> cells = new ArrayList<>();
+        int filled = 0;
+        do {
+            next();
+            cells.add(text());
+            filled = cells.get(cells.size() - 1).isEmpty() ? filled : cells.size();
+        } while (!recordEnded);
+        width = cells.size();
+        return cells.subList(0, filled);
+    }
+
+    /** The cells of the last record that {@link #nextRecord} passed, empty ones included. */
+    int width() {
+        return width;
+    }
+
+    /** A quick test that rules out most records which are neither blank, a comment nor a header. */
+    boolean mayStartWithoutNumber() {
+        return bytes[at] != '-' && (bytes[at] < '0' || bytes[at] > '9');
+    }
+
+    /** Whether the last cell that {@link #next} passed holds a point or a comma. */
+    boolean hasMark() {
+        for (int i = start; i < end; i++) {
+            if (bytes[i] == '.' || bytes[i] == ',') {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Goes back to the start of a record. */
+    void rewind(int position, int linesBefore) {
+        at = position;
+        lines = linesBefore;
+    }
+
+    private void passQuoted() {
+        start = ++at;
+        while (at < limit && (bytes[at] != '"' || (at + 1 < limit && bytes[at + 1] == '"'))) {
+            lines += bytes[at] == newline ? 1 : 0;
+            at += bytes[at] == '"' ? 2 : 1;
+        }
+        end = at;
+        malformed = at == limit;
+        at = Math.min(limit, at + 1);
+    }
+
+    private void passPlain() {
+        int i = at;
+        while (i < limit && !endsCell(bytes[i])) {
+            i++;
+        }
+        at = i;
+    }
+
+    private void skipBlanks() {
+        while (at < limit && isBlank(bytes[at])) {
+            at++;
+        }
+    }
+
+    private boolean endsCell(byte b) {
+        return b == separator || b == newline || (b == '\t' && separator == ' ');
+    }
+
+    private boolean isBlank(byte b) {
+        return b >= 0 && b <= ' ' && b != newline && (b != separator || b == ' ');
+    }
+}

@@ -1,0 +1,63 @@
+package admm.internal.job.data;
+
+import admm.internal.core.data.ModelSpec;
+import admm.internal.core.data.Names;
+import admm.internal.core.fit.Loss;
+import admm.internal.job.DataSource;
+import admm.internal.job.Problem;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The columns to read from a table.
+ *
+ * @param others whether every other column is wanted too, as a feature
+ * @param categorical those of the others that hold labels
+ */
+record Request(List<Want> wants, boolean others, List<String> categorical) {
+    enum Kind {
+        NUMBERS,
+        LABELS,
+        /** Numbers or text, whichever the whole column holds. */
+        EITHER
+    }
+
+    /** {@code key} is the setting that asks for the column, for messages. */
+    record Want(String name, String key, Kind kind, boolean required) {}
+
+    static final String TARGET = "model.target";
+    static final String FEATURES = "model.features";
+    static final String EXPOSURE = "model.exposure";
+    static final String OFFSET = "model.offset";
+    static final String WEIGHT = "model.weight";
+    static final String SPLIT_BY = "data.split-by";
+
+    static Request of(Problem.Fit fit) {
+        ModelSpec model = fit.model();
+        List<Want> wants = new ArrayList<>();
+        wants.add(new Want(model.target(), TARGET, model.loss() == Loss.LOGISTIC ? Kind.LABELS : Kind.NUMBERS, true));
+        if (fit.data().sharing() instanceof DataSource.ByColumn by) {
+            wants.add(new Want(by.column(), SPLIT_BY, Kind.LABELS, true));
+        }
+        addNumbers(wants, model.exposure(), EXPOSURE, true);
+        addNumbers(wants, model.offset(), OFFSET, true);
+        addNumbers(wants, model.weight(), WEIGHT, true);
+        List<String> categorical = model.declaredCategorical().stream()
+                .filter(name -> !(model.siteEffects() && name.equals(ModelSpec.SITE)))
+                .distinct()
+                .toList();
+        Names declared = Names.ofColumns(categorical);
+        List<String> features = model.features();
+        for (String name : features == null ? List.<String>of() : features) {
+            wants.add(new Want(name, FEATURES, declared.find(name) < 0 ? Kind.EITHER : Kind.LABELS, true));
+        }
+        return new Request(wants, features == null, categorical);
+    }
+
+    static void addNumbers(List<Want> wants, @Nullable String name, String key, boolean required) {
+        if (name != null) {
+            wants.add(new Want(name, key, Kind.NUMBERS, required));
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package admm.internal.job.data;
+
+import static java.util.Objects.requireNonNull;
+
+import admm.internal.core.BadInputException;
+import admm.internal.core.data.Column;
+import admm.internal.core.data.Dropped;
+import admm.internal.core.data.Levels;
+import admm.internal.core.data.Names;
+import admm.internal.core.data.SiteData;
+import admm.internal.core.fit.Loss;
+import admm.internal.job.DataSource;
+import admm.internal.job.Problem;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** A table whose values suit the model, and whose rows are shared out among agents. */
+record SharedTable(Table table, Sharer sharer, List<Share> shares) {
+    private static final Set<String> ID_NAMES = Set.of("id", "index", "idx", "row", "rowid", "rownames", "obs");
+
+    /** Reads the file at a place in the job's list. */
+    static SharedTable read(Problem.Fit fit, int place, List<String> notes) {
+        DataSource.Sharing sharing = fit.data().sharing();
+        int segments = sharing instanceof DataSource.InBlocks blocks ? blocks.agents() : 1;
+        Table table = TableReader.read(fit.data().files().get(place), Request.of(fit), segments, notes);
+        Sharer sharer = new Sharer(table);
+        checkRanges(table, fit.model().loss(), sharer::isUsable);
+        checkClasses(table, sharer);
+        for (RawColumn column : table.columns(Request.FEATURES)) {
+            if (place == 0
+                    && fit.model().features() == null
+                    && ID_NAMES.contains(column.name().toLowerCase(Locale.ROOT))) {
+                notes.add(table.file() + ": column " + Names.quote(column.name())
+                        + " is used as a feature. If it only numbers the rows, list the others in model.features.");
+            }
+        }
+        if (sharing instanceof DataSource.PerFile files) {
+            return new SharedTable(table, sharer, sharer.whole(files.names().get(place)));
+        }
+        return new SharedTable(
+                table,
+                sharer,
+                sharing instanceof DataSource.InBlocks blocks ? sharer.inBlocks(blocks) : sharer.byColumn(notes));
+    }
+
+    static void checkRanges(Table table, Loss loss, IntPredicate usable) {
+        if (loss == Loss.POISSON) {
+            refuse(
+                    table,
+                    usable,
+                    Request.TARGET,
+                    count -> count < 0,
+                    "a Poisson target is a count, and cannot be negative");
+        }
+        refuse(table, usable, Request.WEIGHT, weight -> weight < 0, "a weight cannot be negative");
+        refuse(table, usable, Request.EXPOSURE, exposure -> exposure <= 0, "an exposure must be above 0");
+    }
+
+    private static void refuse(Table table, IntPredicate usable, String key, DoublePredicate wrong, String rule) {
+        for (RawColumn column : table.columns(key)) {
+            int line = table.find(row -> usable.test(row) && wrong.test(column.number(row)));
+            if (line >= 0) {
+                throw table.error(
+                        line,
+                        "column " + Names.quote(column.name()) + " holds " + ColumnChecks.shown(column.number(line))
+                                + ", but " + rule
+                                + ".\nCorrect it, or list it in data.missing if it stands for a missing value.");
+            }
+        }
+    }
+
+    private static void checkClasses(Table table, Sharer sharer) {
+        RawColumn target = table.column(Request.TARGET).orElseThrow();
+        if (target.wordCount() > Levels.MAX_UNDECLARED
+                && target.takeLabels(table.rows(sharer::isUsable)).labels().size() > Levels.MAX_UNDECLARED) {
+            throw tooManyClasses(table.file(), target.name());
+        }
+    }
+
+    static BadInputException tooManyClasses(Path file, String target) {
+        return new BadInputException(
+                "The target " + Names.quote(target) + " in " + file + " has over " + Levels.MAX_UNDECLARED
+                        + " different values, but the logistic loss is for classes.\nChoose another target, or another model.loss.");
+    }
+
+    /** Hands the table's memory over to the agents, so it can be called only once. */
+    Map<String, SiteData> sites(Predicate<String> wantedAgent) {
+        List<Share> wanted =
+                shares.stream().filter(share -> wantedAgent.test(share.agent())).toList();
+        List<Dropped> dropped =
+                wanted.stream().map(share -> sharer.blame(share.dropped())).toList();
+        Map<RawColumn, Column[]> taken = new HashMap<>();
+        for (RawColumn column : table.columns()) {
+            Column[] parts = new Column[wanted.size()];
+            for (int site = 0; site < parts.length; site++) {
+                parts[site] = column.take(wanted.get(site).usable());
+            }
+            taken.put(column, parts);
+            column.release();
+        }
+        Map<String, SiteData> sites = new LinkedHashMap<>();
+        for (int site = 0; site < wanted.size(); site++) {
+            Map<String, List<Column>> byKey = new HashMap<>();
+            for (Table.Use use : table.uses()) {
+                byKey.computeIfAbsent(use.key(), unused -> new ArrayList<>())
+                        .add(requireNonNull(taken.get(use.column()))[site]);
+            }
+            sites.put(
+                    wanted.get(site).agent(),
+                    new SiteData(
+                            List.copyOf(byKey.getOrDefault(Request.FEATURES, List.of())),
+                            null,
+                            requireNonNull(byKey.get(Request.TARGET)).get(0),
+                            numbers(byKey, Request.WEIGHT),
+                            offsets(numbers(byKey, Request.OFFSET), numbers(byKey, Request.EXPOSURE)),
+                            dropped.get(site)));
+        }
+        return sites;
+    }
+
+    private static double @Nullable [] numbers(Map<String, List<Column>> byKey, String key) {
+        List<Column> columns = byKey.get(key);
+        return columns == null ? null : ((Column.Numbers) columns.get(0)).values();
+    }
+
+    static double @Nullable [] offsets(double @Nullable [] offsets, double @Nullable [] exposures) {
+        if (exposures == null) {
+            return offsets;
+        }
+        double[] sums = new double[exposures.length];
+        Arrays.setAll(sums, i -> StrictMath.log(exposures[i]) + (offsets == null ? 0 : offsets[i]));
+        return sums;
+    }
+}

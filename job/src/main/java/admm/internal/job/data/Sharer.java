@@ -1,0 +1,163 @@
+package admm.internal.job.data;
+
+import admm.internal.core.BadInputException;
+import admm.internal.core.data.Column;
+import admm.internal.core.data.Dropped;
+import admm.internal.core.data.Levels;
+import admm.internal.core.data.Names;
+import admm.internal.job.DataSource;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which rows of a table are usable, and which agent gets each. */
+final class Sharer {
+    private final Table table;
+    private final List<RawColumn> gappy;
+    private final @Nullable RawColumn weight;
+    private final int[] rows;
+    private final boolean[] spoiled;
+
+    Sharer(Table table) {
+        this.table = table;
+        weight = table.column(Request.WEIGHT).orElse(null);
+        gappy = table.columns().stream()
+                .filter(column -> column.hasGaps() || column == weight)
+                .toList();
+        rows = table.rows(line -> true);
+        spoiled = new boolean[table.isRow().length];
+        for (RawColumn column : gappy) {
+            for (int line : rows) {
+                spoiled[line] |= spoils(column, line);
+            }
+        }
+    }
+
+    /** A row of weight 0 adds nothing to the cost, and R does not count it either. */
+    private boolean spoils(RawColumn column, int line) {
+        return column.isMissing(line) || (column == weight && column.number(line) == 0);
+    }
+
+    boolean isUsable(int line) {
+        return !spoiled[line];
+    }
+
+    Dropped blame(int[] dropped) {
+        List<String> columns = new ArrayList<>();
+        IntStream.Builder counts = IntStream.builder();
+        for (RawColumn column : gappy) {
+            int count = (int)
+                    Arrays.stream(dropped).filter(line -> spoils(column, line)).count();
+            if (count > 0) {
+                columns.add(column.name());
+                counts.add(count);
+            }
+        }
+        return new Dropped(dropped.length, List.copyOf(columns), counts.build().toArray());
+    }
+
+    List<Share> whole(String agent) {
+        return group(List.of(agent), new int[rows.length]);
+    }
+
+    /** A dropped row counts for the agent of the usable row before it. */
+    List<Share> inBlocks(DataSource.InBlocks blocks) {
+        int usable = table.rows(this::isUsable).length;
+        if (usable < blocks.agents()) {
+            int[] dropped = table.rows(line -> spoiled[line]);
+            throw tooFewRows(
+                    table.file(),
+                    usable,
+                    blocks,
+                    dropped.length == 0
+                            ? ""
+                            : "\nRows lack a value in " + blame(dropped).blame() + ".");
+        }
+        int[] agentOf = new int[rows.length];
+        int agent = 0;
+        int seen = 0;
+        for (int i = 0; i < rows.length; i++) {
+            if (isUsable(rows[i]) && seen++ == blocks.start(agent + 1, usable)) {
+                agent++;
+            }
+            agentOf[i] = agent;
+        }
+        return group(blocks.names(), agentOf);
+    }
+
+    static BadInputException tooFewRows(Path file, int usable, DataSource.InBlocks blocks, String cause) {
+        return new BadInputException(
+                file + " has " + usable + " usable rows, too few for data.agents = " + blocks.agents() + "." + cause);
+    }
+
+    List<Share> byColumn(List<String> notes) {
+        Column.Labels column = table.column(Request.SPLIT_BY).orElseThrow().takeLabels(rows);
+        String where = table.file() + ": column " + Names.quote(column.name()) + " of data.split-by ";
+        SortedMap<String, Long> rowsByLabel = new TreeMap<>();
+        int[] counts = column.counts();
+        for (int code = 0; code < counts.length; code++) {
+            rowsByLabel.merge(column.labels().get(code), (long) counts[code], Long::sum);
+        }
+        Long homeless = rowsByLabel.remove("");
+        if (homeless != null) {
+            notes.add(where + "has no value in " + homeless + " row(s), which are dropped and belong to no agent.");
+        }
+        List<String> levels = Levels.merge(
+                rowsByLabel,
+                same -> notes.add(where + "spells one agent in several ways: "
+                        + Names.list(same.stream().map(Names::quote).toList()) + "."));
+        if (levels.size() < 2) {
+            throw new BadInputException(
+                    where + "has " + (levels.isEmpty() ? "no value" : "only the value " + Names.quote(levels.get(0)))
+                            + ", but a job needs two or more agents.");
+        }
+        Names index = Names.ofLevels(levels);
+        Map<String, Integer> agents = new LinkedHashMap<>();
+        int[] ofLabel = column.labels().stream()
+                .mapToInt(label -> label.isEmpty()
+                        ? -1
+                        : agents.computeIfAbsent(levels.get(index.find(label)), unused -> agents.size()))
+                .toArray();
+        return group(
+                List.copyOf(agents.keySet()),
+                Arrays.stream(column.codes()).map(code -> ofLabel[code]).toArray());
+    }
+
+    /** {@code agentOf} has an entry for each row, which is −1 if it belongs to nobody. */
+    private List<Share> group(List<String> agents, int[] agentOf) {
+        int[] sizes = new int[2 * agents.size()];
+        for (int i = 0; i < rows.length; i++) {
+            if (agentOf[i] >= 0) {
+                sizes[2 * agentOf[i] + (spoiled[rows[i]] ? 1 : 0)]++;
+            }
+        }
+        int[][] lines = new int[sizes.length][];
+        Arrays.setAll(lines, list -> new int[sizes[list]]);
+        for (int i = rows.length - 1; i >= 0; i--) {
+            if (agentOf[i] >= 0) {
+                int list = 2 * agentOf[i] + (spoiled[rows[i]] ? 1 : 0);
+                lines[list][--sizes[list]] = rows[i];
+            }
+        }
+        List<Share> shares = new ArrayList<>();
+        for (int agent = 0; agent < agents.size(); agent++) {
+            Share share = new Share(agents.get(agent), lines[2 * agent], lines[2 * agent + 1]);
+            if (share.usable().length == 0) {
+                throw new BadInputException(
+                        "Agent " + share.agent() + " has no usable row in " + table.file() + ": all "
+                                + share.dropped().length + " lack a value, in "
+                                + blame(share.dropped()).blame()
+                                + ".\nLeave such columns out of model.features, or leave the agent out.");
+            }
+            shares.add(share);
+        }
+        return shares;
+    }
+}
