@@ -1,0 +1,86 @@
+package admm.internal.job.network;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+
+/** One link on each line: two nodes, then any other columns. A header may put the two nodes elsewhere. */
+final class EdgeList {
+    private static final Pattern SOURCE =
+            Pattern.compile("(source|src|from|start|origin)(node|id|name|\\w+id)?|(node|vertex|id)(1|a)");
+    private static final Pattern TARGET =
+            Pattern.compile("(target|tgt|dst|dest|destination|to|end)(node|id|name|\\w+id)?|(node|vertex|id)(2|b)");
+    private static final String FORM = "Write each link as two nodes on a line, such as '1 2' or 'north,south'.";
+
+    private EdgeList() {}
+
+    static void read(NetworkText file, GraphBuilder graph) {
+        Table table = Table.of(file);
+        List<Table.Row> rows = table.rows();
+        OptionalInt named = table.header(row -> row.column(SOURCE) >= 0 && row.column(TARGET) >= 0);
+        OptionalInt header = named.isPresent() ? named : wordsAboveNumbers(rows);
+        int first = header.orElse(-1) + 1;
+        Table.Row top = rows.get(header.orElse(0));
+        // A data frame's index, in a first column without a name, is no node.
+        int skipped = header.isPresent() && top.get(0).isEmpty() ? 1 : 0;
+        int source = named.isPresent() ? top.column(SOURCE) : skipped;
+        int target = named.isPresent() ? top.column(TARGET) : skipped + 1;
+        if (header.isPresent()) {
+            graph.note("line " + top.line() + " is the header; the links go from '" + top.get(source) + "' to '"
+                    + top.get(target) + "'.");
+        }
+        for (Table.Row row : rows.subList(first, rows.size())) {
+            if (header.isPresent() && row.fields().equals(top.fields())) {
+                continue;
+            }
+            if (row.get(source).isEmpty() || row.get(target).isEmpty()) {
+                throw file.errorAt(row.line(), "this is not a link between two nodes", FORM);
+            }
+            int columns = row.fields().size();
+            if (columns > top.fields().size()
+                    || (header.isEmpty() && columns < top.fields().size())) {
+                throw file.errorAt(
+                        row.line(),
+                        "there are " + columns + " fields, but line " + top.line() + " has "
+                                + top.fields().size(),
+                        FORM + " Start a comment with #.");
+            }
+            if (columns > 2 + skipped) {
+                graph.note("the other columns, such as weights, are ignored.");
+            }
+            graph.link(node(file, graph, row, source), node(file, graph, row, target));
+        }
+    }
+
+    /** Any words are a header if all the links below join numbers. */
+    private static OptionalInt wordsAboveNumbers(List<Table.Row> rows) {
+        int first = rows.size();
+        while (first > 0
+                && Table.isNumber(rows.get(first - 1).get(0))
+                && Table.isNumber(rows.get(first - 1).get(1))) {
+            first--;
+        }
+        boolean words = rows.subList(0, first).stream()
+                .allMatch(row -> !Table.isNumber(row.get(0)) && !Table.isNumber(row.get(1)));
+        return first > 0
+                        && first < rows.size()
+                        && words
+                        && rows.get(first - 1).fields().size() > 1
+                ? OptionalInt.of(first - 1)
+                : OptionalInt.empty();
+    }
+
+    private static int node(NetworkText file, GraphBuilder graph, Table.Row row, int column) {
+        String id = Table.nodeId(row.get(column));
+        if (id.equals("--") || id.equals("->") || id.equals("-")) {
+            throw file.errorAt(row.line(), "'" + id + "' stands where a node should", FORM);
+        }
+        if (id.indexOf('.') >= 0 && Table.isNumber(id) && row.fields().size() > 2) {
+            throw file.errorAt(
+                    row.line(),
+                    "the node '" + id + "' looks like a coordinate",
+                    "For a file of coordinates, set network.range to the distance that a link can span.");
+        }
+        return graph.node(id);
+    }
+}

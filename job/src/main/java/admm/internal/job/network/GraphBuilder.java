@@ -1,0 +1,102 @@
+package admm.internal.job.network;
+
+import admm.internal.core.Limits;
+import admm.internal.core.network.Topology;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Gathers nodes and links in the file's order, and counts what it drops. */
+final class GraphBuilder {
+    private final NetworkText file;
+    private final Map<String, Integer> places = new HashMap<>();
+    private final List<String> ids = new ArrayList<>();
+    private final List<String> labels = new ArrayList<>();
+    private final Set<Long> linked = new HashSet<>();
+    private final List<int[]> links = new ArrayList<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private int repeats;
+    private int loops;
+
+    GraphBuilder(NetworkText file) {
+        this.file = file;
+    }
+
+    /** The node's place. It is added if it is new. */
+    int node(String id) {
+        return places.computeIfAbsent(id, added -> {
+            requireWithin(ids.size() + 1L, Limits.MAX_AGENTS, "nodes");
+            ids.add(added);
+            labels.add("");
+            return ids.size() - 1;
+        });
+    }
+
+    int declare(String id, int line) {
+        if (places.containsKey(id)) {
+            throw file.errorAt(
+                    line, "a second node has the id '" + NetworkText.abridged(id) + "'", "Give each node its own id.");
+        }
+        return node(id);
+    }
+
+    int declared(String id, int line) {
+        Integer place = places.get(id);
+        if (place == null) {
+            throw file.errorAt(
+                    line,
+                    "a link names the node '" + NetworkText.abridged(id) + "', which the file does not have",
+                    "Add the node, or correct the link.");
+        }
+        return place;
+    }
+
+    void label(int node, String label) {
+        labels.set(node, label.strip());
+    }
+
+    void link(int first, int second) {
+        if (first == second) {
+            loops++;
+        } else if (linked.add((long) Math.min(first, second) * Limits.MAX_AGENTS + Math.max(first, second))) {
+            requireWithin(links.size() + 1L, Limits.MAX_MEMBERSHIPS / 2, "links");
+            links.add(new int[] {first, second});
+        } else {
+            repeats++;
+        }
+    }
+
+    void note(String note) {
+        notes.add(file.name() + ": " + note);
+    }
+
+    void noteDirections() {
+        note("the links' directions are ignored.");
+    }
+
+    void requireWithin(long count, int limit, String what) {
+        if (count > limit) {
+            throw file.error("has more than " + limit + " " + what + ", which is the limit.\nUse a smaller network.");
+        }
+    }
+
+    NetworkFiles.Imported build() {
+        if (ids.size() < 2) {
+            throw file.error("has " + (ids.isEmpty() ? "no nodes" : "only one node")
+                    + ".\nA network needs at least two, and a link between them.");
+        }
+        if (repeats > 0) {
+            note(repeats == 1 ? "1 repeated link counts once." : repeats + " repeated links count once.");
+        }
+        if (loops > 0) {
+            note(loops == 1 ? "1 self-loop is dropped." : loops + " self-loops are dropped.");
+        }
+        return new NetworkFiles.Imported(
+                new Topology.Graph(file.name(), List.copyOf(ids), List.copyOf(labels), links.toArray(int[][]::new)),
+                List.copyOf(notes));
+    }
+}
