@@ -12,6 +12,12 @@
   <modules>
     <module>core</module>
     <module>job</module>
+    <module>protocol</module>
+    <module>agent-node</module>
+    <module>cluster-head</module>
+    <module>coordinator</module>
+    <module>engine</module>
+    <module>cli</module>
   </modules>
 
   <properties>
@@ -228,7 +234,7 @@
               <showWarnings>true</showWarnings>
               <failOnWarning>true</failOnWarning>
               <compilerArgs>
-                <arg>-Xlint:all,-processing,-serial,-classfile,-path</arg>
+                <arg>-Xlint:all,-try,-processing,-serial,-classfile,-path</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

@@ -11,4 +11,13 @@ public record SolverOptions(
         OptionalDouble relaxation,
         double tolerance,
         int maxRounds,
-        Start start) {}
+        Start start) {
+
+    public SolverOptions with(OptionalDouble otherRho, OptionalDouble otherRelaxation) {
+        return new SolverOptions(method, otherRho, metric, otherRelaxation, tolerance, maxRounds, start);
+    }
+
+    public SolverOptions with(Start otherStart) {
+        return new SolverOptions(method, rho, metric, relaxation, tolerance, maxRounds, otherStart);
+    }
+}

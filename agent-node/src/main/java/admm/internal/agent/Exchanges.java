@@ -1,0 +1,128 @@
+package admm.internal.agent;
+
+import static java.util.Objects.requireNonNull;
+
+import admm.internal.core.network.Network;
+import admm.internal.core.solver.AgentIterate;
+import admm.internal.core.solver.AveragingStep;
+import admm.internal.protocol.Contribution;
+import admm.internal.protocol.Effort;
+import admm.internal.protocol.Layout;
+import admm.internal.protocol.Outbox;
+import admm.internal.protocol.ToAgent.Average;
+import admm.internal.protocol.ToAgent.Partial;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** An agent's dealings with its clusters within a round: through a head where there is one, by gossip otherwise. */
+final class Exchanges implements Gossip.Sender {
+    private final int[] clusters;
+    private final int[] slots;
+    private final @Nullable Gossip[] gossips;
+    private final @Nullable AveragingStep[] steps;
+    private Outbox outbox = (recipient, message) -> {};
+    private int open;
+    private long messages;
+    private long numbers;
+
+    Exchanges(Layout layout, int agent) {
+        Network network = layout.network();
+        clusters = network.clustersOf(agent);
+        slots = new int[clusters.length];
+        gossips = new Gossip[clusters.length];
+        steps = new AveragingStep[clusters.length];
+        for (int i = 0; i < clusters.length; i++) {
+            int[] members = network.members(clusters[i]);
+            slots[i] = slotOf(members, agent);
+            if (!layout.hasHead(clusters[i])) {
+                gossips[i] = new Gossip(clusters[i], members, slots[i]);
+                steps[i] = new AveragingStep();
+            }
+        }
+    }
+
+    int[] clusters() {
+        return clusters;
+    }
+
+    /** Whether every cluster has answered in the current round. */
+    boolean isSettled() {
+        return open == 0;
+    }
+
+    void begin(int round, AgentIterate iterate, boolean withPenalty, Outbox outbox) {
+        this.outbox = outbox;
+        open = clusters.length;
+        for (int i = 0; i < clusters.length; i++) {
+            double[] values = iterate.contribution(i, withPenalty);
+            Gossip gossip = gossips[i];
+            if (gossip == null) {
+                count(values);
+                outbox.send(
+                        clusters[i],
+                        new Contribution(slots[i], round, values, withPenalty ? iterate.average(i) : null));
+            } else {
+                gossip.begin(round, values, this);
+                advance(i, iterate);
+            }
+        }
+    }
+
+    void receive(Average answer, AgentIterate iterate) {
+        count(answer.average());
+        iterate.absorb(placeOf(answer.cluster()), answer.average());
+        open--;
+    }
+
+    /** A partial sum may come before the agent's own first grant, when there is no iterate yet. */
+    void receive(Partial partial, @Nullable AgentIterate iterate) {
+        int place = placeOf(partial.cluster());
+        requireNonNull(gossips[place]).hold(partial);
+        if (iterate != null) {
+            advance(place, iterate);
+        }
+    }
+
+    @Override
+    public void send(int agent, Partial partial) {
+        count(partial.values());
+        outbox.send(agent, partial);
+    }
+
+    /** The effort since the last call. */
+    Effort takeEffort(long computeNanos, long waitNanos) {
+        Effort effort = new Effort(computeNanos, waitNanos, messages, numbers * Double.BYTES);
+        messages = 0;
+        numbers = 0;
+        return effort;
+    }
+
+    private void advance(int place, AgentIterate iterate) {
+        double[] total = requireNonNull(gossips[place]).advance(this);
+        if (total != null) {
+            iterate.absorb(place, requireNonNull(steps[place]).apply(iterate.average(place), total));
+            open--;
+        }
+    }
+
+    private void count(double[] values) {
+        messages++;
+        numbers += values.length;
+    }
+
+    private int placeOf(int cluster) {
+        return Arrays.binarySearch(clusters, cluster);
+    }
+
+    /** Members are mostly in rising order, and a search of a huge cluster by each of them would be quadratic. */
+    private static int slotOf(int[] members, int agent) {
+        int slot = Arrays.binarySearch(members, agent);
+        return slot >= 0
+                ? slot
+                : IntStream.range(0, members.length)
+                        .filter(i -> members[i] == agent)
+                        .findFirst()
+                        .orElseThrow();
+    }
+}

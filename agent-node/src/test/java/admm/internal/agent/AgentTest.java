@@ -1,0 +1,89 @@
+package admm.internal.agent;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import admm.internal.core.cost.Quadratic;
+import admm.internal.core.fit.Scaling;
+import admm.internal.core.linalg.Symmetric;
+import admm.internal.core.network.Network;
+import admm.internal.core.network.Topology;
+import admm.internal.core.solver.Averaging;
+import admm.internal.core.solver.Detail;
+import admm.internal.core.solver.Formulation;
+import admm.internal.core.solver.Method;
+import admm.internal.core.solver.Metric;
+import admm.internal.protocol.Contribution;
+import admm.internal.protocol.Envelope;
+import admm.internal.protocol.Layout;
+import admm.internal.protocol.RoleActor;
+import admm.internal.protocol.ToAgent;
+import admm.internal.protocol.ToAgent.Average;
+import admm.internal.protocol.ToAgent.Grant;
+import admm.internal.protocol.ToAgent.Partial;
+import admm.internal.protocol.ToAgent.Retune;
+import admm.internal.protocol.ToAgent.Setup;
+import admm.internal.protocol.ToCoordinator.LegReport;
+import admm.internal.protocol.ToCoordinator.Ready;
+import akka.actor.testkit.typed.javadsl.ActorTestKit;
+import akka.actor.testkit.typed.javadsl.TestProbe;
+import akka.actor.typed.ActorRef;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+
+/** The agent holds (x − 9)², so with ρ = 1 its first step from 0 goes to 6. */
+class AgentTest {
+    private static final ActorTestKit KIT = ActorTestKit.create();
+    private static final Grant ONE_ROUND =
+            new Grant(1, Detail.GRADIENT, new Retune(new Symmetric.Scalar(1, 1), 1, null));
+
+    private final TestProbe<Envelope> sent = KIT.createTestProbe();
+
+    @AfterAll
+    static void stop() {
+        KIT.shutdownTestKit();
+    }
+
+    @Test
+    void takesItsProxStepSendsItToTheHeadAndReportsAtTheLegsEnd() {
+        ActorRef<ToAgent> agent = agentAmong("1", "2", "3");
+        agent.tell(ONE_ROUND);
+        assertThat(next(Contribution.class).values()).containsExactly(6, 1);
+        agent.tell(new Average(0, 1, new double[] {2}));
+        LegReport report = next(LegReport.class);
+        assertThat(report.estimate()).containsExactly(6);
+        assertThat(report.derivatives().gradient()).containsExactly(-6);
+        assertThat(report.norms()).containsExactly(9, 16, 4, 36, 0);
+    }
+
+    @Test
+    void holdsAPartnersEstimateThatComesBeforeItsOwnGrant() {
+        ActorRef<ToAgent> agent = agentAmong("1", "2");
+        agent.tell(new Partial(0, 1, 1, new double[] {4, 1}));
+        agent.tell(ONE_ROUND);
+        assertThat(next(Partial.class).values()).containsExactly(6, 1);
+        assertThat(next(LegReport.class).norms()[LegReport.PRIMAL]).isEqualTo(1);
+    }
+
+    private ActorRef<ToAgent> agentAmong(String... names) {
+        Network network = new Topology.Centralized().connect(List.of(names));
+        Layout layout = new Layout(network, Averaging.HEAD, List.of("only"), 0, new int[names.length], new int[1]);
+        Holding cost = new Holding.OwnCost(Quadratic.centered(new Symmetric.Scalar(1, 2), new double[] {9}), "");
+        ActorRef<ToAgent> agent = KIT.spawn(RoleActor.of(
+                new Agent(0, layout, cost, () -> 0),
+                (to, message) -> sent.ref().tell(new Envelope(to, message)),
+                () -> false));
+        agent.tell(new Setup(
+                new Formulation(Method.PAPER, Metric.SCALAR, null, Scaling.identity(false, 1), null, Detail.HESSIAN),
+                new double[1],
+                null,
+                null));
+        assertThat(next(Ready.class).agent()).isZero();
+        return agent;
+    }
+
+    private <T> T next(Class<T> type) {
+        return type.cast(sent.receiveMessage(Duration.ofMinutes(1)).message());
+    }
+}

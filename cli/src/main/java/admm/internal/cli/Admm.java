@@ -1,0 +1,97 @@
+package admm.internal.cli;
+
+import admm.internal.cli.rate.RateCommand;
+import admm.internal.engine.Version;
+import admm.internal.engine.records.ResultDocument;
+import admm.internal.protocol.Ending;
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The root command. It turns whatever a subcommand throws into a few lines and an exit code. */
+@Command(
+        name = "admm",
+        description = "Distributed convex optimization by ADMM, with its convergence rate known beforehand.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Admm.Versions.class,
+        footer = "%nExit codes: 0 done, 2 bad input, 3 not converged, 4 a node was lost, 130 interrupted, 1 a bug.")
+public final class Admm {
+    private static final Map<String, Supplier<Object>> COMMANDS = commands();
+
+    private Admm() {}
+
+    /** Lambdas rather than classes, so that a run loads only its own command. */
+    private static Map<String, Supplier<Object>> commands() {
+        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        commands.put("run", () -> new RunCommand());
+        commands.put("rate", () -> new RateCommand());
+        commands.put("check", () -> new CheckCommand());
+        commands.put("node", () -> new NodeCommand());
+        commands.put(WorkerCommand.NAME, () -> new WorkerCommand());
+        return commands;
+    }
+
+    public static int execute(String[] arguments, PrintWriter out, PrintWriter err) {
+        CommandLine root = new CommandLine(new Admm());
+        String first = arguments.length > 0 && COMMANDS.containsKey(arguments[0]) && !arguments[0].equals("completion")
+                ? arguments[0]
+                : null;
+        COMMANDS.forEach((name, command) -> {
+            if (first == null || first.equals(name)) {
+                root.addSubcommand(name, command.get());
+            }
+        });
+        boolean json = Arrays.asList(arguments).contains("--json");
+        Function<Ending, Integer> fail = ending -> {
+            err.println(ending.message());
+            if (json) {
+                out.print(ResultDocument.ofEnding(ending));
+            }
+            return ending.cause().exitCode();
+        };
+        root.setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((wrong, given) -> fail.apply(new Ending(
+                        Ending.Cause.BAD_INPUT,
+                        wrong.getMessage() + "\nSee `"
+                                + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help`.")))
+                .setExecutionExceptionHandler((thrown, command, parsed) -> fail.apply(endingOf(thrown)));
+        try {
+            return root.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+        } catch (OutOfMemoryError | StackOverflowError exhausted) {
+            return fail.apply(endingOf(exhausted));
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    static Ending endingOf(Throwable thrown) {
+        Ending ending = Ending.of("admm", thrown);
+        if (ending.cause() == Ending.Cause.BUG) {
+            LoggerFactory.getLogger(Admm.class).debug("A command threw", thrown);
+            StackTraceElement[] trace = thrown.getStackTrace();
+            return new Ending(
+                    ending.cause(),
+                    ending.message() + (trace.length == 0 ? "" : " (" + trace[0] + ")")
+                            + "\nThis is a bug. Please report it.");
+        }
+        return ending;
+    }
+
+    static final class Versions implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"admm " + Version.current()};
+        }
+    }
+}

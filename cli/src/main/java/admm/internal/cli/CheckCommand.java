@@ -1,0 +1,77 @@
+package admm.internal.cli;
+
+import admm.internal.coordinator.Words;
+import admm.internal.core.data.Schema;
+import admm.internal.core.network.Network;
+import admm.internal.engine.Deployment;
+import admm.internal.engine.Survey;
+import admm.internal.engine.records.Json;
+import admm.internal.engine.records.ResultDocument;
+import admm.internal.job.Job;
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(description = "Reads the job and its files, and shows what was understood.")
+final class CheckCommand implements Callable<Integer> {
+    @Mixin
+    JobOptions options = new JobOptions();
+
+    @Override
+    public Integer call() {
+        Job job = options.read();
+        Survey survey = Survey.of(job, options.plugins());
+        Network network = survey.network();
+        if (!job.nodes().isEmpty()) {
+            Deployment.of(job, job.nodes().get(0).name()).layout(network, job.averaging());
+        }
+        Schema schema = survey.formulation().schema();
+        List<String> notes = Stream.of(
+                        job.notes(), survey.holdings().notes(), schema == null ? List.<String>of() : schema.warnings())
+                .flatMap(List::stream)
+                .toList();
+        if (options.json()) {
+            options.out().print(document(survey).put("notes", notes));
+            return 0;
+        }
+        PrintWriter out = options.out();
+        out.println(network.agents() + " agents, " + survey.formulation().dimension() + " unknowns, method "
+                + Words.of(job.solver().method()));
+        out.println("Network: " + job.topology().describe() + "; " + Words.printable(network.describe()));
+        if (schema != null) {
+            schema.description().forEach(line -> out.println(Words.printable(line)));
+            out.println(Summary.rows(network, survey.introductions().profiles()));
+        }
+        notes.forEach(note -> out.println("Note: " + Words.printable(note)));
+        return 0;
+    }
+
+    private static Json document(Survey survey) {
+        Network network = survey.network();
+        Json json = new Json()
+                .put("format", 1)
+                .put("agents", network.names())
+                .put("unknowns", survey.formulation().names())
+                .put(
+                        "clusters",
+                        IntStream.range(0, network.clusterCount())
+                                .mapToObj(cluster -> Arrays.stream(network.members(cluster))
+                                        .mapToObj(network::name)
+                                        .toList())
+                                .toList());
+        Schema schema = survey.formulation().schema();
+        return schema == null
+                ? json
+                : json.put("rows", schema.rows())
+                        .put(
+                                "sites",
+                                ResultDocument.sites(
+                                        network, survey.introductions().profiles()))
+                        .put("model", schema.description());
+    }
+}

@@ -1,0 +1,100 @@
+package admm.internal.cli;
+
+import admm.internal.coordinator.ConvergenceLog;
+import admm.internal.coordinator.OfflineRate;
+import admm.internal.coordinator.Outcome;
+import admm.internal.coordinator.RunEvent;
+import admm.internal.coordinator.RunEvent.Finished;
+import admm.internal.coordinator.Words;
+import admm.internal.core.solver.SolverOptions;
+import admm.internal.engine.Assignment;
+import admm.internal.engine.Deployment;
+import admm.internal.engine.Holdings;
+import admm.internal.engine.LiveNode;
+import admm.internal.engine.records.RateFile;
+import admm.internal.engine.records.Recorder;
+import admm.internal.engine.records.ResultDocument;
+import admm.internal.engine.records.RunFolder;
+import admm.internal.engine.records.WarmStart;
+import admm.internal.job.Job;
+import admm.internal.protocol.Ending;
+import java.io.IOException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes one node through a run: its folder and log, its data, the run itself, and what is printed at the end. */
+record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment, LiveNode node) {
+
+    int run(Supplier<RunFolder> folders) throws IOException {
+        RateFile rate = flags.rate == null ? null : RateFile.read(flags.rate, job);
+        SolverOptions pinned = rate == null ? job.solver() : rate.options();
+        SolverOptions solver = flags.warmStart == null ? pinned : pinned.with(WarmStart.from(flags.warmStart));
+        try (RunFolder folder = folders.get()) {
+            Recorder recorder = new Recorder(job, folder);
+            Ending ending;
+            try (Logs.LogFile unusedLog = Logs.alsoTo(folder.log())) {
+                Finished finished = solve(folder, recorder, solver, rate == null ? null : rate.rate());
+                ending = print(finished, recorder, folder);
+            }
+            Ending.Cause cause = ending.cause();
+            boolean began = recorder.state().hasStarted()
+                    || !RunFolder.checkpointsIn(folder.path()).list().isEmpty();
+            if (cause == Ending.Cause.BAD_INPUT && !began) {
+                folder.discard();
+            } else if ((cause == Ending.Cause.DONE || cause == Ending.Cause.NOT_CONVERGED)) {
+                folder.markFinished();
+            }
+            return cause.exitCode();
+        }
+    }
+
+    private Finished solve(RunFolder folder, Recorder recorder, SolverOptions solver, @Nullable OfflineRate rate) {
+        Logger log = LoggerFactory.getLogger("admm.run");
+        try (Workers unusedWorkers = new Workers(deployment, options, folder.path(), node::end)) {
+            Holdings holdings = Holdings.read(job, deployment, options.plugins());
+            Stream.concat(job.notes().stream(), holdings.notes().stream())
+                    .forEach(note -> log.info("Note      {}", Words.printable(note)));
+            Assignment assignment = Assignment.of(job, deployment, holdings, solver, rate);
+            Consumer<RunEvent> observer = new ConvergenceLog(solver.tolerance());
+            if (deployment.own().coordinator()) {
+                observer = observer.andThen(recorder);
+            } else {
+                log.info(
+                        "Node {} listens on {}",
+                        deployment.own().name(),
+                        deployment.own().bind());
+            }
+            try (Interruption unusedHook = Interruption.on(node::interrupt)) {
+                return node.run(assignment, RunFolder.checkpointsIn(folder.path()), observer)
+                        .join();
+            }
+        } catch (RuntimeException | OutOfMemoryError thrown) {
+            return Finished.early(Admm.endingOf(thrown));
+        }
+    }
+
+    /** Returns the ending that decides the exit code. */
+    private Ending print(Finished finished, Recorder recorder, RunFolder folder) {
+        Ending ending = finished.ending();
+        Outcome outcome = finished.outcome();
+        String text = outcome == null ? ending.message() : Summary.of(recorder.state(), ending, outcome, folder.path());
+        LoggerFactory.getLogger(Logs.FILE_ONLY).info(text);
+        boolean done = ending.cause() == Ending.Cause.DONE;
+        if (options.json()) {
+            options.out().print(recorder.result().orElseGet(() -> ResultDocument.ofEnding(ending)));
+            options.err().println(ending.message());
+        } else {
+            (outcome != null || done ? options.out() : options.err()).println(text);
+        }
+        options.out().flush();
+        recorder.failure()
+                .ifPresent(failure -> options.err().println(failure + "\nThe result is printed, but not stored."));
+        return recorder.failure()
+                .map(failure -> new Ending(Ending.Cause.BAD_INPUT, failure))
+                .orElse(ending);
+    }
+}

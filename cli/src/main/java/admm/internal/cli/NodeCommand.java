@@ -1,0 +1,54 @@
+package admm.internal.cli;
+
+import admm.internal.core.BadInputException;
+import admm.internal.engine.Deployment;
+import admm.internal.engine.LiveNode;
+import admm.internal.engine.records.RunFolder;
+import admm.internal.job.Job;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(description = "Starts one node of the job's nodes section. After a crash it goes on with its unfinished run.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class NodeCommand implements Callable<Integer> {
+    @Mixin
+    JobOptions options = new JobOptions();
+
+    @Mixin
+    RunFlags flags = new RunFlags();
+
+    @Option(names = "--name", required = true, description = "The node's name in the job.")
+    String name;
+
+    @Override
+    public Integer call() throws IOException {
+        Job job = options.read();
+        Deployment deployment = Deployment.of(job, name);
+        try (LiveNode node = LiveNode.boot(deployment, job.run().insecure())) {
+            return new Launch(job, options, flags, deployment, node)
+                    .run(() -> folder(new RunFolder.Owner(job.digest(), name)));
+        }
+    }
+
+    private RunFolder folder(RunFolder.Owner owner) {
+        Path out = flags.out;
+        if (out != null) {
+            return flags.resume || RunFolder.isUnfinished(out, owner)
+                    ? RunFolder.resume(out, owner)
+                    : RunFolder.create(out, owner);
+        }
+        Optional<Path> newest = RunFolder.newestUnder(RunFlags.RUNS, owner)
+                .filter(folder -> flags.resume || RunFolder.isUnfinished(folder, owner));
+        if (newest.isEmpty() && flags.resume) {
+            throw new BadInputException("There is no run of this job and node under " + RunFlags.RUNS
+                    + " to resume. Name its folder with --out.");
+        }
+        return newest.map(folder -> RunFolder.resume(folder, owner))
+                .orElseGet(() -> RunFolder.createUnder(RunFlags.RUNS, name, owner));
+    }
+}

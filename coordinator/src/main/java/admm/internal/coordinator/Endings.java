@@ -1,0 +1,44 @@
+package admm.internal.coordinator;
+
+import admm.internal.protocol.Ending;
+import java.util.Locale;
+
+/** Says in words why a run that did not converge is over. */
+final class Endings {
+    private Endings() {}
+
+    static Ending of(Outcome outcome, double tolerance) {
+        String error = Double.isFinite(outcome.error())
+                ? String.format(Locale.ROOT, "an estimated error of %.1e", outcome.error())
+                : "no sign of convergence yet";
+        return switch (outcome.status()) {
+            case CONVERGED -> new Ending(Ending.Cause.DONE, "Converged in " + outcome.rounds() + " rounds.");
+            case MAX_ROUNDS ->
+                new Ending(
+                        Ending.Cause.NOT_CONVERGED,
+                        "Not converged: solver.max-rounds was reached after " + outcome.rounds() + " rounds, with "
+                                + error + ".\nRaise it, and go on with --resume.");
+            case STALLED ->
+                new Ending(
+                        Ending.Cause.NOT_CONVERGED,
+                        String.format(
+                                Locale.ROOT,
+                                "Not converged: rounding stopped progress at %s, short of solver.tolerance = %.1e.\nRaise the tolerance.",
+                                error,
+                                tolerance));
+            case INTERRUPTED ->
+                new Ending(
+                        Ending.Cause.INTERRUPTED,
+                        "Interrupted after " + outcome.rounds() + " rounds. Go on with --resume.");
+            case DIVERGED, FAILED ->
+                throw new IllegalArgumentException("a run that " + outcome.status() + " has no outcome");
+        };
+    }
+
+    static Ending diverged(int round) {
+        return new Ending(
+                Ending.Cause.NOT_CONVERGED,
+                "Diverged: the estimates overflowed by round " + round
+                        + ".\nCheck that every cost is convex, and that their sum has a minimum.");
+    }
+}

@@ -1,0 +1,94 @@
+package admm.internal.coordinator;
+
+import admm.internal.core.BadInputException;
+import admm.internal.core.network.Network;
+import admm.internal.protocol.store.Digests;
+import admm.internal.protocol.store.Shelf;
+import admm.internal.protocol.store.StateReader;
+import admm.internal.protocol.store.StateWriter;
+import admm.internal.protocol.store.Store;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/**
+ * The coordinator's own checkpoints. Its entry for a round is written after every node has confirmed its own, and so
+ * commits the checkpoint.
+ */
+final class Ledger {
+    private final Shelf shelf;
+    private final Network network;
+    private final String jobDigest;
+    private final List<String> dataDigests;
+    private final Consumer<String> warn;
+    private final Deque<Integer> committed = new ArrayDeque<>();
+
+    Ledger(Store store, Network network, String jobDigest, List<String> dataDigests, Consumer<String> warn) {
+        this.shelf = new Shelf(store, "coordinator");
+        this.network = network;
+        this.jobDigest = jobDigest;
+        this.dataDigests = dataDigests;
+        this.warn = warn;
+    }
+
+    /** Tags the nodes' checkpoints, so that those of other jobs or other data are never loaded. */
+    String key() {
+        return Digests.of(jobDigest + String.join(",", dataDigests));
+    }
+
+    /** The readable checkpoints by round. Refuses those of another job or other data, which a new start would erase. */
+    NavigableMap<Integer, StateReader> readable() {
+        NavigableMap<Integer, StateReader> found = new TreeMap<>();
+        for (int round : rounds()) {
+            try {
+                StateReader entry = shelf.read(jobDigest, round).orElseThrow(() -> changed("The job has", round));
+                List<String> before = entry.list(StateReader::text);
+                for (int agent = 0; agent < dataDigests.size(); agent++) {
+                    if (before.size() != dataDigests.size()
+                            || !before.get(agent).equals(dataDigests.get(agent))) {
+                        throw changed("The data of agent " + network.name(agent) + " has", round);
+                    }
+                }
+                found.put(round, entry);
+            } catch (IOException unreadable) {
+                warn.accept(String.valueOf(unreadable.getMessage()));
+            }
+        }
+        return found;
+    }
+
+    void resumedFrom(int round) {
+        committed.add(round);
+    }
+
+    /** The last two committed rounds, which no node may delete. */
+    int[] kept() {
+        return committed.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    void commit(int round, Consumer<StateWriter> state) throws IOException {
+        shelf.write(jobDigest, round, out -> state.accept(out.list(dataDigests, StateWriter::text)));
+        committed.add(round);
+        if (committed.size() > 2) {
+            committed.remove();
+        }
+        shelf.deleteUnless(committed::contains);
+    }
+
+    private List<Integer> rounds() {
+        try {
+            return shelf.rounds();
+        } catch (IOException unreadable) {
+            throw new BadInputException(String.valueOf(unreadable.getMessage()), unreadable);
+        }
+    }
+
+    private static BadInputException changed(String what, int round) {
+        return new BadInputException(what + " changed since the checkpoint of round " + round
+                + ", so the run cannot go on from it.\nUndo the change, or start a new run with another --out.");
+    }
+}

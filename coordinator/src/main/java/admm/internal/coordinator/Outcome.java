@@ -1,0 +1,34 @@
+package admm.internal.coordinator;
+
+import admm.internal.core.fit.FitSummary;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a run stands at its end. Vectors are in the user's units.
+ *
+ * @param estimates every agent's last x_n
+ * @param error the estimated relative error of the worst of them; infinite where there is no estimate
+ * @param usableRounds since the last retune, and above the rounding floor
+ * @param exchanges how often the coordinator asked all agents something
+ * @param fit null for explicit costs
+ */
+public record Outcome(
+        Status status,
+        int rounds,
+        double[] solution,
+        List<double[]> estimates,
+        double objective,
+        double error,
+        @Nullable Prediction prediction,
+        OptionalDouble observedRate,
+        int usableRounds,
+        int retunes,
+        int exchanges,
+        @Nullable FitSummary fit) {
+
+    public Verdict verdict() {
+        return Verdict.of(prediction, observedRate, usableRounds);
+    }
+}

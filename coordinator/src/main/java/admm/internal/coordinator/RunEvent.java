@@ -1,0 +1,58 @@
+package admm.internal.coordinator;
+
+import admm.internal.core.data.SiteProfile;
+import admm.internal.core.solver.Formulation;
+import admm.internal.core.solver.Settings;
+import admm.internal.protocol.Effort;
+import admm.internal.protocol.Ending;
+import admm.internal.protocol.Layout;
+import admm.internal.protocol.NodeStatus;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** What a run tells those who log, record or show it. Events come one at a time, and in order. */
+public sealed interface RunEvent {
+    /**
+     * The agents have agreed on the problem. Comes again after every recovery.
+     *
+     * @param profiles by agent; empty for explicit costs
+     */
+    record Planned(Layout layout, Formulation formulation, List<SiteProfile> profiles) implements RunEvent {}
+
+    /** The run starts, at round 0, or goes on from a checkpoint. Whatever was told of later rounds is void. */
+    record Started(int round) implements RunEvent {}
+
+    /** The settings and the prediction from this round on. {@code retuned} is false when the penalties stay. */
+    record Tuned(int round, Settings settings, @Nullable Prediction prediction, boolean retuned) implements RunEvent {}
+
+    /**
+     * A leg is over.
+     *
+     * @param error the estimated relative error; infinite where there is no estimate yet
+     * @param usableRounds how many rounds the observed rate can draw on
+     * @param efforts by agent, over the whole run
+     */
+    record Advanced(
+            List<RoundRecord> rounds, double error, OptionalLong roundsLeft, int usableRounds, List<Effort> efforts)
+            implements RunEvent {}
+
+    record Checkpointed(int round) implements RunEvent {}
+
+    record Warning(String text) implements RunEvent {}
+
+    /** A node came, went or restarted. Lists every node. */
+    record NodesChanged(List<NodeStatus> nodes) implements RunEvent {}
+
+    /** The last event. There is no outcome if the run failed, diverged, or was stopped within a leg, nor on a node without the coordinator. */
+    record Finished(Status status, Ending ending, @Nullable Outcome outcome) implements RunEvent {
+        public static Finished early(Ending ending) {
+            Status status = switch (ending.cause()) {
+                case DONE -> Status.CONVERGED;
+                case INTERRUPTED -> Status.INTERRUPTED;
+                default -> Status.FAILED;
+            };
+            return new Finished(status, ending, null);
+        }
+    }
+}

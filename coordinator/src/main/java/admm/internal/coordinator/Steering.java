@@ -1,0 +1,206 @@
+package admm.internal.coordinator;
+
+import static java.util.Objects.requireNonNull;
+
+import admm.internal.core.linalg.Symmetric;
+import admm.internal.core.linalg.Vectors;
+import admm.internal.core.rate.Rate;
+import admm.internal.core.solver.Curvature;
+import admm.internal.core.solver.Formulation;
+import admm.internal.core.solver.Penalties;
+import admm.internal.core.solver.Settings;
+import admm.internal.core.solver.Tuner;
+import admm.internal.core.solver.Uniqueness;
+import admm.internal.protocol.store.StateReader;
+import admm.internal.protocol.store.StateWriter;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the penalties in step with the curvature. It looks at rounds 2, 4, 6, 9, 13, … until the estimates have nearly
+ * arrived, and retunes when the curvature or the active set has changed. Retunes are bounded, so convergence is sure.
+ */
+final class Steering {
+    private static final int MAX_RETUNES = 40;
+    private static final double MOVED = 0.15;
+    private static final double LOOK_GROWTH = 1.45;
+
+    /** How unequal the residuals may be before a blind ρ changes, and its largest change. */
+    private static final double IMBALANCE = 3;
+
+    private static final double MAX_BALANCING = 10;
+    private static final double MAX_BLIND_RHO = 1e12;
+
+    private final Formulation formulation;
+    private final Tuner tuner;
+    private Penalties penalties;
+    private @Nullable Curvature curvature;
+    private @Nullable Symmetric firstHessian;
+
+    /** The curvature and the active set for which the prediction was made. */
+    private @Nullable Symmetric reference;
+
+    private int[] pinned = new int[0];
+    private int retunes;
+    private int nextLook = 2;
+    private double[] lookPoint;
+
+    /** The curvature changed little over twice this distance, so an estimate that stays within it needs no look. */
+    private double calmRadius = -1;
+
+    Steering(Formulation formulation, Tuner tuner, double[] origin) {
+        this.formulation = formulation;
+        this.tuner = tuner;
+        this.penalties = tuner.blind(1);
+        this.lookPoint = origin;
+    }
+
+    /** Takes penalties that were made at the minimizer, and so are final. */
+    void fix(Penalties offline) {
+        penalties = offline;
+        nextLook = Integer.MAX_VALUE;
+    }
+
+    void begin(Curvature atOrigin) {
+        Uniqueness.atStart(formulation, atOrigin);
+        curvature = atOrigin;
+        firstHessian = Symmetric.sum(atOrigin.hessians());
+        reference = referenceOf(atOrigin);
+        pinned = formulation.pinned(lookPoint);
+        penalties = tuner.tune(atOrigin, pinned, null);
+        if (formulation.hasConstantHessian() && formulation.nonsmooth() == null) {
+            nextLook = Integer.MAX_VALUE;
+        }
+    }
+
+    Penalties penalties() {
+        return penalties;
+    }
+
+    Curvature curvature() {
+        return requireNonNull(curvature);
+    }
+
+    int retunes() {
+        return retunes;
+    }
+
+    boolean hasActiveSet() {
+        return pinned.length > 0;
+    }
+
+    /** The round of the next look, if one is needed for estimates that are headed for {@code target}. */
+    int nextLook(int round, double[] target) {
+        while (nextLook <= round) {
+            nextLook = Math.max(nextLook + 2, (int) Math.round(nextLook * LOOK_GROWTH));
+        }
+        return Vectors.distance(lookPoint, target) < calmRadius ? Integer.MAX_VALUE : nextLook;
+    }
+
+    /** Takes in fresher curvature, at or around {@code solution}. */
+    void observe(Curvature fresh, double[] solution) {
+        curvature = fresh;
+        Uniqueness.underway(formulation, requireNonNull(firstHessian), Symmetric.sum(fresh.hessians()), solution);
+    }
+
+    /** At a leg's end. Returns whether the penalties changed. */
+    boolean reconsider(boolean looked, double[] solution, List<double[]> estimates) {
+        Curvature current = curvature();
+        int[] active = formulation.pinned(solution);
+        Symmetric now = looked ? referenceOf(current) : requireNonNull(reference);
+        boolean changed = !Arrays.equals(active, pinned) || (looked && hasMoved(requireNonNull(reference), now));
+        if (looked) {
+            double spread = estimates.stream()
+                    .mapToDouble(x -> Vectors.distance(x, solution))
+                    .max()
+                    .orElseThrow();
+            calmRadius = changed ? -1 : Vectors.distance(lookPoint, solution) / 2 - spread;
+            lookPoint = solution;
+        }
+        if (!changed) {
+            return false;
+        }
+        calmRadius = -1;
+        reference = now;
+        pinned = active;
+        if (!tuner.adapts() || retunes == MAX_RETUNES) {
+            predictAt(solution);
+            return false;
+        }
+        penalties = tuner.tune(current, active, penalties.settings());
+        retunes++;
+        return true;
+    }
+
+    /** Predicts the rate of the penalties in force from the latest curvature. */
+    void predictAt(double[] solution) {
+        pinned = formulation.pinned(solution);
+        penalties =
+                penalties.withRate(tuner.predict(penalties, curvature(), pinned).orElse(null));
+    }
+
+    /** With no curvature to go by, moves ρ until the estimates disagree about as much as the averages move. */
+    boolean balance(List<RoundRecord> leg) {
+        double rho = penalties.settings().rho();
+        double disagreement = 0;
+        double movement = 0;
+        for (RoundRecord round : leg.subList(leg.size() / 2, leg.size())) {
+            disagreement += round.primalResidual();
+            movement += round.dualResidual() / rho;
+        }
+        double ratio = disagreement / movement;
+        double next = rho * Math.max(1 / MAX_BALANCING, Math.min(MAX_BALANCING, ratio));
+        boolean unequal = ratio > IMBALANCE || (ratio > 0 && ratio < 1 / IMBALANCE);
+        if (!unequal || !tuner.adapts() || retunes == MAX_RETUNES || Math.max(next, 1 / next) > MAX_BLIND_RHO) {
+            return false;
+        }
+        penalties = tuner.blind(next);
+        retunes++;
+        return true;
+    }
+
+    /** Huber's guides can stand still while its Hessians move, so both count. */
+    private static Symmetric referenceOf(Curvature curvature) {
+        return curvature.meanGuide().scaled(curvature.guides().size()).plus(Symmetric.sum(curvature.hessians()));
+    }
+
+    private static boolean hasMoved(Symmetric before, Symmetric now) {
+        return before.scaled(1 + MOVED).plus(now.scaled(-1)).factor().isEmpty()
+                || now.scaled(1 + MOVED).plus(before.scaled(-1)).factor().isEmpty();
+    }
+
+    void write(StateWriter out) {
+        out.number(penalties.settings().rho())
+                .number(penalties.settings().relaxation())
+                .list(penalties.shapes(), StateWriter::matrix)
+                .optional(
+                        penalties.rate(), (to, rate) -> to.number(rate.alpha()).flag(rate.certified()))
+                .optional(
+                        curvature,
+                        (to, known) -> to.list(known.hessians(), StateWriter::matrix)
+                                .list(known.guides(), StateWriter::matrix))
+                .optional(firstHessian, StateWriter::matrix)
+                .optional(reference, StateWriter::matrix)
+                .integers(pinned)
+                .integer(retunes)
+                .integer(nextLook)
+                .vector(lookPoint)
+                .number(calmRadius);
+    }
+
+    void read(StateReader in) {
+        penalties = new Penalties(
+                new Settings(formulation.method(), formulation.metric(), in.number(), in.number()),
+                in.list(StateReader::matrix),
+                in.optional(from -> new Rate(from.number(), from.flag())));
+        curvature = in.optional(from -> new Curvature(from.list(StateReader::matrix), from.list(StateReader::matrix)));
+        firstHessian = in.optional(StateReader::matrix);
+        reference = in.optional(StateReader::matrix);
+        pinned = in.integers();
+        retunes = in.integer();
+        nextLook = in.integer();
+        lookPoint = in.vector();
+        calmRadius = in.number();
+    }
+}

@@ -1,0 +1,41 @@
+package admm.internal.core.solver;
+
+import admm.internal.core.cost.Cost;
+import admm.internal.core.cost.PooledNewton;
+import admm.internal.core.network.Network;
+import admm.internal.core.rate.Budget;
+import admm.internal.core.rate.Linearization;
+import java.util.List;
+
+/**
+ * A problem seen whole and offline: its minimizer by Newton's method, the curvature there, the best penalties and α.
+ * The minimizer measures a run's error. It never becomes a run's solution.
+ *
+ * @param minimizer in working coordinates
+ */
+public record Analysis(
+        Network network, Formulation formulation, double[] minimizer, Curvature curvature, Penalties penalties) {
+    /** The costs must all have Hessians. */
+    public static Analysis of(
+            List<Cost> costs, Network network, Formulation formulation, SolverOptions options, Budget budget) {
+        double[] start = formulation.origin(new Start.Auto());
+        if (formulation.schema() != null) {
+            Uniqueness.atStart(formulation, curvatureAt(costs, start));
+        }
+        double[] minimizer = PooledNewton.minimize(costs, formulation.nonsmooth(), start);
+        Curvature curvature = curvatureAt(costs, minimizer);
+        Penalties penalties =
+                new Tuner(network, formulation, options, budget).tune(curvature, formulation.pinned(minimizer), null);
+        return new Analysis(network, formulation, minimizer, curvature, penalties);
+    }
+
+    public Linearization linearization() {
+        return new Linearization(network, curvature.hessians(), penalties.shapes(), formulation.pinned(minimizer));
+    }
+
+    private static Curvature curvatureAt(List<Cost> costs, double[] x) {
+        return Curvature.of(costs.stream()
+                .map(cost -> Derivatives.of(cost, x, Detail.HESSIAN))
+                .toList());
+    }
+}

@@ -1,0 +1,130 @@
+package admm.internal.core.solver;
+
+import admm.internal.core.linalg.Symmetric;
+import admm.internal.core.network.Network;
+import admm.internal.core.rate.Budget;
+import admm.internal.core.rate.Linearization;
+import admm.internal.core.rate.Rate;
+import admm.internal.core.rate.Rates;
+import admm.internal.core.rate.Tuning;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the agents' curvature into penalties, and resolves every {@code auto} of the solver's options. */
+public final class Tuner {
+    /** The share of the mean curvature in every penalty, which keeps it definite at a site with two rows. */
+    private static final double POOLED_SHARE = 0.1;
+    /** The usual choice where no spectrum is known. */
+    private static final double BLIND_RELAXATION = 1.6;
+
+    private final Network network;
+    private final Formulation formulation;
+    private final SolverOptions options;
+    private final Budget budget;
+
+    public Tuner(Network network, Formulation formulation, SolverOptions options, Budget budget) {
+        this.network = network;
+        this.formulation = formulation;
+        this.options = options;
+        this.budget = budget;
+    }
+
+    /** Whether other curvature could lead to other penalties. */
+    public boolean adapts() {
+        return options.rho().isEmpty()
+                || (options.method() == Method.TUNED && formulation.detail().includes(Detail.DIAGONAL));
+    }
+
+    public Penalties tune(Curvature curvature, int[] pinned, @Nullable Settings previous) {
+        List<Symmetric> shapes = shapes(curvature);
+        if (formulation.detail() != Detail.HESSIAN) {
+            double typical = options.method() == Method.PAPER ? meanDiagonal(curvature.meanGuide()) : 1;
+            return new Penalties(settingsForNetwork(typical), shapes, null);
+        }
+        // Huber's Hessians can be all zero far from the solution. Then the guides tune, and nothing is predicted.
+        boolean predictable = pinned.length > 0
+                || Symmetric.sum(curvature.hessians()).factor().isPresent();
+        Linearization model =
+                new Linearization(network, predictable ? curvature.hessians() : curvature.guides(), shapes, pinned);
+        Tuning tuning = previous == null
+                ? Rates.tune(model, options.rho(), relaxation(), budget)
+                : Rates.tune(
+                        model,
+                        options.rho(),
+                        relaxation(),
+                        budget,
+                        new Tuning(previous.rho(), previous.relaxation(), null));
+        return new Penalties(settings(tuning.rho(), tuning.relaxation()), shapes, predictable ? tuning.rate() : null);
+    }
+
+    /** For costs that tell nothing of their curvature: G = ρI, with ρ given or left to residual balancing. */
+    public Penalties blind(double rho) {
+        return new Penalties(
+                settings(options.rho().orElse(rho), relaxation().orElse(1)), identities(formulation.dimension()), null);
+    }
+
+    /** The rate of the penalties in force at another curvature. */
+    public Optional<Rate> predict(Penalties penalties, Curvature curvature, int[] pinned) {
+        if (formulation.detail() != Detail.HESSIAN) {
+            return Optional.empty();
+        }
+        Settings settings = penalties.settings();
+        Linearization model = new Linearization(network, curvature.hessians(), penalties.shapes(), pinned);
+        return Rates.at(model, settings.rho(), settings.relaxation(), budget);
+    }
+
+    /** The Hessians' diagonals give no rate, so ρ is the network's best for equal, scalar curvatures. */
+    private Settings settingsForNetwork(double curvature) {
+        List<Symmetric> shapes = options.method() == Method.PAPER
+                ? identities(1)
+                : IntStream.range(0, network.agents())
+                        .<Symmetric>mapToObj(agent -> new Symmetric.Scalar(1, 1.0 / network.degree(agent)))
+                        .toList();
+        List<Symmetric> hessians = Collections.nCopies(network.agents(), new Symmetric.Scalar(1, curvature));
+        OptionalDouble relaxation = OptionalDouble.of(relaxation().orElse(BLIND_RELAXATION));
+        Tuning tuning =
+                Rates.tune(new Linearization(network, hessians, shapes, new int[0]), options.rho(), relaxation, budget);
+        return settings(tuning.rho(), tuning.relaxation());
+    }
+
+    private List<Symmetric> shapes(Curvature curvature) {
+        if (options.method() == Method.PAPER) {
+            return identities(formulation.dimension());
+        }
+        Symmetric pooledPart = curvature.meanGuide().scaled(POOLED_SHARE);
+        return IntStream.range(0, network.agents())
+                .mapToObj(agent ->
+                        inMetric(curvature.guides().get(agent).plus(pooledPart)).scaled(1.0 / network.degree(agent)))
+                .toList();
+    }
+
+    private Symmetric inMetric(Symmetric matrix) {
+        return switch (formulation.metric()) {
+            case SCALAR -> new Symmetric.Scalar(matrix.dimension(), meanDiagonal(matrix));
+            case DIAGONAL -> new Symmetric.Diagonal(matrix.diagonal());
+            // Always dense, as the members of a cluster add their penalties entry by entry.
+            case FULL -> matrix.dense();
+        };
+    }
+
+    private List<Symmetric> identities(int dimension) {
+        return Collections.nCopies(network.agents(), new Symmetric.Scalar(dimension, 1));
+    }
+
+    private OptionalDouble relaxation() {
+        return options.method() == Method.PAPER ? OptionalDouble.of(1) : options.relaxation();
+    }
+
+    private Settings settings(double rho, double relaxation) {
+        return new Settings(options.method(), formulation.metric(), rho, relaxation);
+    }
+
+    private static double meanDiagonal(Symmetric matrix) {
+        return Arrays.stream(matrix.diagonal()).average().orElseThrow();
+    }
+}

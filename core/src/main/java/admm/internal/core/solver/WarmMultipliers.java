@@ -1,0 +1,64 @@
+package admm.internal.core.solver;
+
+import admm.internal.core.linalg.Vectors;
+import admm.internal.core.network.Network;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * Multipliers that hold every agent at a common point. Without them a warm start is thrown away in the first round, as
+ * each agent slides down its own gradient.
+ */
+public final class WarmMultipliers {
+    private WarmMultipliers() {}
+
+    /**
+     * λ[agent][place of the cluster among the agent's own], summing to zero in each cluster and to minus the gradient
+     * at each agent. They flow along a spanning tree, whose root, the holder, is left with the pooled gradient.
+     */
+    public static double[][][] balancing(Network network, List<double[]> gradients) {
+        int agents = network.agents();
+        double[][][] multipliers = new double[agents][][];
+        Arrays.setAll(multipliers, agent -> new double[network.degree(agent)][gradients.get(0).length]);
+        int[] parentCluster = new int[agents];
+        int[] parentAgent = new int[agents];
+        List<Integer> order = new ArrayList<>(List.of(Formulation.HOLDER));
+        BitSet reached = new BitSet();
+        BitSet opened = new BitSet();
+        reached.set(Formulation.HOLDER);
+        for (int next = 0; next < order.size(); next++) {
+            int agent = order.get(next);
+            for (int cluster : network.clustersOf(agent)) {
+                if (opened.get(cluster)) {
+                    continue;
+                }
+                opened.set(cluster);
+                for (int member : network.members(cluster)) {
+                    if (!reached.get(member)) {
+                        reached.set(member);
+                        parentCluster[member] = cluster;
+                        parentAgent[member] = agent;
+                        order.add(member);
+                    }
+                }
+            }
+        }
+        for (int next = agents - 1; next > 0; next--) {
+            int agent = order.get(next);
+            double[] surplus = gradients.get(agent).clone();
+            for (double[] multiplier : multipliers[agent]) {
+                Vectors.addScaled(surplus, 1, multiplier);
+            }
+            int parent = parentAgent[agent];
+            Vectors.addScaled(multipliers[agent][place(network, agent, parentCluster[agent])], -1, surplus);
+            Vectors.addScaled(multipliers[parent][place(network, parent, parentCluster[agent])], 1, surplus);
+        }
+        return multipliers;
+    }
+
+    private static int place(Network network, int agent, int cluster) {
+        return Arrays.binarySearch(network.clustersOf(agent), cluster);
+    }
+}

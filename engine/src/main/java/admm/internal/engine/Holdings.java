@@ -1,0 +1,94 @@
+package admm.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import admm.internal.agent.Holding;
+import admm.internal.job.CostSpec;
+import admm.internal.job.Job;
+import admm.internal.job.NodeSpec;
+import admm.internal.job.Problem;
+import admm.internal.job.data.DataReader;
+import admm.internal.protocol.Layout;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * What one node's agents hold.
+ *
+ * @param names of all agents; empty if they come from data that this node does not read
+ * @param notes what was dropped or guessed while reading
+ */
+public record Holdings(List<String> names, Map<String, Holding> own, List<String> notes) {
+
+    /** Opens only the files of the node's own agents. */
+    public static Holdings read(Job job, Deployment deployment, Function<CostSpec.Plugin, Holding> plugins) {
+        if (job.problem() instanceof Problem.Fit fit) {
+            return ofFit(job, fit, deployment);
+        }
+        List<CostSpec> costs = ((Problem.Explicit) job.problem()).costs();
+        List<String> names = numbered(costs.size());
+        Predicate<String> wanted = wanted(job, deployment, () -> names);
+        Map<String, Holding> own = new HashMap<>();
+        for (int agent = 0; agent < costs.size(); agent++) {
+            if (wanted.test(names.get(agent))) {
+                own.put(
+                        names.get(agent),
+                        costs.get(agent) instanceof CostSpec.BuiltIn builtIn
+                                ? new Holding.OwnCost(builtIn.cost(), "")
+                                : plugins.apply((CostSpec.Plugin) costs.get(agent)));
+            }
+        }
+        return new Holdings(names, own, List.of());
+    }
+
+    public static List<String> numbered(int agents) {
+        return IntStream.rangeClosed(1, agents).mapToObj(String::valueOf).toList();
+    }
+
+    private static Holdings ofFit(Job job, Problem.Fit fit, Deployment deployment) {
+        NodeSpec node = deployment.own();
+        if (deployment.placedByJob() && node.agents().isEmpty()) {
+            return new Holdings(fit.data().agentNames().orElse(List.of()), Map.of(), List.of());
+        }
+        var sites = DataReader.read(
+                fit,
+                wanted(
+                        job,
+                        deployment,
+                        () -> fit.data()
+                                .agentNames()
+                                .orElseGet(() ->
+                                        DataReader.read(fit, name -> false).names())));
+        Map<String, Holding> own = new HashMap<>();
+        sites.data().forEach((name, rows) -> {
+            rows.requireAtLeast(name, node.minRows(), node.minLevelRows());
+            own.put(name, new Holding.OwnRows(rows, fit.model()));
+        });
+        return new Holdings(sites.names(), own, sites.notes());
+    }
+
+    private static Predicate<String> wanted(Job job, Deployment deployment, Supplier<List<String>> names) {
+        if (deployment.placedByJob()) {
+            return Set.copyOf(deployment.own().agents())::contains;
+        }
+        if (!deployment.isCluster()) {
+            return name -> true;
+        }
+        Layout layout = deployment.layout(job.topology().connect(names.get()), job.averaging());
+        return Arrays.stream(layout.agentsOn(deployment.self()))
+                .mapToObj(layout.network()::name)
+                .collect(Collectors.toSet())::contains;
+    }
+
+    Holding of(String agent) {
+        return requireNonNull(own.get(agent), agent);
+    }
+}

@@ -1,0 +1,117 @@
+package admm.internal.engine;
+
+import admm.internal.coordinator.RunEvent;
+import admm.internal.coordinator.RunEvent.Finished;
+import admm.internal.protocol.Ending;
+import admm.internal.protocol.delivery.Datagram;
+import admm.internal.protocol.delivery.Input;
+import admm.internal.protocol.delivery.Node;
+import admm.internal.protocol.store.Store;
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorRefResolver;
+import akka.actor.typed.ActorSystem;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.time.Duration;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** This process's actor system, and its part in one run. A run in one JVM is a cluster of one, without the network. */
+public final class LiveNode implements AutoCloseable {
+    /** How long an interrupted run may take to reach a cut and save it. */
+    private static final Duration INTERRUPT_GRACE = Duration.ofSeconds(10);
+
+    private static final Duration FLUSH_WAIT = Duration.ofSeconds(3);
+
+    private final Deployment deployment;
+    private final CompletableFuture<ActorSystem<Input>> system;
+    private final CompletableFuture<Finished> finished = new CompletableFuture<>();
+    private final CompletableFuture<Stage> stage = new CompletableFuture<>();
+
+    private LiveNode(Deployment deployment, Supplier<ActorSystem<Input>> start) {
+        this.deployment = deployment;
+        this.system = CompletableFuture.supplyAsync(start, task -> {
+            Thread thread = new Thread(task, "admm-boot");
+            thread.setDaemon(true);
+            thread.start();
+        });
+    }
+
+    /** Returns at once, so that the data can be read while Akka starts. */
+    public static LiveNode boot(Deployment deployment, boolean insecure) {
+        Config cluster =
+                deployment.isCluster() ? ActorSystems.clusterSettings(deployment, insecure) : ConfigFactory.empty();
+        return new LiveNode(deployment, () -> ActorSystems.start(deployment, cluster));
+    }
+
+    /** The future always completes normally, with the last event. */
+    public CompletableFuture<Finished> run(Assignment assignment, Store store, Consumer<RunEvent> observer) {
+        ActorSystem<Input> actors = started();
+        List<ActorRef<Datagram>> peers = deployment.isCluster()
+                ? deployment.nodes().stream()
+                        .map(node -> ActorRefResolver.get(actors)
+                                .<Datagram>resolveActorRef(ActorSystems.addressOf(node) + "/user"))
+                        .toList()
+                : List.of();
+        actors.tell(new Input.Open(context -> {
+            Stage host = new Stage(context, peers, assignment, store, observer, finished);
+            stage.complete(host);
+            return Node.of(assignment.membership(), host, Nonces::next);
+        }));
+        actors.getWhenTerminated()
+                .thenRun(() -> finished.complete(Finished.early(new Ending(
+                        Ending.Cause.BUG,
+                        "The actor system stopped. If memory ran out, give Java more, as in JAVA_OPTS=-Xmx8g."))));
+        return finished;
+    }
+
+    /** Ends the run, after a checkpoint if one can be had soon. On a node without the coordinator it ends only that node. */
+    public void interrupt() {
+        Stage current = stage.getNow(null);
+        boolean asked = current != null && current.interrupt();
+        CompletableFuture.delayedExecutor(asked ? INTERRUPT_GRACE.toMillis() : 0, TimeUnit.MILLISECONDS)
+                .execute(() -> end(Ending.INTERRUPTED));
+    }
+
+    /** Ends the run at once, unless it has ended. It may be called before {@link #run}. */
+    public void end(Ending ending) {
+        CompletableFuture<Void> unused = stage.thenRun(() -> started().tell(new Input.Conclude(ending)));
+    }
+
+    /** Waits only where the last datagrams must still go out. */
+    @Override
+    public void close() {
+        CompletableFuture<?> stopped = system.thenCompose(actors -> {
+            actors.terminate();
+            return actors.getWhenTerminated();
+        });
+        if (deployment.isCluster()) {
+            stopped.orTimeout(FLUSH_WAIT.toMillis(), TimeUnit.MILLISECONDS)
+                    .handle((done, failure) -> true)
+                    .join();
+        }
+    }
+
+    private ActorSystem<Input> started() {
+        try {
+            return system.join();
+        } catch (CompletionException failure) {
+            throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
+        }
+    }
+
+    /** Not from SecureRandom, whose start is slow: they must differ between processes, but need not be secret. */
+    private static final class Nonces {
+        private static final SplittableRandom SOURCE =
+                new SplittableRandom(System.nanoTime() * 31 + System.currentTimeMillis());
+
+        static synchronized long next() {
+            return SOURCE.nextLong();
+        }
+    }
+}

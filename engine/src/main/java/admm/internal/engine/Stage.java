@@ -1,0 +1,128 @@
+package admm.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import admm.internal.coordinator.RunEvent;
+import admm.internal.coordinator.RunEvent.Finished;
+import admm.internal.coordinator.RunEvent.NodesChanged;
+import admm.internal.protocol.Ending;
+import admm.internal.protocol.Envelope;
+import admm.internal.protocol.NodeStatus;
+import admm.internal.protocol.ToCoordinator.Begin;
+import admm.internal.protocol.ToCoordinator.Interrupt;
+import admm.internal.protocol.delivery.Attempt;
+import admm.internal.protocol.delivery.Datagram;
+import admm.internal.protocol.delivery.Host;
+import admm.internal.protocol.delivery.Input;
+import admm.internal.protocol.store.Store;
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.javadsl.ActorContext;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Hosts a node on Akka. All but {@link #interrupt} runs in the gateway actor. */
+final class Stage implements Host {
+    private final ActorContext<Input> context;
+    private final ActorRef<Input> gateway;
+    private final List<ActorRef<Datagram>> peers;
+    private final Assignment assignment;
+    private final Store store;
+    private final Consumer<RunEvent> observer;
+    private final CompletableFuture<Finished> closed;
+    private volatile @Nullable Troupe troupe;
+    private volatile @Nullable Finished proposed;
+    private @Nullable Finished finished;
+    private int attempts;
+
+    Stage(
+            ActorContext<Input> context,
+            List<ActorRef<Datagram>> peers,
+            Assignment assignment,
+            Store store,
+            Consumer<RunEvent> observer,
+            CompletableFuture<Finished> closed) {
+        this.context = context;
+        this.gateway = context.getSelf();
+        this.peers = peers;
+        this.assignment = assignment;
+        this.store = store;
+        this.observer = observer;
+        this.closed = closed;
+    }
+
+    @Override
+    public void transmit(int node, Datagram datagram) {
+        peers.get(node).tell(datagram);
+    }
+
+    @Override
+    public void begin(Attempt attempt, List<String> roster) {
+        retireTroupe();
+        context.getChildren().forEach(context::stop);
+        Troupe fresh =
+                new Troupe(context, assignment.cast(roster, store, this::hear, System::nanoTime), attempt, ++attempts);
+        troupe = fresh;
+        if (fresh.hasCoordinator()) {
+            fresh.toCoordinator(new Begin());
+        }
+    }
+
+    @Override
+    public void deliver(Envelope envelope) {
+        requireNonNull(troupe).send(envelope.recipient(), envelope.message());
+    }
+
+    @Override
+    public void report(List<NodeStatus> nodes) {
+        tell(new NodesChanged(nodes));
+    }
+
+    @Override
+    public synchronized void conclude(Ending ending) {
+        retireTroupe();
+        Finished own = proposed;
+        Finished last = own != null && own.ending().equals(ending) ? own : Finished.early(ending);
+        finished = last;
+        observer.accept(last);
+    }
+
+    @Override
+    public synchronized void close() {
+        closed.complete(requireNonNull(finished));
+    }
+
+    /** Asks the coordinator to stop at the next cut. Returns false if this node has none. */
+    boolean interrupt() {
+        Troupe current = troupe;
+        if (current == null || !current.hasCoordinator()) {
+            return false;
+        }
+        current.toCoordinator(new Interrupt());
+        return true;
+    }
+
+    /** The coordinator's ending goes through the gateway, which may have seen another one first. */
+    private void hear(RunEvent event) {
+        if (event instanceof Finished end) {
+            proposed = end;
+            gateway.tell(new Input.Conclude(end.ending()));
+        } else {
+            tell(event);
+        }
+    }
+
+    private synchronized void tell(RunEvent event) {
+        if (finished == null) {
+            observer.accept(event);
+        }
+    }
+
+    private void retireTroupe() {
+        Troupe current = troupe;
+        if (current != null) {
+            current.retire();
+        }
+    }
+}

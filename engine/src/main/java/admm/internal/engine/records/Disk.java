@@ -1,0 +1,74 @@
+package admm.internal.engine.records;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+
+/** Writes that leave a file whole or untouched, and failures in plain words. */
+public final class Disk {
+    static final String PARTIAL = ".partial";
+
+    private Disk() {}
+
+    public static void write(Path file, String text) throws IOException {
+        replace(file, text.getBytes(StandardCharsets.UTF_8), false);
+    }
+
+    /** A durable write also survives a power cut. */
+    static void replace(Path file, byte[] content, boolean durable) throws IOException {
+        Path partial = file.resolveSibling(file.getFileName() + PARTIAL);
+        try {
+            try (FileChannel channel = FileChannel.open(
+                    partial,
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.TRUNCATE_EXISTING)) {
+                Channels.newOutputStream(channel).write(content);
+                if (durable) {
+                    channel.force(true);
+                }
+            }
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException failure) {
+            IOException explained = new IOException("Cannot write " + explain(file, failure), failure);
+            try {
+                Files.deleteIfExists(partial);
+            } catch (IOException also) {
+                explained.addSuppressed(also);
+            }
+            throw explained;
+        }
+        // Only POSIX systems can open a folder, and so make the new name durable.
+        if (durable && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            try (FileChannel folder =
+                    FileChannel.open(requireNonNull(file.toAbsolutePath().getParent()))) {
+                folder.force(true);
+            }
+        }
+    }
+
+    /** The path and the reason, as the end of a sentence. */
+    public static String explain(Path path, IOException failure) {
+        String reason = failure instanceof NoSuchFileException
+                ? "no such file or folder"
+                : failure instanceof AccessDeniedException
+                        ? "permission denied"
+                        : failure instanceof FileAlreadyExistsException
+                                ? "a file is in the way"
+                                : failure instanceof FileSystemException system
+                                        ? system.getReason()
+                                        : failure.getMessage();
+        return path + ": " + reason + ".";
+    }
+}

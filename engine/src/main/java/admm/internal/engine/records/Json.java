@@ -1,0 +1,49 @@
+package admm.internal.engine.records;
+
+import admm.internal.coordinator.Words;
+import com.fasterxml.jackson.jr.ob.JSON;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** JSON as ordered maps, lists and plain values. A number that is not finite is written as null. */
+public final class Json {
+    private static final JSON WRITER =
+            JSON.std.with(JSON.Feature.PRETTY_PRINT_OUTPUT, JSON.Feature.WRITE_NULL_PROPERTIES);
+
+    private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+
+    public Json put(String key, @Nullable Object value) {
+        fields.put(key, plain(value));
+        return this;
+    }
+
+    private static @Nullable Object plain(@Nullable Object value) {
+        if (value instanceof Json object) {
+            return object.fields;
+        } else if (value instanceof Double number) {
+            return Double.isFinite(number) ? number : null;
+        } else if (value instanceof OptionalDouble number) {
+            return number.isPresent() ? plain(number.getAsDouble()) : null;
+        } else if (value instanceof double[] numbers) {
+            return plain(Arrays.stream(numbers).boxed().toList());
+        } else if (value instanceof List<?> items) {
+            return items.stream().map(Json::plain).toList();
+        }
+        return value instanceof Enum<?> constant ? Words.of(constant) : value;
+    }
+
+    @Override
+    public String toString() {
+        try {
+            return WRITER.asString(fields) + "\n";
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+    }
+}

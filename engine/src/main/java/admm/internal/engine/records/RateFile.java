@@ -1,0 +1,110 @@
+package admm.internal.engine.records;
+
+import admm.internal.coordinator.OfflineRate;
+import admm.internal.coordinator.Words;
+import admm.internal.core.BadInputException;
+import admm.internal.core.rate.Rate;
+import admm.internal.core.solver.Analysis;
+import admm.internal.core.solver.Method;
+import admm.internal.core.solver.Rounds;
+import admm.internal.core.solver.Settings;
+import admm.internal.core.solver.SolverOptions;
+import admm.internal.engine.Survey;
+import admm.internal.job.Job;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * The output of {@code admm rate --json}, which a run can be held against.
+ *
+ * @param options the job's, with ρ and θ fixed at the values for which α was computed
+ */
+public record RateFile(OfflineRate rate, SolverOptions options) {
+    private static final int FORMAT = 1;
+
+    public static Json document(Job job, Survey survey, Analysis analysis) {
+        Settings settings = analysis.penalties().settings();
+        Rate rate = analysis.penalties().rate();
+        return new Json()
+                .put("format", FORMAT)
+                .put("alpha", rate == null ? null : rate.alpha())
+                .put("certified", rate != null && rate.certified())
+                .put("extended", analysis.formulation().pinned(analysis.minimizer()).length > 0)
+                .put(
+                        "rounds",
+                        rate == null ? null : Rounds.toShrink(1 / job.solver().tolerance(), rate.alpha()))
+                .put("method", settings.method())
+                .put("metric", settings.metric())
+                .put("rho", settings.rho())
+                .put("relaxation", settings.relaxation())
+                .put("tolerance", job.solver().tolerance())
+                .put(
+                        "made_for",
+                        new Json()
+                                .put("problem", job.problemDigest())
+                                .put("data", survey.introductions().digest())
+                                .put("auto", automatic(job.solver())));
+    }
+
+    /** Refuses a file that was made for another problem or other settings. */
+    public static RateFile read(Path file, Job job) {
+        StoredJson json = StoredJson.read(file, "the output of `admm rate --json`", FORMAT);
+        StoredJson madeFor = json.object("made_for");
+        SolverOptions asked = job.solver();
+        if (!madeFor.text("problem").equals(job.problemDigest())) {
+            throw mismatch(file, "other costs, another model or another network");
+        }
+        if (!json.text("method").equals(Words.of(asked.method()))) {
+            throw mismatch(file, "solver.method = " + json.text("method"));
+        }
+        List<String> auto = madeFor.list("auto", String.class);
+        for (String key : settable(asked)) {
+            Object made = auto.contains(key) ? "auto" : json.fields().get(key);
+            Object wanted = valueOf(asked, key).orElse("auto");
+            // A value that `auto` found may be written into the job.
+            if (!wanted.equals(made) && !wanted.equals(json.fields().get(key))) {
+                throw mismatch(file, "solver." + key + " = " + made + ", and this job has " + wanted);
+            }
+        }
+        double alpha = json.number("alpha");
+        if (!(alpha >= 0
+                && alpha < 1
+                && json.number("rho") > 0
+                && json.number("relaxation") > 0
+                && json.number("relaxation") < 2)) {
+            throw new BadInputException(
+                    file + " holds an α, ρ or θ that is out of range. Make it again with `admm rate --json`.");
+        }
+        return new RateFile(
+                new OfflineRate(alpha, json.flag("certified"), madeFor.text("data")),
+                asked.with(
+                        OptionalDouble.of(json.number("rho")),
+                        asked.method() == Method.PAPER
+                                ? asked.relaxation()
+                                : OptionalDouble.of(json.number("relaxation"))));
+    }
+
+    private static List<String> settable(SolverOptions options) {
+        return options.method() == Method.PAPER ? List.of("rho") : List.of("rho", "relaxation", "metric");
+    }
+
+    private static List<String> automatic(SolverOptions options) {
+        return settable(options).stream()
+                .filter(key -> valueOf(options, key).isEmpty())
+                .toList();
+    }
+
+    private static Optional<Object> valueOf(SolverOptions options, String key) {
+        return key.equals("metric")
+                ? options.metric().map(Words::of)
+                : (key.equals("rho") ? options.rho() : options.relaxation())
+                        .stream().<Object>mapToObj(Double::valueOf).findFirst();
+    }
+
+    private static BadInputException mismatch(Path file, String what) {
+        return new BadInputException(file + " was made for " + what
+                + ".\nMake it again with `admm rate --json`, from this job and the same --set options.");
+    }
+}

@@ -1,0 +1,115 @@
+package admm.internal.engine.records;
+
+import admm.internal.coordinator.Outcome;
+import admm.internal.coordinator.RunEvent;
+import admm.internal.coordinator.RunEvent.Advanced;
+import admm.internal.coordinator.RunEvent.Checkpointed;
+import admm.internal.coordinator.RunEvent.Finished;
+import admm.internal.coordinator.RunEvent.Planned;
+import admm.internal.coordinator.RunEvent.Started;
+import admm.internal.coordinator.RunState;
+import admm.internal.job.Job;
+import admm.internal.job.text.Csv;
+import admm.internal.protocol.Ending;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Writes a run's folder from its events. A disk that fails does not stop the run, whose result can still be printed. */
+public final class Recorder implements Consumer<RunEvent> {
+    private static final Logger LOG = LoggerFactory.getLogger("admm.run");
+    private static final String CONVERGENCE = "convergence.csv";
+    private static final String ESTIMATES = "estimates.csv";
+
+    private final Job job;
+    private final RunFolder folder;
+    private final RunState state = new RunState();
+    private @Nullable ConvergenceCsv convergence;
+    private @Nullable Json result;
+    private @Nullable String failure;
+
+    public Recorder(Job job, RunFolder folder) {
+        this.job = job;
+        this.folder = folder;
+    }
+
+    public RunState state() {
+        return state;
+    }
+
+    /** Once the run has finished. */
+    public Optional<Json> result() {
+        return Optional.ofNullable(result);
+    }
+
+    /** Why the result is not on disk. */
+    public Optional<String> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    @Override
+    public void accept(RunEvent event) {
+        state.accept(event);
+        try {
+            tabulate(event);
+        } catch (IOException unwritable) {
+            convergence = null;
+            LOG.warn(
+                    "Cannot write {} The run goes on without it.",
+                    Disk.explain(folder.path().resolve(CONVERGENCE), unwritable));
+        }
+        if (event instanceof Finished finished) {
+            Json document = ResultDocument.of(job, state, finished);
+            result = document;
+            // A resumed run that never got going leaves the earlier result as it is.
+            if (state.hasStarted() || (folder.isFresh() && finished.ending().cause() != Ending.Cause.BAD_INPUT)) {
+                store(document, finished.outcome());
+            }
+        }
+    }
+
+    private void tabulate(RunEvent event) throws IOException {
+        ConvergenceCsv table = convergence;
+        if (table != null && event instanceof Advanced leg) {
+            table.append(leg.rounds());
+        } else if (table != null && event instanceof Checkpointed) {
+            table.sync();
+        } else if (table != null && (event instanceof Finished || event instanceof Started)) {
+            table.close();
+        }
+        if (event instanceof Started start) {
+            convergence = new ConvergenceCsv(folder.path().resolve(CONVERGENCE), start.round());
+        }
+    }
+
+    private void store(Json document, @Nullable Outcome outcome) {
+        try {
+            if (outcome == null) {
+                Files.deleteIfExists(folder.path().resolve(ESTIMATES));
+            } else {
+                Disk.write(
+                        folder.path().resolve(ESTIMATES),
+                        estimates(state.planned().orElseThrow(), outcome));
+            }
+            Disk.write(folder.path().resolve(RunFolder.RESULT), document.toString());
+        } catch (IOException unwritable) {
+            failure = unwritable.getMessage();
+        }
+    }
+
+    private static String estimates(Planned plan, Outcome outcome) {
+        StringBuilder table = new StringBuilder("agent");
+        plan.formulation().names().forEach(name -> table.append(',').append(Csv.text(name)));
+        for (int agent = 0; agent < outcome.estimates().size(); agent++) {
+            table.append('\n').append(Csv.text(plan.layout().network().name(agent)));
+            for (double entry : outcome.estimates().get(agent)) {
+                table.append(',').append(ConvergenceCsv.cell(entry));
+            }
+        }
+        return table.append('\n').toString();
+    }
+}

@@ -1,0 +1,142 @@
+package admm.internal.engine.records;
+
+import admm.internal.coordinator.Outcome;
+import admm.internal.coordinator.Prediction;
+import admm.internal.coordinator.RoundRecord;
+import admm.internal.coordinator.RunEvent.Finished;
+import admm.internal.coordinator.RunEvent.Planned;
+import admm.internal.coordinator.RunEvent.Tuned;
+import admm.internal.coordinator.RunState;
+import admm.internal.coordinator.Verdict;
+import admm.internal.core.data.SiteProfile;
+import admm.internal.core.fit.FitSummary;
+import admm.internal.core.network.Network;
+import admm.internal.engine.Version;
+import admm.internal.job.Job;
+import admm.internal.protocol.Effort;
+import admm.internal.protocol.Ending;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** result.json. */
+public final class ResultDocument {
+    static final int FORMAT = 1;
+
+    private ResultDocument() {}
+
+    /** For a command that was refused or failed early, and for a node that learns only how the run ended. */
+    public static Json ofEnding(Ending ending) {
+        return new Json()
+                .put("format", FORMAT)
+                .put("status", Finished.early(ending).status())
+                .put("message", ending.message());
+    }
+
+    static Json of(Job job, RunState state, Finished finished) {
+        Outcome outcome = finished.outcome();
+        Json result =
+                ofEnding(finished.ending()).put("status", finished.status()).put("rounds", state.round());
+        Optional<Planned> planned = state.planned();
+        planned.map(plan -> plan.formulation().schema()).ifPresent(schema -> result.put("rows", schema.rows()));
+        result.put("solution", outcome == null ? null : outcome.solution());
+        if (outcome != null) {
+            result.put("objective", outcome.objective()).put("error", outcome.error());
+            putFit(result, outcome.fit());
+            result.put("retunes", outcome.retunes()).put("exchanges", outcome.exchanges());
+        }
+        Effort total = state.efforts().stream().reduce(Effort.NONE, Effort::plus);
+        result.put("rate", rate(state, outcome))
+                .put("settings", settings(job, state))
+                .put("messages", total.messages())
+                .put("bytes", total.bytes())
+                .put("seconds", state.lastRound().map(RoundRecord::seconds).orElse(0.0))
+                .put("recoveries", state.recoveries());
+        planned.ifPresent(plan -> putSites(result, plan));
+        return result.put(
+                        "job",
+                        new Json()
+                                .put("file", job.file().getFileName().toString())
+                                .put("digest", job.digest()))
+                .put(
+                        "versions",
+                        new Json()
+                                .put("admm", Version.current())
+                                .put("java", Runtime.version().toString()));
+    }
+
+    private static void putFit(Json result, @Nullable FitSummary fit) {
+        if (fit == null) {
+            return;
+        }
+        result.put(
+                        "coefficients",
+                        fit.coefficients().stream()
+                                .map(each -> new Json()
+                                        .put("name", each.name())
+                                        .put("value", each.value())
+                                        .put("std_error", each.stdError())
+                                        .put("statistic", each.statistic())
+                                        .put("p_value", each.pValue())
+                                        .put("lower", each.lower())
+                                        .put("upper", each.upper()))
+                                .toList())
+                .put(
+                        "fit",
+                        new Json()
+                                .put("statistic", fit.statistic())
+                                .put("deviance", fit.deviance())
+                                .put("residual_degrees", fit.residualDegrees())
+                                .put("dispersion", fit.dispersion()));
+    }
+
+    private static void putSites(Json result, Planned plan) {
+        Network network = plan.layout().network();
+        List<SiteProfile> profiles = plan.profiles();
+        result.put("agents", network.agents()).put("nodes", plan.layout().nodes());
+        if (!profiles.isEmpty()) {
+            result.put("sites", sites(network, profiles));
+        }
+    }
+
+    public static List<Json> sites(Network network, List<SiteProfile> profiles) {
+        return IntStream.range(0, profiles.size())
+                .mapToObj(agent -> new Json()
+                        .put("name", network.name(agent))
+                        .put("rows", profiles.get(agent).rows())
+                        .put("dropped", profiles.get(agent).dropped()))
+                .toList();
+    }
+
+    private static Json rate(RunState state, @Nullable Outcome outcome) {
+        Prediction prediction = outcome != null
+                ? outcome.prediction()
+                : state.tuned().map(Tuned::prediction).orElse(null);
+        OptionalDouble observed = outcome != null ? outcome.observedRate() : OptionalDouble.empty();
+        int usable = outcome != null ? outcome.usableRounds() : 0;
+        Json rate = new Json()
+                .put("predicted", prediction == null ? null : prediction.alpha())
+                .put("observed", observed)
+                .put("verdict", Verdict.of(prediction, observed, usable))
+                .put("source", prediction == null ? null : prediction.offline() ? "offline" : "online")
+                .put("usable_rounds", usable);
+        return prediction == null
+                ? rate
+                : rate.put("certified", prediction.certified()).put("extended", prediction.extended());
+    }
+
+    private static Json settings(Job job, RunState state) {
+        Json settings = new Json().put("method", job.solver().method());
+        state.tuned()
+                .map(Tuned::settings)
+                .ifPresent(inForce -> settings.put("metric", inForce.metric())
+                        .put("rho", inForce.rho())
+                        .put("relaxation", inForce.relaxation()));
+        return settings.put("tolerance", job.solver().tolerance())
+                .put("max_rounds", job.solver().maxRounds())
+                .put("network", job.topology().describe())
+                .put("averaging", job.averaging());
+    }
+}

@@ -1,0 +1,245 @@
+package admm.internal.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import admm.internal.coordinator.RunEvent;
+import admm.internal.coordinator.RunEvent.Finished;
+import admm.internal.coordinator.RunEvent.NodesChanged;
+import admm.internal.core.BadInputException;
+import admm.internal.protocol.Contribution;
+import admm.internal.protocol.Ending;
+import admm.internal.protocol.Envelope;
+import admm.internal.protocol.Message;
+import admm.internal.protocol.NodeStatus;
+import admm.internal.protocol.Outbox;
+import admm.internal.protocol.ToAgent;
+import admm.internal.protocol.ToCoordinator;
+import admm.internal.protocol.ToCoordinator.Begin;
+import admm.internal.protocol.ToCoordinator.Failed;
+import admm.internal.protocol.ToKeeper;
+import admm.internal.protocol.delivery.Attempt;
+import admm.internal.protocol.delivery.Datagram;
+import admm.internal.protocol.delivery.DatagramSerializer;
+import admm.internal.protocol.delivery.Host;
+import admm.internal.protocol.delivery.Node;
+import java.io.NotSerializableException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+
+/**
+ * Runs the real nodes and roles on one thread and a virtual clock. A seed decides the order of all messages, and which
+ * datagrams are lost, repeated or delayed, and when nodes crash or pause.
+ */
+final class Simulation {
+    private static final long TICK_MILLIS = 50;
+    private static final int MAX_STEPS = 20_000_000;
+
+    private record InFlight(long dueMillis, long order, int node, byte[] bytes) {}
+
+    private static final class Crash extends Error {}
+
+    final List<Machine> machines = new ArrayList<>();
+    final Trace trace = new Trace();
+
+    /** The share of datagrams that is lost; as many are repeated, and as many are late. */
+    double loss;
+
+    /** The steps after which some node crashes or pauses. */
+    final Set<Integer> faultSteps = new HashSet<>();
+
+    java.util.function.BiPredicate<Integer, Integer> cut = (from, to) -> false;
+    int steps;
+    long nowMillis;
+
+    private final Random random;
+    private final DatagramSerializer serializer = new DatagramSerializer();
+    private final Queue<InFlight> network =
+            new PriorityQueue<>(Comparator.comparingLong(InFlight::dueMillis).thenComparingLong(InFlight::order));
+    private boolean crashInNextWrite;
+
+    Simulation(List<Assignment> assignments, long seed) {
+        random = new Random(new SplittableRandom(seed).nextLong());
+        assignments.forEach(assignment -> machines.add(new Machine(assignment)));
+    }
+
+    Trace run() {
+        while (machines.stream().anyMatch(machine -> !machine.closed)) {
+            if (++steps > MAX_STEPS) {
+                throw new AssertionError("the run hangs");
+            }
+            if (faultSteps.contains(steps) && trace.finished == null) {
+                injectFault();
+            }
+            List<Machine> busy = machines.stream()
+                    .filter(machine -> machine.isAwake() && !machine.mailbox.isEmpty())
+                    .toList();
+            boolean due = !network.isEmpty() && network.peek().dueMillis() <= nowMillis;
+            if (due && (busy.isEmpty() || random.nextBoolean())) {
+                InFlight next = network.remove();
+                machines.get(next.node()).receive(next.bytes());
+            } else if (!busy.isEmpty() && random.nextInt(100) > 0) {
+                busy.get(random.nextInt(busy.size())).step();
+            } else {
+                nowMillis += TICK_MILLIS;
+                machines.forEach(Machine::tick);
+            }
+        }
+        return trace;
+    }
+
+    private void injectFault() {
+        Machine victim = machines.get(random.nextInt(machines.size()));
+        switch (random.nextInt(6)) {
+            case 0 -> machines.forEach(Machine::crash);
+            case 1 -> victim.wakeMillis = nowMillis + 30_000;
+            case 2 -> crashInNextWrite = true;
+            default -> victim.crash();
+        }
+    }
+
+    final class Machine implements Host, Outbox {
+        final List<Envelope> mailbox = new ArrayList<>();
+        final List<Integer> crashes = new ArrayList<>();
+        MemoryStore store = new MemoryStore();
+        long wakeMillis = random.nextInt(300);
+        Ending ending;
+        boolean closed;
+
+        private final Assignment assignment;
+        private Node node;
+        private Cast cast;
+        private Attempt attempt;
+
+        Machine(Assignment assignment) {
+            this.assignment = assignment;
+            store.aroundWrite = () -> {
+                if (crashInNextWrite && random.nextBoolean()) {
+                    crashInNextWrite = false;
+                    throw new Crash();
+                }
+            };
+        }
+
+        boolean isAwake() {
+            return node != null && !closed && wakeMillis <= nowMillis;
+        }
+
+        void crash() {
+            crashes.add(steps);
+            node = null;
+            mailbox.clear();
+            wakeMillis = nowMillis + random.nextInt(8_000);
+        }
+
+        void tick() {
+            if (node == null && wakeMillis <= nowMillis) {
+                node = Node.of(assignment.membership(), this, random::nextLong);
+            }
+            if (isAwake()) {
+                node.flush();
+                node.tick(TICK_MILLIS);
+            }
+        }
+
+        void receive(byte[] bytes) {
+            try {
+                if (isAwake()) {
+                    node.receive((Datagram) serializer.fromBinary(bytes, ""));
+                }
+            } catch (NotSerializableException unreadable) {
+                throw new AssertionError(unreadable);
+            }
+        }
+
+        void step() {
+            Envelope envelope = mailbox.remove(random.nextInt(mailbox.size()));
+            try {
+                if (envelope.message() instanceof ToAgent message) {
+                    cast.agents().get(envelope.recipient()).receive(message, this);
+                } else if (envelope.message() instanceof Contribution message) {
+                    cast.heads().get(envelope.recipient()).receive(message, this);
+                } else if (envelope.message() instanceof ToKeeper message) {
+                    cast.keeper().receive(message, this);
+                } else {
+                    cast.coordinator().receive((ToCoordinator) envelope.message(), this);
+                }
+            } catch (Crash crash) {
+                crash();
+                return;
+            } catch (BadInputException refused) {
+                toCoordinator(new Failed(Ending.of("A role", refused)));
+            }
+            if (mailbox.isEmpty() || random.nextInt(4) == 0) {
+                node.flush();
+            }
+        }
+
+        @Override
+        public void send(int recipient, Message message) {
+            int destination = cast.layout().nodeOf(recipient, message);
+            if (destination == cast.node()) {
+                deliver(new Envelope(recipient, message));
+            } else {
+                node.post(attempt, destination, new Envelope(recipient, message));
+            }
+        }
+
+        @Override
+        public void transmit(int destination, Datagram datagram) {
+            byte[] bytes = serializer.toBinary(datagram);
+            assertThat(bytes.length).as("a datagram fits Artery's frame").isLessThan(250_000);
+            if (cut.test(assignment.membership().self(), destination) || random.nextDouble() < loss) {
+                return;
+            }
+            do {
+                long delay = random.nextDouble() < loss ? random.nextInt(random.nextInt(20) == 0 ? 20_000 : 500) : 0;
+                network.add(new InFlight(nowMillis + delay, random.nextLong(), destination, bytes));
+            } while (random.nextDouble() < loss);
+        }
+
+        @Override
+        public void begin(Attempt next, List<String> roster) {
+            attempt = next;
+            mailbox.clear();
+            cast = assignment.cast(roster, store, this::hear, () -> nowMillis * 1_000_000);
+            if (cast.coordinator() != null) {
+                toCoordinator(new Begin());
+            }
+        }
+
+        private void hear(RunEvent event) {
+            trace.accept(event);
+            if (event instanceof Finished finished) {
+                node.conclude(finished.ending());
+            }
+        }
+
+        @Override
+        public void deliver(Envelope envelope) {
+            mailbox.add(envelope);
+        }
+
+        @Override
+        public void report(List<NodeStatus> nodes) {
+            trace.accept(new NodesChanged(nodes));
+        }
+
+        @Override
+        public void conclude(Ending cause) {
+            ending = cause;
+            mailbox.clear();
+        }
+
+        @Override
+        public void close() {
+            closed = true;
+        }
+    }
+}

@@ -1,0 +1,111 @@
+package admm.internal.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import admm.internal.agent.Holding;
+import admm.internal.coordinator.Outcome;
+import admm.internal.coordinator.RunEvent.Finished;
+import admm.internal.coordinator.Status;
+import admm.internal.coordinator.Verdict;
+import admm.internal.core.cost.Cost;
+import admm.internal.core.linalg.Vectors;
+import admm.internal.job.Job;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A run says converged only when it is, and always comes to an end. */
+class StoppingTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "loss = logistic, target = flag",
+                "loss = poisson, target = count",
+                "loss = least-squares, target = real",
+                "loss = huber, target = real",
+                "loss = logistic, target = flag, l1 = 4",
+                "loss = least-squares, target = real, lower = 0, upper = 0.3"
+            })
+    void everyAgentEndsWithinTheToleranceOfThePooledFit(String model) {
+        for (int seed = 0; seed < 6; seed++) {
+            double tolerance = seed % 2 == 0 ? 1e-4 : 1e-9;
+            Job job = Jobs.read(
+                    folder,
+                    Jobs.fit(folder, seed, model),
+                    "solver.tolerance=" + tolerance,
+                    "network.type=" + List.of("centralized", "ring", "path").get(seed % 3));
+            Survey survey = Survey.of(job, plugin -> null);
+            double[] pooled = survey.formulation()
+                    .scaling()
+                    .toUser(survey.analyse(job.solver()).minimizer());
+            Outcome outcome = Jobs.runCalmly(job).outcome();
+            assertThat(outcome.status()).isEqualTo(Status.CONVERGED);
+            assertThat(outcome.estimates())
+                    .allSatisfy(x -> assertThat(Vectors.distance(x, pooled))
+                            .isLessThanOrEqualTo(tolerance * Vectors.norm(pooled)));
+        }
+    }
+
+    @Test
+    void tinyStepsUnderAHugeRhoAreNotTakenForConvergence() {
+        Trace trace = Jobs.runCalmly(Jobs.read(folder, Jobs.OVERLAPPING, "solver.rho=1e12", "solver.max-rounds=500"));
+        assertThat(trace.outcome().status()).isEqualTo(Status.MAX_ROUNDS);
+        assertThat(trace.warnings).anyMatch(text -> text.contains("solver.rho = auto would take"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-1, 1, 0", "1e-12, 3e-12, 2e-12", "1e100, 3e100, 2e100"})
+    void theErrorIsRelativeUnlessTheSolutionIsZero(double left, double right, double solution) {
+        String text =
+                "costs = [{ type = quadratic, hessian = 1, center = %s }, { type = quadratic, hessian = 1, center = %s }]"
+                        .formatted(left, right);
+        Outcome outcome =
+                Jobs.runCalmly(Jobs.read(folder, text, "solver.rho=3")).outcome();
+        assertThat(outcome.status()).isEqualTo(Status.CONVERGED);
+        assertThat(outcome.solution()[0]).isCloseTo(solution, within(1e-8 * (solution == 0 ? 1 : solution)));
+    }
+
+    @Test
+    void aToleranceBelowRoundingStalls() {
+        String text =
+                "costs = [{ type = quadratic, hessian = 1, center = 1e6 }, { type = quadratic, hessian = 3, center = -333333.3 }, { type = quadratic, hessian = 7, center = 0.01 }]";
+        Outcome outcome = Jobs.runCalmly(Jobs.read(folder, text, "solver.tolerance=1e-14"))
+                .outcome();
+        assertThat(outcome.status()).isEqualTo(Status.STALLED);
+        assertThat(outcome.rounds()).isLessThan(1000);
+    }
+
+    @Test
+    void theObservedRateMatchesTheOfflineOne() {
+        Outcome outcome = Jobs.runCalmly(Jobs.read(folder, Jobs.OVERLAPPING, "solver.tolerance=1e-11"))
+                .outcome();
+        assertThat(outcome.prediction().offline()).isTrue();
+        assertThat(outcome.verdict()).isEqualTo(Verdict.MATCHES);
+    }
+
+    @Test
+    void anAgentThatThrowsEndsTheRunAndIsNamed() {
+        Job job = Jobs.read(folder, Jobs.OVERLAPPING);
+        Assignment assignment = Jobs.assign(job, Deployment.oneJvm());
+        Cost broken = (Cost) java.lang.reflect.Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Cost.class},
+                (proxy, method, arguments) -> switch (method.getName()) {
+                    case "dimension" -> 1;
+                    case "knowledge" -> Cost.Knowledge.HESSIAN;
+                    default -> throw new IllegalStateException("broken on purpose");
+                });
+        assignment.holdings().own().put("4", new Holding.OwnCost(broken, ""));
+        Finished finished = Jobs.runActors(assignment).finished;
+        assertThat(finished.status()).isEqualTo(Status.FAILED);
+        assertThat(finished.ending().message()).contains("Agent 4", "broken on purpose");
+    }
+}

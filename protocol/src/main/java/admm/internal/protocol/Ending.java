@@ -1,0 +1,51 @@
+package admm.internal.protocol;
+
+import admm.internal.core.BadInputException;
+import java.util.Arrays;
+
+/** Why a run is over, as every node comes to know it. */
+public record Ending(Cause cause, String message) {
+    public static final Ending INTERRUPTED = new Ending(Cause.INTERRUPTED, "Interrupted. Go on with --resume.");
+
+    public enum Cause {
+        DONE(0),
+        BUG(1),
+        BAD_INPUT(2),
+        NOT_CONVERGED(3),
+        NODE_LOST(4),
+        INTERRUPTED(130);
+
+        private final int exitCode;
+
+        Cause(int exitCode) {
+            this.exitCode = exitCode;
+        }
+
+        public static Cause ofExitCode(int exitCode) {
+            return Arrays.stream(values())
+                    .filter(cause -> cause.exitCode == exitCode)
+                    .findFirst()
+                    .orElse(BUG);
+        }
+
+        public int exitCode() {
+            return exitCode;
+        }
+    }
+
+    /** The ending for something thrown by {@code who}, such as "Agent north". */
+    public static Ending of(String who, Throwable thrown) {
+        if (thrown instanceof BadInputException) {
+            return new Ending(Cause.BAD_INPUT, String.valueOf(thrown.getMessage()));
+        }
+        if (thrown instanceof OutOfMemoryError) {
+            return new Ending(
+                    Cause.BAD_INPUT,
+                    who + " ran out of memory. Give Java more, as in JAVA_OPTS=-Xmx8g, or use more nodes.");
+        }
+        if (thrown instanceof ArithmeticException) {
+            return new Ending(Cause.NOT_CONVERGED, who + " could not go on: " + thrown.getMessage());
+        }
+        return new Ending(Cause.BUG, who + " failed: " + thrown);
+    }
+}

@@ -1,0 +1,46 @@
+package admm.internal.protocol;
+
+import admm.internal.core.network.Network;
+import admm.internal.core.solver.Averaging;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Which node runs each role.
+ *
+ * @param nodes the nodes' names
+ * @param headNodes by cluster; unused for a cluster with no head
+ */
+public record Layout(
+        Network network,
+        Averaging averaging,
+        List<String> nodes,
+        int coordinatorNode,
+        int[] agentNodes,
+        int[] headNodes) {
+    public boolean hasHead(int cluster) {
+        return averaging == Averaging.HEAD && network.members(cluster).length > 2;
+    }
+
+    public int[] agentsOn(int node) {
+        return IntStream.range(0, agentNodes.length)
+                .filter(agent -> agentNodes[agent] == node)
+                .toArray();
+    }
+
+    public int[] headsOn(int node) {
+        return IntStream.range(0, headNodes.length)
+                .filter(cluster -> hasHead(cluster) && headNodes[cluster] == node)
+                .toArray();
+    }
+
+    public int nodeOf(int recipient, Message message) {
+        if (message instanceof ToAgent) {
+            return agentNodes[recipient];
+        }
+        if (message instanceof Contribution) {
+            return headNodes[recipient];
+        }
+        return message instanceof ToKeeper ? recipient : coordinatorNode;
+    }
+}

@@ -1,0 +1,43 @@
+package admm.internal.protocol;
+
+import admm.internal.core.linalg.Symmetric;
+import admm.internal.core.solver.Detail;
+import admm.internal.core.solver.Formulation;
+import org.jspecify.annotations.Nullable;
+
+public sealed interface ToAgent extends Message {
+    /** Asks for an introduction. */
+    record Describe() implements ToAgent {}
+
+    /**
+     * Fixes the problem.
+     *
+     * @param origin where the averages start
+     * @param seed scatters each cluster's start around the origin; null for no scatter
+     * @param minimizer x*, where it is known offline, to measure the error by
+     */
+    record Setup(
+            Formulation formulation,
+            double[] origin,
+            @Nullable Long seed,
+            double @Nullable [] minimizer) implements ToAgent {}
+
+    /** Asks for the cost and its derivatives at a point. It changes nothing in the agent. */
+    record Inspect(double[] point, Detail detail) implements ToAgent {}
+
+    /** Lets the agent run to a round, and there report with the given detail. */
+    record Grant(int lastRound, Detail detail, @Nullable Retune retune) implements ToAgent {}
+
+    /** New settings. The first ones may come with multipliers, one row per cluster; they are zero otherwise. */
+    record Retune(Symmetric penalty, double relaxation, double @Nullable [][] multipliers) {}
+
+    /** A head's answer. */
+    record Average(int cluster, int round, double[] average) implements ToAgent {}
+
+    /** A partial sum from a fellow member of a cluster with no head. */
+    record Partial(int cluster, int round, int stage, double[] values) implements ToAgent {}
+
+    record TakeSnapshot() implements ToAgent {}
+
+    record Restore(byte[] snapshot) implements ToAgent {}
+}

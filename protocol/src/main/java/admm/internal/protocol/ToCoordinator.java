@@ -1,0 +1,54 @@
+package admm.internal.protocol;
+
+import admm.internal.core.cost.Cost;
+import admm.internal.core.data.SiteProfile;
+import admm.internal.core.solver.Derivatives;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+public sealed interface ToCoordinator extends Message {
+    record Begin() implements ToCoordinator {}
+
+    /** Asks for a checkpoint and an end at the next cut. */
+    record Interrupt() implements ToCoordinator {}
+
+    /**
+     * What an agent holds.
+     *
+     * @param profile a summary of its rows; null for an explicit cost
+     * @param digest changes when its rows do
+     * @param dimension of an explicit cost; rows have none until all agents agree on the design
+     */
+    record Introduction(
+            int agent, @Nullable SiteProfile profile, String digest, int dimension, Cost.Knowledge knowledge)
+            implements ToCoordinator {}
+
+    /** The agent is set up, or restored. */
+    record Ready(int agent) implements ToCoordinator {}
+
+    record Findings(int agent, double value, double deviance, Derivatives derivatives) implements ToCoordinator {}
+
+    /**
+     * The end of an agent's leg.
+     *
+     * @param norms {@link #NORMS} numbers per round, at the offsets below; all but the objective are squared
+     */
+    record LegReport(int agent, double[] norms, double[] estimate, Derivatives derivatives, Effort effort)
+            implements ToCoordinator {
+        public static final int OBJECTIVE = 0;
+        public static final int PRIMAL = 1;
+        public static final int DUAL = 2;
+        public static final int STEP = 3;
+        public static final int ERROR = 4;
+        public static final int NORMS = 5;
+    }
+
+    /** The rounds of the checkpoints that a node can read, and what is wrong with any others. */
+    record Checkpoints(int node, int[] rounds, List<String> problems) implements ToCoordinator {}
+
+    /** A node has written its checkpoint, unless there is a problem. */
+    record Saved(int node, @Nullable String problem) implements ToCoordinator {}
+
+    /** A role cannot go on. */
+    record Failed(Ending ending) implements ToCoordinator {}
+}

@@ -1,0 +1,31 @@
+package admm.internal.protocol.delivery;
+
+import java.util.List;
+
+/** What one node sends another. It fits a frame, and may be lost, repeated or overtaken. */
+public sealed interface Datagram extends Input {
+    /**
+     * A follower's heartbeat. This and {@link End} keep their fields in every version, so that a node of another version
+     * can be refused by name.
+     *
+     * @param incarnation new whenever the node has lost its roles' state
+     * @param roster the agents' names, if they come from the data and the node has read it
+     * @param unreachable the nodes that have long left its data unacknowledged
+     */
+    record Hello(String node, String version, String job, long incarnation, List<String> roster, int[] unreachable)
+            implements Datagram {}
+
+    /** The leader's answer: the attempt to be in, whose number is 0 while it waits for other nodes. */
+    record Directive(long incarnation, Attempt attempt, List<String> roster) implements Datagram {}
+
+    /** A piece of a batch of messages. {@code received} acknowledges the pieces that came the other way. */
+    record Chunk(int from, Attempt attempt, long sequence, long received, boolean endsBatch, byte[] bytes)
+            implements Datagram {}
+
+    record Ack(int from, Attempt attempt, long received) implements Datagram {}
+
+    /** The run is over, or the node is refused. */
+    record End(long incarnation, int exitCode, String message) implements Datagram {}
+
+    record Bye(int from) implements Datagram {}
+}

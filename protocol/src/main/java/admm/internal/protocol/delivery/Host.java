@@ -1,0 +1,26 @@
+package admm.internal.protocol.delivery;
+
+import admm.internal.protocol.Ending;
+import admm.internal.protocol.Envelope;
+import admm.internal.protocol.NodeStatus;
+import java.util.List;
+
+/** What a {@link Node} runs on: a transport, and the node's roles. */
+public interface Host {
+    void transmit(int node, Datagram datagram);
+
+    /** Drops the roles of any earlier attempt, and makes new ones. The roster is empty if the job names the agents. */
+    void begin(Attempt attempt, List<String> roster);
+
+    /** To a role of the current attempt. */
+    void deliver(Envelope envelope);
+
+    /** The leader reports every node, and a follower its leader, whenever that changes and now and then while one is missing. */
+    void report(List<NodeStatus> nodes);
+
+    /** The run is over. Comes once. */
+    void conclude(Ending ending);
+
+    /** The other nodes know it too, or cannot be told. */
+    void close();
+}
