@@ -49,6 +49,7 @@ final class Logs {
     }
 
     /** slf4j hands out a stand-in while another thread is still setting Logback up. */
+    @SuppressWarnings("LockOnNonEnclosingClassLiteral") // It is the lock that slf4j holds meanwhile.
     private static LoggerContext context() {
         synchronized (LoggerFactory.class) {
             return (LoggerContext) LoggerFactory.getILoggerFactory();
