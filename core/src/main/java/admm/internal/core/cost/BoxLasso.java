@@ -23,6 +23,8 @@ public final class BoxLasso implements Subproblem {
     private static final int MAX_HALVINGS = 8;
     private static final int MAX_INEXACT_STEPS = 20;
     private static final int LEAST_RELEASE = 10;
+    /** An iterative solve goes no further than this on one face, which may turn out to be the wrong one. */
+    private static final double FACE_REDUCTION = 0.03;
 
     private final Operator hessian;
     private final double[] diagonal;
@@ -58,7 +60,7 @@ public final class BoxLasso implements Subproblem {
     }
 
     static Subproblem iterative(Operator hessian, Nonsmooth term, double reduction) {
-        return new BoxLasso(hessian, term, FaceSolver.iterative(hessian, reduction), reduction);
+        return new BoxLasso(hessian, term, FaceSolver.iterative(hessian), reduction);
     }
 
     @Override
@@ -120,7 +122,8 @@ public final class BoxLasso implements Subproblem {
                     return w;
                 }
                 int[] free = chooseFace(faceIsSolved || !exact);
-                faceIsSolved = free.length == 0 || advance(faces.solve(free, Vectors.scaled(-1, slopes)));
+                double share = Math.max(FACE_REDUCTION, reduction * Math.sqrt(firstSize / size) / 2);
+                faceIsSolved = free.length == 0 || advance(faces.solve(free, Vectors.scaled(-1, slopes), share));
             }
             if (exact) {
                 throw fallsForEver();

@@ -9,7 +9,8 @@ import java.util.Arrays;
 
 /** Solves a linear system in some of its coordinates, with the others held at 0. */
 interface FaceSolver {
-    double[] solve(int[] free, double[] right);
+    /** The residual must shrink by the given factor or more. */
+    double[] solve(int[] free, double[] right, double reduction);
 
     /** By Cholesky. The last factor is kept, as the face seldom changes between calls. */
     static FaceSolver direct(Symmetric matrix) {
@@ -18,7 +19,7 @@ interface FaceSolver {
             private Factor factor = vector -> {};
 
             @Override
-            public double[] solve(int[] free, double[] right) {
+            public double[] solve(int[] free, double[] right, double reduction) {
                 if (!Arrays.equals(free, factored)) {
                     factor = Definiteness.ridgedFactor(matrix.restrictedTo(free));
                     factored = free;
@@ -34,9 +35,9 @@ interface FaceSolver {
         };
     }
 
-    static FaceSolver iterative(Operator matrix, double reduction) {
+    static FaceSolver iterative(Operator matrix) {
         double[] diagonal = matrix.diagonal();
-        return (free, right) -> {
+        return (free, right, reduction) -> {
             double[] preconditioner = new double[right.length];
             for (int k : free) {
                 preconditioner[k] = 1 / diagonal[k];

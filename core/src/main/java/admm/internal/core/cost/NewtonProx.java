@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class NewtonProx implements ProxSolver {
     /** An exponential that is about to overflow loses one unit of its exponent per iteration. */
     private static final int MAX_ITERATIONS = 2_000;
-    /** How far conjugate gradients reduce the residual of one Newton system. */
-    private static final double FORCING = 0.01;
+    /** How far, at most, conjugate gradients reduce the residual of one Newton system. */
+    private static final double LEAST_FORCING = 1e-4;
     /** Steps that shrink by less than this are not converging. */
     private static final double STAGNATION = 0.95;
 
@@ -64,6 +64,15 @@ public final class NewtonProx implements ProxSolver {
         double earlier = Double.NaN;
         boolean wasFresh = false;
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+            if (options.matrixFree() && iteration > 0) {
+                // Here a solve costs many evaluations, so it pays to avoid one, and to make it with a new Hessian.
+                if (errorBound(point) <= options.slack() * norm(Vectors.minus(point.x(), x))) {
+                    return finish(point, point.x(), 0, x);
+                }
+                if (!isFresh(point)) {
+                    linearizeAt(point.x());
+                }
+            }
             double[] target = subproblem(point.x()).minimize(point.gradient(), point.x());
             double decrease = -LineSearch.linearChange(point.gradient(), point.x(), target, term);
             if (!point.isFinite() || !Double.isFinite(decrease)) {
@@ -112,14 +121,25 @@ public final class NewtonProx implements ProxSolver {
         if (!(contraction < STAGNATION)) {
             return options.slack() > 0 ? 1e3 : 1;
         }
-        double share = options.slack() > 0 ? Math.min(1, Math.max(0.25, 8 * contraction)) : 1;
+        double share = options.slack() > 0 && !options.matrixFree() ? Math.min(1, Math.max(0.25, 8 * contraction)) : 1;
         return share / (1 - contraction);
     }
 
-    private boolean worthRefreshing(double contraction, double reductionNeeded) {
-        if (options.matrixFree()) {
-            return contraction > 3 * FORCING;
+    /** The objective curves at least as much as P, so a subgradient's norm in P⁻¹ bounds the error's norm in P. */
+    private double errorBound(Pulled point) {
+        Nonsmooth term = options.nonsmooth();
+        double[] slopes = point.gradient().clone();
+        if (term != null) {
+            Arrays.setAll(slopes, k -> term.slope(k, slopes[k], point.x()[k]));
         }
+        return requireNonNull(penalty)
+                .factor()
+                .map(factor -> Math.sqrt(Vectors.dot(slopes, factor.solve(slopes))))
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private boolean worthRefreshing(double contraction, double reductionNeeded) {
+
         return contraction > 0.5
                 || StrictMath.log(reductionNeeded) / StrictMath.log(contraction) > 2 + cost.hessianEffort();
     }
@@ -187,7 +207,10 @@ public final class NewtonProx implements ProxSolver {
             Symmetric pull = requireNonNull(penalty);
             subproblem = !options.matrixFree() && hessian instanceof Symmetric matrix
                     ? Subproblem.exact(matrix.plus(pull), options.nonsmooth())
-                    : Subproblem.iterative(Operator.sum(hessian, pull), options.nonsmooth(), FORCING);
+                    : Subproblem.iterative(
+                            Operator.sum(hessian, pull),
+                            options.nonsmooth(),
+                            Math.max(LEAST_FORCING, options.slack() / 4));
         }
         return subproblem;
     }

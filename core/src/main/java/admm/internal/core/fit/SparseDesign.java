@@ -19,6 +19,7 @@ final class SparseDesign implements Design {
     private final double[] values;
     private final Scaling scaling;
     private final int first;
+    private final double[] inverseScales;
     /** The means that are taken off the entries, or null if there are none. */
     private final double @Nullable [] entryShifts;
     /** The means that are taken off the sums, in working units. */
@@ -31,6 +32,8 @@ final class SparseDesign implements Design {
         this.values = features.values();
         this.scaling = scaling;
         this.first = scaling.firstFeature();
+        this.inverseScales =
+                Arrays.stream(scaling.scales()).map(scale -> 1 / scale).toArray();
         int[] counts = new int[features.width()];
         for (int entry = rowStart[0]; entry < rowStart[rows]; entry++) {
             counts[indices[entry]]++;
@@ -47,7 +50,7 @@ final class SparseDesign implements Design {
     }
 
     private double workingValue(int entry) {
-        return value(entry) / scaling.scales()[indices[entry]];
+        return value(entry) * inverseScales[indices[entry]];
     }
 
     @Override
@@ -56,32 +59,38 @@ final class SparseDesign implements Design {
         double[] coefficients = new double[width];
         double base = scaling.intercept() ? x[0] : 0;
         for (int j = 0; j < width; j++) {
-            coefficients[j] = x[first + j] / scaling.scales()[j];
+            coefficients[j] = x[first + j] * inverseScales[j];
             base -= sumShifts[j] * x[first + j];
         }
         double[] perRow = new double[rows];
-        double[] columnSums = new double[sum == null ? 0 : width];
-        double total = 0;
         for (int from = 0; from < rows; from += BLOCK) {
             int to = Math.min(rows, from + BLOCK);
             for (int i = from; i < to; i++) {
                 perRow[i] = base + dot(i, coefficients);
             }
             map.apply(from, to, perRow);
-            if (sum != null) {
-                total += Vectors.sum(perRow, from, to);
-                for (int i = from; i < to; i++) {
-                    addRow(i, perRow[i], columnSums);
-                }
-            }
         }
         if (sum != null) {
-            Arrays.fill(sum, 0, first, total);
-            for (int j = 0; j < width; j++) {
-                sum[first + j] = columnSums[j] / scaling.scales()[j] - sumShifts[j] * total;
-            }
+            correlate(perRow, sum);
         }
         return perRow;
+    }
+
+    /** A pass of its own: in a wide problem the coefficients and the sums do not fit the cache together. */
+    private void correlate(double[] factors, double[] sum) {
+        Arrays.fill(sum, 0);
+        double total = 0;
+        for (int i = 0; i < rows; i++) {
+            double factor = factors[i];
+            total += factor;
+            for (int entry = rowStart[i], end = rowStart[i + 1]; entry < end; entry++) {
+                sum[first + indices[entry]] += factor * value(entry);
+            }
+        }
+        Arrays.fill(sum, 0, first, total);
+        for (int j = 0; j < sumShifts.length; j++) {
+            sum[first + j] = sum[first + j] * inverseScales[j] - sumShifts[j] * total;
+        }
     }
 
     private double dot(int row, double[] coefficients) {
@@ -90,12 +99,6 @@ final class SparseDesign implements Design {
             sum += value(entry) * coefficients[indices[entry]];
         }
         return sum;
-    }
-
-    private void addRow(int row, double factor, double[] sums) {
-        for (int entry = rowStart[row], end = rowStart[row + 1]; entry < end; entry++) {
-            sums[indices[entry]] += factor * value(entry);
-        }
     }
 
     @Override
