@@ -2,8 +2,11 @@ package admm.internal.job;
 
 import admm.internal.core.Limits;
 import admm.internal.core.network.Topology;
+import admm.internal.job.network.NetworkFiles;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** Reads the rule that ties the agents together. */
 final class NetworkSection {
@@ -33,7 +36,7 @@ final class NetworkSection {
             case "grid" -> grid(network, digest);
             case "random-geometric" -> geometric(network, digest);
             case "clusters" -> clusters(network.child("clusters"), digest);
-            default -> throw network.child("file").error("network.file cannot be read yet.");
+            default -> imported(network, digest, notes);
         };
     }
 
@@ -60,5 +63,16 @@ final class NetworkSection {
         }
         digest.add(members);
         return new Topology.Clusters(List.copyOf(members));
+    }
+
+    private static Topology imported(Setting network, Digest digest, List<String> notes) {
+        OptionalDouble range = network.has("radius")
+                ? OptionalDouble.of(network.child("radius").positive())
+                : OptionalDouble.empty();
+        var imported = NetworkFiles.read(Path.of(network.child("file").name()), range);
+        Topology.Graph graph = imported.graph();
+        notes.addAll(imported.notes());
+        digest.add(graph.ids()).add(graph.labels()).add(graph.links());
+        return graph;
     }
 }

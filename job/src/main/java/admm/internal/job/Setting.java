@@ -9,7 +9,6 @@ import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
-import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
@@ -43,9 +42,9 @@ record Setting(String key, ConfigValue value) {
         for (String name : names()) {
             if (!known.contains(name)) {
                 Setting unknown = child(name);
-                String suggestion = Names.suggestion(name, known);
+                String elsewhere = Keys.elsewhere(name);
                 throw unknown.error("there is no key " + Names.quote(unknown.key()) + "."
-                        + (suggestion.isEmpty() ? Keys.elsewhere(name) : suggestion)
+                        + (elsewhere.isEmpty() ? Names.suggestion(name, known) : elsewhere)
                         + "\nThe keys here are " + String.join(", ", known) + ".");
             }
         }
@@ -236,8 +235,11 @@ record Setting(String key, ConfigValue value) {
 
     /** The file and line. */
     String place() {
-        ConfigOrigin origin = value.origin();
-        return origin.description().replaceFirst("^merge of ", "").replaceAll(": (\\d+)(-\\d+)?(,|$)", ", line $1$3");
+        return value.origin()
+                .description()
+                .replaceFirst("^merge of ", "")
+                .replaceAll("(--set [^:]*): 1", "$1")
+                .replaceAll(": (\\d+)(-\\d+)?(,|$)", ", line $1$3");
     }
 
     private String shown() {

@@ -75,7 +75,8 @@ public final class DataSplitter {
     }
 
     private void writeTables(SharedTable shared) throws IOException {
-        List<RawColumn> columns = new ArrayList<>(shared.table().columns(Request.FEATURES));
+        List<RawColumn> columns = new ArrayList<>(shared.table().columns(Request.TARGET));
+        columns.addAll(shared.table().columns(Request.FEATURES));
         shared.table().uses().stream()
                 .filter(use -> !use.key().equals(Request.SPLIT_BY))
                 .map(Table.Use::column)

@@ -26,9 +26,17 @@ record Layout(byte separator, List<String> names, int start, int skippedLines, i
     static final int MAX_COLUMNS = 100_000;
 
     private static final int SAMPLED_RECORDS = 60;
+    /** Group headings and wide titles may stand above the header and look like one. */
+    private static final int MAX_HEADER_CANDIDATES = 3;
+
+    private static final double MOSTLY = 0.5;
 
     /** {@code width} counts the empty cells at the record's end, which {@code cells} leaves out. */
     private record Line(List<String> cells, int width, int start, int end) {
+        boolean hasNumber() {
+            return cells.stream().anyMatch(cell -> Levels.isNumber(cell.replace(',', '.')));
+        }
+
         int filled() {
             return cells.size() - Collections.frequency(cells, "");
         }
@@ -82,8 +90,13 @@ record Layout(byte separator, List<String> names, int start, int skippedLines, i
                 request.wants().stream().map(Request.Want::name).distinct().toList());
         int usual = lines.get(lines.size() / 2).filled();
         Layout best = null;
-        for (int h = 0; h < lines.size(); h++) {
+        int candidates = 0;
+        for (int h = 0; h < lines.size() && candidates < MAX_HEADER_CANDIDATES; h++) {
             Line header = lines.get(h);
+            // Below a possible header, a line with numbers is a row, even if a cell of it equals a column's name.
+            if (candidates > 0 && header.hasNumber()) {
+                break;
+            }
             List<Line> rows = lines.subList(h + 1, lines.size());
             List<String> names = names(sample, separator, header, rows);
             int found = (int) names.stream()
@@ -91,17 +104,14 @@ record Layout(byte separator, List<String> names, int start, int skippedLines, i
                     .filter(place -> place >= 0)
                     .distinct()
                     .count();
-            boolean title = header.filled() <= usual / 2;
-            Layout layout = new Layout(separator, names, header.end(), h, found, title ? 0 : fit(rows, names.size()));
-            best = best == null || (layout.score() > best.score() && (found > best.namesFound() || best.fit() < 0.5))
-                    ? layout
-                    : best;
-            if (!title
-                    && header.cells().stream().anyMatch(Levels::isNumber)
-                    && best.namesFound() > 0
-                    && best.fit() > 0) {
-                break;
+            double fit = header.filled() <= usual / 2 ? 0 : fit(rows, names.size());
+            Layout layout = new Layout(separator, names, header.end(), h, found, fit);
+            if (best == null
+                    || found > best.namesFound()
+                    || (found == best.namesFound() && candidates == 0 && fit >= MOSTLY)) {
+                best = layout;
             }
+            candidates += fit >= MOSTLY ? 1 : 0;
         }
         return requireNonNull(best);
     }

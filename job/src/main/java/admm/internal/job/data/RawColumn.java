@@ -173,8 +173,7 @@ final class RawColumn {
 
     /** A level that is a number must match that of a site which writes its numbers differently. */
     private String label(String word) {
-        boolean marked =
-                mark != DecimalMarks.UNKNOWN && (word.indexOf(',') >= 0 || (mark == ',' && word.indexOf('.') >= 0));
+        boolean marked = mark == ',' && (word.indexOf(',') >= 0 || word.indexOf('.') >= 0);
         NumberStyle.Plain plain = marked || word.startsWith("−") ? NumberStyle.read(word, mark) : null;
         return plain != null && plain.unit().isEmpty() ? plain.text() : word;
     }

@@ -7,6 +7,7 @@ import admm.internal.core.data.Levels;
 import admm.internal.core.data.Names;
 import admm.internal.job.DataFile;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,10 @@ import org.jspecify.annotations.Nullable;
 final class RowParser {
     private static final Set<String> MISSING =
             Set.of("", "NA", "NaN", "?", "null", "NULL", "Null", "nan", "NAN", "N/A", "n/a", "#N/A", "<NA>", "\\N");
+
+    private static final Set<String> TOTALS = Set.of("total", "totals", "grand total", "sum", "summe", "gesamt");
+    /** Totals are looked for only this near to the end, and count only if blank lines alone follow them. */
+    private static final int LAST_LINES = 10;
 
     /** A column that showed no decimal mark in the file's first rows has a comma for one. */
     static final class LateDecimalComma extends RuntimeException {}
@@ -61,7 +66,7 @@ final class RowParser {
             if (line >= segmentEnd) {
                 enter(segments.holding(line));
             }
-            if (cells.mayStartWithoutNumber() && passesOver()) {
+            if (cells.mayStartWithoutNumber() && passesOver(line)) {
                 continue;
             }
             cells.rewind(position, linesBefore);
@@ -85,24 +90,35 @@ final class RowParser {
         }
     }
 
-    /** Whether the next record is blank, a comment, or the header again, as in files that were joined. */
-    private boolean passesOver() {
+    /** Whether the next record is no row: blank, a comment, the header again as in joined files, or the closing totals. */
+    private boolean passesOver(int line) {
         int position = cells.position();
         int linesBefore = cells.lines();
         cells.next();
         String first = cells.text();
+        boolean totals = line >= table.isRow().length - LAST_LINES
+                && TOTALS.contains(first.toLowerCase(Locale.ROOT).replace(":", ""));
+        boolean marked = (first.startsWith("#") || first.startsWith("```")) && !isMissing(first) && columns.length > 1;
         if (!first.isEmpty()
-                && !first.startsWith("#")
+                && !marked
+                && !totals
                 && !first.equals(layout.names().get(0))) {
             return false;
         }
         cells.rewind(position, linesBefore);
         List<String> record = cells.nextRecord();
-        boolean comment = first.startsWith("#")
-                && (record.size() == 1 || first.startsWith("# "))
-                && columns.length > 1
-                && !MISSING.contains(first);
-        return record.isEmpty() || comment || record.equals(layout.names());
+        int after = cells.position();
+        int linesAfter = cells.lines();
+        while (totals && cells.hasRecord()) {
+            totals = cells.nextRecord().isEmpty();
+        }
+        cells.rewind(after, linesAfter);
+        boolean comment = marked && (cells.width() == 1 || first.equals("#") || first.startsWith("# "));
+        if (totals || comment || record.equals(layout.names())) {
+            table.passedOver().put(line, first);
+            return true;
+        }
+        return record.isEmpty();
     }
 
     /** False if the row has too few or too many cells. */

@@ -24,16 +24,34 @@ record Sample(byte[] bytes, int from, int to, byte newline) {
             } catch (IOException e) {
                 throw TextFile.unreadable(file.path(), e);
             }
-            int feeds = Blocks.count(bytes, bytes.length, (byte) '\n');
-            int returns = Blocks.count(bytes, bytes.length, (byte) '\r');
-            byte newline = (byte) (returns > 2 * feeds + 1 || (feeds == 0 && returns > 0) ? '\r' : '\n');
+            byte newline = newline(bytes);
             boolean whole = bytes.length < size;
             if (whole
-                    || (newline == '\n' ? feeds : returns) > file.skipLines() + WANTED_LINES
+                    || Blocks.count(bytes, bytes.length, newline) > file.skipLines() + WANTED_LINES
                     || size >= Blocks.MAX_LINE_BYTES) {
                 return cut(file, bytes, whole ? bytes.length : Blocks.afterLastLine(bytes, size, newline), newline);
             }
         }
+    }
+
+    /** Line ends inside quotes do not vote: a spreadsheet ends rows in one way, and lines within a cell in another. */
+    private static byte newline(byte[] bytes) {
+        if (Blocks.count(bytes, bytes.length, (byte) '\r') == 0) {
+            return '\n';
+        }
+        int leadOfReturns = 0;
+        boolean quoted = false;
+        for (int i = 0; i < Math.min(bytes.length, FIRST_BYTES); i++) {
+            quoted ^= bytes[i] == '"';
+            if (!quoted && bytes[i] == '\n') {
+                leadOfReturns--;
+            } else if (!quoted
+                    && bytes[i] == '\r'
+                    && (i + 1 == bytes.length || (bytes[i + 1] != '\n' && bytes[i + 1] != '\r'))) {
+                leadOfReturns++;
+            }
+        }
+        return (byte) (leadOfReturns > 0 ? '\r' : '\n');
     }
 
     private static Sample cut(DataFile file, byte[] bytes, int to, byte newline) {

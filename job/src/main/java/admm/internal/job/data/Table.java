@@ -4,6 +4,7 @@ import admm.internal.core.BadInputException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 
@@ -12,8 +13,9 @@ import java.util.function.IntPredicate;
  *
  * @param isRow false for a blank line, a comment, or the rest of a row that spans lines
  * @param firstLine the number in the file of line 0
+ * @param passedOver the first cell of each line that has text but is no row; filled by several threads
  */
-record Table(Path file, List<Use> uses, boolean[] isRow, int firstLine) {
+record Table(Path file, List<Use> uses, boolean[] isRow, int firstLine, Map<Integer, String> passedOver) {
     /** A column, and the setting that asked for it. One column may have several uses. */
     record Use(String key, RawColumn column) {}
 

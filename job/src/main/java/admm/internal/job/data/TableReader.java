@@ -11,6 +11,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the wanted columns of a delimited file, in whichever dialect it was saved. */
@@ -42,6 +44,14 @@ final class TableReader {
         reader.chooseColumns();
         Table table = reader.parse(segments);
         ColumnChecks.apply(table, notes);
+        if (!table.passedOver().isEmpty()) {
+            List<String> lines = new TreeMap<>(table.passedOver())
+                    .entrySet().stream()
+                            .map(line -> (table.firstLine() + line.getKey()) + " " + Names.quote(line.getValue()))
+                            .toList();
+            notes.add(file.path() + ": passed over as comments, repeated headers or totals are the lines "
+                    + Names.list(lines) + ".");
+        }
         return table;
     }
 
@@ -157,7 +167,8 @@ final class TableReader {
                         .map(use -> new Table.Use(use.getKey(), requireNonNull(columns[use.getValue()])))
                         .toList(),
                 new boolean[blocks.lines()],
-                sample.lineAt(layout.start()));
+                sample.lineAt(layout.start()),
+                new ConcurrentHashMap<>());
         blocks.parse((block, bytes) -> new RowParser(
                         file,
                         layout,
