@@ -66,7 +66,7 @@ public final class PooledNewton {
             double[] x = point.x();
             Symmetric hessian = hessianOf(costs, x, 0, costs.size());
             watcher.accept(x, hessian);
-            boolean curved = Definiteness.safeFactor(hessian).isPresent();
+            boolean curved = Definiteness.isSafe(hessian);
             wasCurved |= curved;
             double[] target = Subproblem.exact(curved ? hessian : damped(hessian, x), term)
                     .minimize(point.gradient(), x);
@@ -111,8 +111,7 @@ public final class PooledNewton {
         int[] free = IntStream.range(0, x.length)
                 .filter(k -> term == null || !term.holds(k, x[k]))
                 .toArray();
-        if (free.length == 0
-                || Definiteness.safeFactor(hessian.restrictedTo(free)).isPresent()) {
+        if (free.length == 0 || Definiteness.isSafe(hessian.restrictedTo(free))) {
             return;
         }
         if (wasCurved && surrogates.isEmpty()) {

@@ -10,8 +10,12 @@ public final class Definiteness {
 
     private Definiteness() {}
 
-    /** The matrix's factor, if it is positive definite by more than rounding could have made it. */
-    public static Optional<Factor> safeFactor(Symmetric matrix) {
+    /** Positive definite by more than rounding could have made it. */
+    public static boolean isSafe(Symmetric matrix) {
+        return safeFactor(matrix).isPresent();
+    }
+
+    private static Optional<Factor> safeFactor(Symmetric matrix) {
         if (!(matrix instanceof Symmetric.Dense)) {
             return matrix.factor();
         }

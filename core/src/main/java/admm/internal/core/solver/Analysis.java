@@ -2,6 +2,7 @@ package admm.internal.core.solver;
 
 import admm.internal.core.cost.Cost;
 import admm.internal.core.cost.PooledNewton;
+import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.network.Network;
 import admm.internal.core.rate.Budget;
 import admm.internal.core.rate.Linearization;
@@ -19,10 +20,14 @@ public record Analysis(
     public static Analysis of(
             List<Cost> costs, Network network, Formulation formulation, SolverOptions options, Budget budget) {
         double[] start = formulation.origin(new Start.Auto());
-        if (formulation.schema() != null) {
-            Uniqueness.atStart(formulation, curvatureAt(costs, start));
-        }
-        double[] minimizer = PooledNewton.minimize(costs, formulation.nonsmooth(), start);
+        Curvature first = curvatureAt(costs, start);
+        Uniqueness.atStart(formulation, first);
+        Symmetric firstHessian = Symmetric.sum(first.hessians());
+        double[] minimizer = PooledNewton.minimize(
+                costs,
+                formulation.nonsmooth(),
+                start,
+                (x, hessian) -> Uniqueness.underway(formulation, firstHessian, hessian, x));
         Curvature curvature = curvatureAt(costs, minimizer);
         Penalties penalties =
                 new Tuner(network, formulation, options, budget).tune(curvature, formulation.pinned(minimizer), null);

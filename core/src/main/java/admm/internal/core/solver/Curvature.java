@@ -2,13 +2,12 @@ package admm.internal.core.solver;
 
 import static java.util.Objects.requireNonNull;
 
-import admm.internal.core.linalg.Cholesky;
+import admm.internal.core.linalg.Definiteness;
 import admm.internal.core.linalg.Symmetric;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
 /**
  * Every agent's curvature at about one point.
@@ -18,7 +17,6 @@ import java.util.stream.IntStream;
 public record Curvature(List<Symmetric> hessians, List<Symmetric> guides) {
     private static final double RIDGE = 1e-2;
     private static final double FAINT = 1e-6;
-    private static final double LEAST_PIVOT = 1e-13;
 
     public static Curvature of(List<Derivatives> agents) {
         List<Symmetric> hessians = new ArrayList<>();
@@ -34,7 +32,7 @@ public record Curvature(List<Symmetric> hessians, List<Symmetric> guides) {
     /** The mean of the guides, with a ridge if that alone is singular, as it may be for a lasso. */
     public Symmetric meanGuide() {
         Symmetric mean = Symmetric.sum(guides).scaled(1.0 / guides.size());
-        if (isSafelyDefinite(mean)) {
+        if (Definiteness.isSafe(mean)) {
             return mean;
         }
         double[] ridge = mean.diagonal();
@@ -47,17 +45,6 @@ public record Curvature(List<Symmetric> hessians, List<Symmetric> guides) {
     /** The pooled Hessian, or where that is singular a definite stand-in for it. */
     public Symmetric pooledModel() {
         Symmetric pooled = Symmetric.sum(hessians);
-        return isSafelyDefinite(pooled) ? pooled : pooled.plus(meanGuide().scaled(FAINT));
-    }
-
-    /** Positive definite by more than rounding could have made it. */
-    public static boolean isSafelyDefinite(Symmetric matrix) {
-        if (!(matrix instanceof Symmetric.Dense)) {
-            return matrix.factor().isPresent();
-        }
-        return Cholesky.of(matrix)
-                .filter(cholesky -> IntStream.range(0, matrix.dimension())
-                        .allMatch(k -> cholesky.pivot(k) > LEAST_PIVOT * matrix.get(k, k)))
-                .isPresent();
+        return Definiteness.isSafe(pooled) ? pooled : pooled.plus(meanGuide().scaled(FAINT));
     }
 }

@@ -5,6 +5,7 @@ import admm.internal.core.cost.Nonsmooth;
 import admm.internal.core.data.Schema;
 import admm.internal.core.fit.Identifiability;
 import admm.internal.core.fit.Loss;
+import admm.internal.core.linalg.Definiteness;
 import admm.internal.core.linalg.Symmetric;
 import java.util.Arrays;
 import java.util.List;
@@ -33,9 +34,9 @@ public final class Uniqueness {
         Loss loss = schema.objective().loss();
         int[] free = others(formulation.pinned(x), x.length);
         if ((loss == Loss.LOGISTIC || loss == Loss.POISSON) && free.length > 0) {
-            Symmetric first = restrict(firstHessian, free);
-            if (Curvature.isSafelyDefinite(first)) {
-                Identifiability.requireFinite(first, restrict(hessian, free), namesOf(formulation, free), loss);
+            Symmetric first = firstHessian.restrictedTo(free);
+            if (Definiteness.isSafe(first)) {
+                Identifiability.requireFinite(first, hessian.restrictedTo(free), namesOf(formulation, free), loss);
             }
         }
     }
@@ -50,12 +51,12 @@ public final class Uniqueness {
                 .filter(k -> term == null || !isTied(term, k, gradient[k], x[k]))
                 .toArray();
         int[] free = others(held, x.length);
-        if (free.length == 0 || Curvature.isSafelyDefinite(restrict(hessian, free))) {
+        if (free.length == 0 || Definiteness.isSafe(hessian.restrictedTo(free))) {
             return;
         }
         Schema schema = formulation.schema();
         if (schema != null && schema.objective().loss() != Loss.HUBER) {
-            Identifiability.requireIndependent(restrict(hessian, free), namesOf(formulation, free));
+            Identifiability.requireIndependent(hessian.restrictedTo(free), namesOf(formulation, free));
         }
         throw new BadInputException("The minimizer is not unique: the objective is flat in some direction there. "
                 + (schema == null
@@ -83,14 +84,5 @@ public final class Uniqueness {
 
     private static List<String> namesOf(Formulation formulation, int[] coordinates) {
         return Arrays.stream(coordinates).mapToObj(formulation.names()::get).toList();
-    }
-
-    private static Symmetric restrict(Symmetric matrix, int[] kept) {
-        if (kept.length == matrix.dimension()) {
-            return matrix;
-        }
-        double[] entries = new double[kept.length * kept.length];
-        Arrays.setAll(entries, i -> matrix.get(kept[i / kept.length], kept[i % kept.length]));
-        return new Symmetric.Dense(kept.length, entries);
     }
 }
