@@ -93,9 +93,9 @@
         <version>4.1</version>
       </dependency>
       <dependency>
-        <groupId>dev.ludovic.netlib</groupId>
-        <artifactId>arpack</artifactId>
-        <version>3.2.0</version>
+        <groupId>net.sourceforge.f2j</groupId>
+        <artifactId>arpack_combined_all</artifactId>
+        <version>0.1</version>
       </dependency>
       <dependency>
         <groupId>com.typesafe</groupId>

@@ -5,6 +5,7 @@ import admm.internal.core.Limits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Agents and the clusters that tie them together, both counted from 0. Every network meets the paper's Assumption 3:
@@ -47,6 +48,11 @@ public final class Network {
         network.requireEveryAgentCovered();
         network.requireConnected();
         return network;
+    }
+
+    /** This network with further clusters. */
+    public Network withClusters(List<int[]> extra) {
+        return of(names, Stream.concat(Arrays.stream(members), extra.stream()).toArray(int[][]::new));
     }
 
     public int agents() {

@@ -1,7 +1,5 @@
 package admm.internal.core.rate;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
@@ -17,18 +15,19 @@ final class Analyzer {
     private final Work work;
     private final Supplier<Mixing> mixing;
     private final Supplier<Disagreement> disagreement;
+    private final Supplier<GeneralModes> general;
     private final Supplier<Modes> modes;
 
     Analyzer(Linearization problem, Budget budget) {
         this.budget = budget;
         model = problem.reduced();
         work = new Work(budget);
-        mixing = once(() -> new Mixing(model, work));
-        Supplier<Optional<CoupledSystem>> system = once(() -> CoupledSystem.of(mixing.get()));
+        mixing = Once.of(() -> new Mixing(model, work));
+        Supplier<Optional<CoupledSystem>> system = Once.of(() -> CoupledSystem.of(mixing.get()));
         OptionalDouble common = model.commonCurvature();
-        disagreement = once(() -> Disagreement.of(mixing.get(), system, budget, common.isPresent()));
-        Supplier<Modes> general = once(() -> new GeneralModes(mixing.get(), system, budget));
-        modes = once(() -> common.isPresent() && disagreement.get().converged()
+        disagreement = Once.of(() -> Disagreement.of(mixing.get(), system, budget, common.isPresent()));
+        general = Once.of(() -> new GeneralModes(mixing.get(), system, budget));
+        modes = Once.of(() -> common.isPresent() && disagreement.get().converged()
                 ? new ProportionalModes(common.getAsDouble(), disagreement.get(), general)
                 : general.get());
     }
@@ -56,10 +55,7 @@ final class Analyzer {
             if (model.meetsAssumptions() && rho.isEmpty()) {
                 double stride = previous == null ? 0.4 : 0.2;
                 GoldenSection.descend(
-                        log -> search.slowness(start * StrictMath.exp(log)),
-                        0,
-                        stride,
-                        modes.get().resolution());
+                        log -> search.slowness(start * StrictMath.exp(log)), 0, stride, modes.get()::resolution);
             } else if (model.meetsAssumptions() && relaxation.isEmpty()) {
                 search.slowness(start);
             }
@@ -73,22 +69,21 @@ final class Analyzer {
                 rate(best.rho(), best.relaxation()).orElse(null));
     }
 
+    Optional<SlowMode> slowMode(Tuning settings) {
+        try {
+            return Optional.of(
+                    SlowMode.of(general.get().slowestMode(settings.rho(), settings.relaxation()), mixing.get()));
+        } catch (Work.Abandoned abandoned) {
+            return Optional.empty();
+        }
+    }
+
     private double startingRho() {
         try {
             return model.typicalCurvature() * disagreement.get().bestRhoOverCurvature();
         } catch (Work.Abandoned abandoned) {
             return model.typicalCurvature();
         }
-    }
-
-    private static <T> Supplier<T> once(Supplier<T> supplier) {
-        List<T> made = new ArrayList<>(1);
-        return () -> {
-            if (made.isEmpty()) {
-                made.add(supplier.get());
-            }
-            return made.get(0);
-        };
     }
 
     /** Remembers the best trial, so that a search that is cut short still has a result. */

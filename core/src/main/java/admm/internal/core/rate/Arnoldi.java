@@ -15,11 +15,14 @@ final class Arnoldi {
     /** What is left of a product below this share is rounding: the basis spans an invariant subspace. */
     private static final double BREAKDOWN = 1e-14;
 
-    private static final long MAX_BASIS_ENTRIES = 40_000_000;
+    static final long MAX_BASIS_ENTRIES = 40_000_000;
 
     private final Operator operator;
     private final Work work;
     private final List<double[]> basis = new ArrayList<>();
+    /** The basis times the metric. */
+    private final List<double[]> duals = new ArrayList<>();
+
     private final List<double[]> columns = new ArrayList<>();
     private boolean complete;
 
@@ -27,7 +30,7 @@ final class Arnoldi {
         this.operator = operator;
         this.work = work;
         double[] start = operator.start();
-        basis.add(Vectors.scaled(1 / Vectors.norm(start), start));
+        append(start);
     }
 
     /** Whether the eigenvalues are all the distinct ones that the operator has. */
@@ -37,26 +40,24 @@ final class Arnoldi {
 
     Arnoldi extendTo(int steps) {
         while (!complete && columns.size() < steps) {
-            if ((long) basis.size() * operator.size() > MAX_BASIS_ENTRIES) {
+            if (2L * basis.size() * operator.size() > MAX_BASIS_ENTRIES) {
                 throw new Work.Abandoned("the basis is too large");
             }
             work.spend(8.0 * basis.size() * operator.size());
             double[] next = operator.product().apply(basis.get(columns.size()));
-            double before = Vectors.norm(next);
+
             double[] column = new double[basis.size() + 1];
             orthogonalize(next, column);
             operator.confine().accept(next);
             orthogonalize(next, column);
-            double after = Vectors.norm(next);
+            double before = Math.max(1, Vectors.norm(column));
+            double after = append(next);
             if (!Double.isFinite(after)) {
                 throw new Work.Abandoned("a product overflowed");
             }
-            complete = after <= BREAKDOWN * Math.max(1, before) || basis.size() == operator.size();
-            column[basis.size()] = complete ? 0 : after;
             columns.add(column);
-            if (!complete) {
-                basis.add(Vectors.scaled(1 / after, next));
-            }
+            complete = after <= BREAKDOWN * before || columns.size() == operator.size();
+            column[columns.size()] = after;
         }
         return this;
     }
@@ -84,9 +85,18 @@ final class Arnoldi {
         return values;
     }
 
+    /** Adds the vector to the basis at unit length, and returns the length that it had. */
+    private double append(double[] vector) {
+        double[] dual = operator.metric().apply(vector);
+        double length = Math.sqrt(Math.max(0, Vectors.dot(dual, vector)));
+        basis.add(Vectors.scaled(1 / length, vector));
+        duals.add(Vectors.scaled(1 / length, dual));
+        return length;
+    }
+
     private void orthogonalize(double[] vector, double[] column) {
         for (int i = 0; i < basis.size(); i++) {
-            double overlap = Vectors.dot(basis.get(i), vector);
+            double overlap = Vectors.dot(duals.get(i), vector);
             Vectors.addScaled(vector, -overlap, basis.get(i));
             column[i] += overlap;
         }

@@ -3,9 +3,9 @@ package admm.internal.core.rate;
 /** How hard to work for a rate. Work is counted in arithmetic operations, so the result never depends on a clock. */
 public enum Budget {
     /** Inside a run: ln α to about 1%, in two seconds or so at worst. */
-    ONLINE(2e9, 1e-3, 16, 40, 0.2),
+    ONLINE(2e9, 2e-3, 16, 40, 0.15, 1, 8),
     /** For planning: ln α to six digits or more. */
-    OFFLINE(1e11, 1e-10, 48, 400, 1e-3);
+    OFFLINE(4e10, 1e-8, 48, 400, 1e-3, 2, 128);
 
     final double operations;
     /** An eigenvalue has converged when its residual is this share of its distance from the unit circle. */
@@ -16,12 +16,25 @@ public enum Budget {
     final int wholeSpectrum;
     /** The width in ln ρ at which the search stops, where trials are costly. */
     final double resolution;
+    /** How many eigenvalues of largest modulus must converge, lest a slower one hide behind the first. */
+    final int dominant;
+    /** The most eigenvalues near 1 that are computed to certify α. */
+    final int nearest;
 
-    Budget(double operations, double tolerance, int sketchSteps, int wholeSpectrum, double resolution) {
+    Budget(
+            double operations,
+            double tolerance,
+            int sketchSteps,
+            int wholeSpectrum,
+            double resolution,
+            int dominant,
+            int nearest) {
         this.operations = operations;
         this.tolerance = tolerance;
         this.sketchSteps = sketchSteps;
         this.wholeSpectrum = wholeSpectrum;
         this.resolution = resolution;
+        this.dominant = dominant;
+        this.nearest = nearest;
     }
 }

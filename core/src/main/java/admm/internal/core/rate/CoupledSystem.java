@@ -34,7 +34,7 @@ final class CoupledSystem {
 
     /** Empty if a factor would take too much of the memory, or of the work that is left. */
     static Optional<CoupledSystem> of(Mixing mixing) {
-        double maxUpdates = mixing.work.left() / 8 / Math.max(4 * ORDERING_COST, updateCost(mixing.model));
+        double maxUpdates = mixing.work.left() / 4 / Math.max(4 * ORDERING_COST, updateCost(mixing.model));
         Optional<MinimumDegree> order = MinimumDegree.of(mixing.model.network(), maxUpdates);
         mixing.work.spend(
                 ORDERING_COST * order.map(found -> (double) found.updates()).orElse(maxUpdates));

@@ -12,13 +12,16 @@ final class GoldenSection {
 
     static double minimize(DoubleUnaryOperator function, double low, double high, double width) {
         double inner = low + SHARE * (high - low);
-        return narrow(function, low, inner, function.applyAsDouble(inner), high, width);
+        return narrow(function, low, inner, function.applyAsDouble(inner), high, least -> width);
     }
 
-    /** Walks downhill in growing strides until the function rises, then narrows that bracket. */
-    static double descend(DoubleUnaryOperator function, double start, double firstStride, double width) {
+    /** Walks downhill in growing strides until the function rises, then narrows that bracket to a width that may depend on the least value so far. */
+    static double descend(DoubleUnaryOperator function, double start, double firstStride, DoubleUnaryOperator width) {
         double best = start;
         double least = function.applyAsDouble(start);
+        if (width.applyAsDouble(least) > MAX_STRIDE) {
+            return start;
+        }
         double behind = start - firstStride;
         double stride = firstStride;
         while (Math.abs(stride) < MAX_STRIDE) {
@@ -39,12 +42,17 @@ final class GoldenSection {
     }
 
     private static double narrow(
-            DoubleUnaryOperator function, double from, double inner, double innerValue, double to, double width) {
+            DoubleUnaryOperator function,
+            double from,
+            double inner,
+            double innerValue,
+            double to,
+            DoubleUnaryOperator width) {
         double low = from;
         double high = to;
         double best = inner;
         double least = innerValue;
-        while (high - low > width) {
+        while (high - low > width.applyAsDouble(least)) {
             double trial = best + SHARE * (high - best > best - low ? high - best : low - best);
             double value = function.applyAsDouble(trial);
             double worse = value < least ? best : trial;

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The values that d_n χ_n = Σ z_ℓ can take: the span of the clusters' indicator vectors. Where that is not all of
- * R^N, the rest is the kernel of W, and would add the false eigenvalue 1 − θ.
+ * The span of the clusters' indicator vectors. Where that is not all of R^N, the rest makes the kernel of W, which
+ * would add the false eigenvalue 1 − θ.
  */
 final class Incidence {
     private static final double MAX_COST = 1e8;
@@ -55,25 +55,26 @@ final class Incidence {
         return rank;
     }
 
-    /** Projects a whitened χ onto the range of W. */
-    double[] confine(double[] chi, Mixing mixing) {
+    /** A whitened u with the same W u. The kernel holds the u whose G_n u_n sum to zero in every cluster. */
+    double[] withoutKernel(double[] u, Mixing mixing) {
         if (rank == network.agents()) {
-            return chi;
+            return u;
         }
-        mixing.work.spend(mixing.sweepCost + 4.0 * basis.size() * chi.length);
+        mixing.work.spend(mixing.sweepCost + 4.0 * basis.size() * u.length);
         int dimension = mixing.model.dimension();
-        double[] means = mixing.roots.unwhiten(chi);
-        double[] sums = new double[network.agents()];
+        double[] weighted = mixing.roots.weighted(u);
+        double[] coordinate = new double[network.agents()];
         for (int i = 0; i < dimension; i++) {
-            for (int agent = 0; agent < sums.length; agent++) {
-                sums[agent] = network.degree(agent) * means[agent * dimension + i];
+            for (int agent = 0; agent < coordinate.length; agent++) {
+                coordinate[agent] = weighted[agent * dimension + i] / network.degree(agent);
             }
-            double[] kept = network.isGraph() ? Vectors.minus(sums, projection(sums)) : projection(sums);
-            for (int agent = 0; agent < sums.length; agent++) {
-                means[agent * dimension + i] = kept[agent] / network.degree(agent);
+            double[] kept =
+                    network.isGraph() ? Vectors.minus(coordinate, projection(coordinate)) : projection(coordinate);
+            for (int agent = 0; agent < coordinate.length; agent++) {
+                weighted[agent * dimension + i] = kept[agent] * network.degree(agent);
             }
         }
-        return mixing.roots.whiten(means);
+        return mixing.roots.unweighted(weighted);
     }
 
     private double[] projection(double[] vector) {

@@ -8,6 +8,6 @@ interface Modes {
     /** Throws {@link Work.Abandoned} rather than return a rate that has not converged. */
     Rate rate(double rho, double relaxation);
 
-    /** The width in ln ρ down to which a search is worth its trials. */
-    double resolution();
+    /** The width in ln ρ down to which a search that has reached this α is worth its trials. */
+    double resolution(double alpha);
 }

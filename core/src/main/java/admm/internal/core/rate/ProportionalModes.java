@@ -11,7 +11,7 @@ import java.util.function.Supplier;
  *
  * The least l gives the slowest of them, except that relaxation can make the others as slow as θ − 1.
  */
-record ProportionalModes(double curvature, Disagreement disagreement, Supplier<Modes> general) implements Modes {
+record ProportionalModes(double curvature, Disagreement disagreement, Supplier<GeneralModes> general) implements Modes {
     /** An l this near to 1 belongs to the kernel of W, whose root μ = 0 is false. */
     private static final double KERNEL = 1e-11;
 
@@ -33,7 +33,7 @@ record ProportionalModes(double curvature, Disagreement disagreement, Supplier<M
     }
 
     @Override
-    public double resolution() {
+    public double resolution(double alpha) {
         return 1e-13;
     }
 

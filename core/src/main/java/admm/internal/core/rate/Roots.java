@@ -48,6 +48,11 @@ final class Roots {
         return apply(y, Cholesky::multiplyLower, false);
     }
 
+    /** L⁻¹ w, which undoes {@link #weighted}. */
+    double[] unweighted(double[] w) {
+        return apply(w, Cholesky::solveLower, true);
+    }
+
     private double[] apply(double[] vector, BiConsumer<Cholesky, double[]> action, boolean inverse) {
         double[] result = vector.clone();
         List<Cholesky> factors = dense;

@@ -13,7 +13,9 @@ import java.util.function.UnaryOperator;
  *
  * <pre>x = (Φ + D)⁻¹ D (χ − Δ),   χ ← W x,   Δ ← Δ + x − W x.</pre>
  *
- * A state is χ followed by Δ. With a single cluster W is a projection, and χ − Δ alone holds both.
+ * A state is u followed by v, with χ = W u and Δ = (I − W) v, so that a round is u ← x and v ← v + x. In the norm
+ * u'χ + v'Δ the round is a contraction, which keeps Ritz values honest. With a single cluster W is a projection, and
+ * the state is just χ − Δ.
  */
 final class Round {
     /** How far beyond 1 the shift lies. The factor's error is rounding over its square, which refinement removes. */
@@ -47,7 +49,15 @@ final class Round {
     }
 
     Operator plain() {
-        return new Operator(single ? mixing.size : 2 * mixing.size, this::step, this::confine);
+        return operator(this::step);
+    }
+
+    Operator relaxed(double relaxation) {
+        return operator(state -> {
+            double[] next = Vectors.scaled(relaxation, step(state));
+            Vectors.addScaled(next, 1 - relaxation, state);
+            return next;
+        });
     }
 
     /** (1 + SHIFT − round)⁻¹, whose largest eigenvalues come from those nearest to 1. */
@@ -55,7 +65,7 @@ final class Round {
         double sigma = 1 + SHIFT;
         UnaryOperator<double[]> solver =
                 system.factor(agent -> ownBlock(agent, SHIFT / sigma), 1 / sigma + 1 / SHIFT, model.pinned());
-        UnaryOperator<double[]> product = state -> {
+        return operator(state -> {
             double[] solution = resolve(solver, state);
             for (int pass = 0; refined && pass < REFINEMENTS; pass++) {
                 double[] residual = Vectors.minus(step(solution), solution);
@@ -65,14 +75,13 @@ final class Round {
                 Vectors.addScaled(solution, 1, resolve(solver, residual));
             }
             return solution;
-        };
-        return new Operator(plain().size(), product, this::confine);
+        });
     }
 
     /** The agents' whitened estimates in the round that starts from this state. */
     double[] estimates(double[] state) {
         mixing.work.spend(2 * mixing.sweepCost);
-        double[] x = mixing.roots.weighted(single ? state : Vectors.minus(chi(state), delta(state)));
+        double[] x = mixing.roots.weighted(single ? state : target(u(state), v(state)));
         for (int coordinate : model.pinned()) {
             x[coordinate] = 0;
         }
@@ -81,37 +90,46 @@ final class Round {
         return mixing.roots.whiten(x);
     }
 
-    private double[] step(double[] state) {
-        double[] x = estimates(state);
-        if (single) {
-            double[] next = mixing.average(Vectors.minus(Vectors.scaled(2, x), state));
-            Vectors.addScaled(next, 1, Vectors.minus(state, x));
-            return next;
-        }
-        double[] chi = mixing.average(x);
-        double[] delta = delta(state);
-        Vectors.addScaled(delta, 1, Vectors.minus(x, chi));
-        return join(chi, delta);
+    private Operator operator(UnaryOperator<double[]> product) {
+        return single
+                ? new Operator(mixing.size, product, state -> {})
+                : new Operator(
+                        2 * mixing.size,
+                        product,
+                        this::confine,
+                        state -> join(mixing.average(u(state)), mixing.disagreement(v(state))));
     }
 
-    /** Eliminating χ and Δ from (σ − round) (χ, Δ) = (a, b) leaves a sparse, definite system in x. */
+    private double[] step(double[] state) {
+        double[] x = estimates(state);
+        return state(x, plus(v(state), x));
+    }
+
+    /** Eliminating u and v from (σ − round) (u, v) = (a, b) leaves a sparse, definite system in x. */
     private double[] resolve(UnaryOperator<double[]> solver, double[] state) {
-        double[] chi = Vectors.scaled(1 / (1 + SHIFT), chi(state));
-        double[] delta = Vectors.scaled(1 / SHIFT, delta(state));
-        double[] x = solver.apply(Vectors.minus(chi, delta));
-        double[] average = mixing.average(x);
-        Vectors.addScaled(chi, 1 / (1 + SHIFT), average);
-        Vectors.addScaled(delta, 1 / SHIFT, Vectors.minus(x, average));
-        double[] solution = join(chi, delta);
+        double[] u = Vectors.scaled(1 / (1 + SHIFT), u(state));
+        double[] v = Vectors.scaled(1 / SHIFT, single ? Vectors.minus(mixing.average(state), state) : v(state));
+        double[] x = solver.apply(target(u, v));
+        Vectors.addScaled(u, 1 / (1 + SHIFT), x);
+        // Consensus does not count in v, and must go before the division by SHIFT makes its rounding large.
+        mixing.removeConsensus(x);
+        Vectors.addScaled(v, 1 / SHIFT, x);
+        double[] solution = state(u, v);
         confine(solution);
         return solution;
     }
 
+    /** χ − Δ, the point from which the prox step starts. */
+    private double[] target(double[] u, double[] v) {
+        return Vectors.minus(mixing.average(plus(u, v)), v);
+    }
+
+    /** Removes what W hides in u and I − W in v, which would add the false eigenvalues 0 and 1. */
     private void confine(double[] state) {
         if (!single) {
-            double[] delta = delta(state);
-            mixing.removeConsensus(delta);
-            System.arraycopy(join(incidence.confine(chi(state), mixing), delta), 0, state, 0, state.length);
+            double[] v = v(state);
+            mixing.removeConsensus(v);
+            System.arraycopy(join(incidence.withoutKernel(u(state), mixing), v), 0, state, 0, state.length);
         }
     }
 
@@ -123,22 +141,27 @@ final class Round {
                 .plus(model.shapes().get(agent).scaled(share * model.network().degree(agent)));
     }
 
-    private double[] chi(double[] state) {
-        return single ? mixing.average(state) : Arrays.copyOf(state, mixing.size);
+    private double[] state(double[] u, double[] v) {
+        return single ? target(u, v) : join(u, v);
     }
 
-    private double[] delta(double[] state) {
-        return single
-                ? Vectors.minus(mixing.average(state), state)
-                : Arrays.copyOfRange(state, mixing.size, state.length);
+    private double[] u(double[] state) {
+        return Arrays.copyOf(state, mixing.size);
     }
 
-    private double[] join(double[] chi, double[] delta) {
-        if (single) {
-            return Vectors.minus(chi, delta);
-        }
-        double[] state = Arrays.copyOf(chi, 2 * mixing.size);
-        System.arraycopy(delta, 0, state, mixing.size, mixing.size);
-        return state;
+    private double[] v(double[] state) {
+        return single ? Vectors.scaled(-1, state) : Arrays.copyOfRange(state, mixing.size, state.length);
+    }
+
+    private static double[] join(double[] first, double[] second) {
+        double[] both = Arrays.copyOf(first, 2 * first.length);
+        System.arraycopy(second, 0, both, first.length, second.length);
+        return both;
+    }
+
+    private static double[] plus(double[] a, double[] b) {
+        double[] sum = a.clone();
+        Vectors.addScaled(sum, 1, b);
+        return sum;
     }
 }

@@ -1,5 +1,7 @@
 package admm.internal.core.rate;
 
+import java.util.function.Supplier;
+
 /** Counts arithmetic operations against a budget. Each is charged before it is done. */
 final class Work {
     private double left;
@@ -17,6 +19,17 @@ final class Work {
             throw new Abandoned("the budget is spent");
         }
         left -= operations;
+    }
+
+    /** Runs a computation that may spend only a share of what is left. */
+    <T> T withShare(double share, Supplier<T> computation) {
+        double withheld = (1 - share) * left;
+        left -= withheld;
+        try {
+            return computation.get();
+        } finally {
+            left += withheld;
+        }
     }
 
     /** Ends a computation that ran out of budget or broke down. It never leaves the package. */

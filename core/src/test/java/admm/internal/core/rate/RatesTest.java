@@ -3,12 +3,19 @@ package admm.internal.core.rate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.network.Network;
 import admm.internal.core.network.Topology;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RatesTest {
     private static final OptionalDouble AUTO = OptionalDouble.empty();
@@ -16,6 +23,10 @@ class RatesTest {
 
     static void assertRate(Rate rate, double expected, double share, String what) {
         assertThat(Math.log(rate.alpha())).as(what).isCloseTo(Math.log(expected), withinPercentage(100 * share));
+    }
+
+    private static Rate offline(Linearization model, double rho, double relaxation) {
+        return Rates.at(model, rho, relaxation, Budget.OFFLINE).orElseThrow();
     }
 
     @Test
@@ -26,9 +37,10 @@ class RatesTest {
             Linearization model = Problems.paper(
                     Problems.hypergraph(random, agents), Problems.hessians(random, agents, 1 + random.nextInt(3), 3));
             double rho = Math.exp(2 * random.nextGaussian());
-            Rate rate = Rates.at(model, rho, 1, Budget.OFFLINE).orElseThrow();
-            assertRate(rate, Reference.theorem2(model, rho), 1e-7, "seed " + seed);
-            assertThat(rate.certified()).isTrue();
+            double expected = Reference.theorem2(model, rho);
+            assertRate(offline(model, rho, 1), expected, 1e-7, "seed " + seed);
+            assertThat(offline(model, rho, 1).certified()).isTrue();
+            assertRate(Rates.at(model, rho, 1, Budget.ONLINE).orElseThrow(), expected, 0.01, "online, seed " + seed);
         }
     }
 
@@ -45,14 +57,98 @@ class RatesTest {
             Linearization model = Problems.tuned(network, Problems.hessians(random, agents, 3, 3), pinned);
             double rho = Math.exp(random.nextGaussian());
             double theta = 0.7 + random.nextDouble();
-            Rate rate = Rates.at(model, rho, theta, Budget.OFFLINE).orElseThrow();
-            assertRate(rate, Reference.iterated(model, rho, theta, 800), 0.02, "seed " + seed);
+            assertRate(offline(model, rho, theta), Reference.iterated(model, rho, theta, 800), 0.02, "seed " + seed);
+        }
+    }
+
+    /** Online, the same problem is too large for its whole spectrum, and goes to the iterative solvers. */
+    @Test
+    void theIterativeSolversAgreeWithTheWholeSpectrum() {
+        for (int seed = 0; seed < 30; seed++) {
+            Random random = new Random(seed);
+            int agents = 8 + random.nextInt(10);
+            Network network = Problems.hypergraph(random, agents);
+            List<Symmetric> hessians = Problems.hessians(random, agents, 4, 30);
+            Linearization model = seed % 2 == 0
+                    ? Problems.paper(network, hessians)
+                    : Problems.tuned(network, hessians, seed % 3 == 0 ? new int[] {1} : Problems.NONE);
+            Tuning online = Rates.tune(model, AUTO, seed % 2 == 0 ? PLAIN : AUTO, Budget.ONLINE);
+            Rate exact = offline(model, online.rho(), online.relaxation());
+            assertRate(online.rate(), exact.alpha(), 0.02, "seed " + seed);
+        }
+    }
+
+    /** With diagonal Hessians the coordinates are separate problems, whose rates are known by the corollaries. */
+    @ParameterizedTest
+    @CsvSource({"6, 40, 1e-7, 1e7, 2", "300, 2, 1, 16, 100", "300, 2, 1, 2, 500", "500, 2, 16, 17, 5"})
+    void keepsSixDigitsOfLogAlphaOnLargeAndIllConditionedProblems(
+            int agents, int dimension, double least, double largest, double rho) {
+        double[] diagonal = new double[dimension];
+        Arrays.setAll(diagonal, i -> least * Math.pow(largest / least, i / (dimension - 1.0)));
+        Linearization model = Problems.paper(
+                new Topology.Ring().connect(Problems.names(agents)),
+                Collections.nCopies(agents, new Symmetric.Diagonal(diagonal).dense()));
+        double expected = Math.max(
+                ClosedForms.ring(agents, least, rho).alpha(),
+                ClosedForms.ring(agents, largest, rho).alpha());
+        assertRate(offline(model, rho, 1), expected, 1e-6, "α = " + expected);
+    }
+
+    @Test
+    void equalCurvaturesTakeTheShortcutToTheSameRate() {
+        for (int seed = 0; seed < 40; seed++) {
+            Random random = new Random(seed);
+            int agents = 3 + random.nextInt(9);
+            Network network = Problems.hypergraph(random, agents);
+            List<Symmetric> equal = Collections.nCopies(agents, Problems.gram(random, 5, 2, 10));
+            Linearization model = Problems.tuned(network, equal, Problems.NONE);
+            double rho = Math.exp(random.nextGaussian());
+            double theta = 1 + 0.9 * random.nextDouble();
+            Rate general = new GeneralModes(
+                            new Mixing(model, new Work(Budget.OFFLINE)), Optional::empty, Budget.OFFLINE)
+                    .rate(rho, theta);
+            assertThat(model.reduced().commonCurvature()).isPresent();
+            assertRate(offline(model, rho, theta), general.alpha(), 1e-6, "seed " + seed);
         }
     }
 
     @Test
-    void findsTheBestRhoOfARing() {
-        Tuning best = Rates.tune(Problems.equalCurvatures(new Topology.Ring(), 20, 16), AUTO, PLAIN, Budget.OFFLINE);
-        assertThat(best.rho()).isCloseTo(8 / Math.sin(Math.PI / 10), withinPercentage(1e-7));
+    void noSettingsOnAGridBeatTheTunedOnes() {
+        for (int seed = 0; seed < 8; seed++) {
+            Random random = new Random(seed);
+            Linearization model =
+                    Problems.tuned(Problems.hypergraph(random, 5), Problems.hessians(random, 5, 2, 10), Problems.NONE);
+            Tuning best = Rates.tune(model, AUTO, AUTO, Budget.OFFLINE);
+            for (double rho = 0.1; rho < 20; rho *= 1.3) {
+                for (double theta : new double[] {1, 1.3, 1.6, 1.9}) {
+                    assertThat(offline(model, rho, theta).alpha()).isGreaterThan(best.alphaOrOne() - 1e-9);
+                }
+            }
+            Tuning online = Rates.tune(model, AUTO, AUTO, Budget.ONLINE, new Tuning(40, 1, null));
+            assertRate(online.rate(), best.alphaOrOne(), 0.1, "seed " + seed);
+        }
+    }
+
+    @Test
+    void givesNoRateWhereTheHessiansSumToASingularMatrix() {
+        Symmetric flat = Problems.gram(new Random(1), 2, 3, 10);
+        Linearization model = Problems.paper(
+                new Topology.Ring().connect(Problems.names(3)), List.of(flat, flat.scaled(0.3), flat.scaled(7)));
+        assertThat(Rates.at(model, 1, 1, Budget.OFFLINE)).isEmpty();
+        Tuning fallback = Rates.tune(model, AUTO, PLAIN, Budget.OFFLINE);
+        assertThat(fallback.rate()).isNull();
+        assertThat(fallback.rho()).isPositive().isFinite();
+    }
+
+    @Test
+    void solvesOnSeveralThreadsGiveTheSameBits() {
+        Linearization model = Problems.equalCurvatures(new Topology.Grid(5), 60, 16);
+        Tuning settings = Rates.tune(model, OptionalDouble.of(10), PLAIN, Budget.OFFLINE);
+        assertThat(IntStream.range(0, 6)
+                        .parallel()
+                        .mapToObj(run -> Arrays.toString(
+                                SlowMode.of(model, settings).orElseThrow().shares()))
+                        .distinct())
+                .hasSize(1);
     }
 }

@@ -1,0 +1,146 @@
+package admm.internal.core.rate;
+
+import admm.internal.core.network.Network;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Finds extra links that cut the rounds. A link speeds up a mode by about the squared difference of its two ends in
+ * that mode, so the candidates join the slowest mode's two sides. Each is judged by its own α.
+ */
+public final class Shortcuts {
+    /** How far in from each side the candidates lie. The very ends are best for this mode, but not for the next. */
+    private static final double[] DEPTHS = {0, 0.1, 0.03, 0.2};
+    /** Up to this N K, every depth is tried, and each link is chosen again once the others are in place. */
+    private static final int SMALL = 400;
+    /** Beyond this N K, only two depths are tried. */
+    private static final int LARGE = 2000;
+    /** The least gain in ln α, as a share, for which a last link is worth its place. */
+    private static final double WORTHWHILE = 1e-3;
+
+    private final Study study;
+    private final Tuning before;
+    private final long size;
+
+    /** A link between two agents, and the settings and rate once it and all links before it are added. */
+    public record Link(int first, int second, Tuning after) {}
+
+    private Shortcuts(Study study, Tuning before) {
+        this.study = study;
+        this.before = before;
+        size = (long) study.model().network().agents() * study.model().dimension();
+    }
+
+    /** Fewer than {@code count} if further links gain nothing. The rates are computed anew, at the offline budget. */
+    public static List<Link> suggest(Study study, Tuning before, int count) {
+        return new Shortcuts(study, before).suggest(count);
+    }
+
+    private List<Link> suggest(int count) {
+        List<Link> links = new ArrayList<>();
+        while (links.size() < count) {
+            Optional<Link> next = bestAfter(
+                    links,
+                    links.isEmpty() ? before : links.get(links.size() - 1).after());
+            if (next.isEmpty()) {
+                break;
+            }
+            links.add(next.get());
+        }
+        for (int turn = 0; size <= SMALL && links.size() > 1 && turn < links.size(); turn++) {
+            Tuning all = links.get(links.size() - 1).after();
+            Link oldest = links.remove(0);
+            links.add(bestAfter(links, trial(links, all))
+                    .filter(other -> other.after().alphaOrOne() < all.alphaOrOne())
+                    .orElse(new Link(oldest.first(), oldest.second(), all)));
+        }
+        return confirmed(links);
+    }
+
+    /** A link may gain nothing until the next is added, as a ring has two slowest modes. Only idle last links go. */
+    private List<Link> confirmed(List<Link> links) {
+        List<Link> confirmed = IntStream.range(0, links.size())
+                .parallel()
+                .mapToObj(i -> new Link(
+                        links.get(i).first(),
+                        links.get(i).second(),
+                        with(links.subList(0, i + 1)).tune()))
+                .toList();
+        int kept = 0;
+        double least = before.alphaOrOne();
+        for (int i = 0; i < confirmed.size(); i++) {
+            double alpha = confirmed.get(i).after().alphaOrOne();
+            if (alpha < StrictMath.pow(least, 1 + WORTHWHILE)) {
+                least = alpha;
+                kept = i + 1;
+            }
+        }
+        return confirmed.subList(0, kept);
+    }
+
+    private Optional<Link> bestAfter(List<Link> links, Tuning settings) {
+        Linearization model = with(links).model();
+        return SlowMode.of(model, settings).stream()
+                .flatMap(mode -> candidates(model.network(), mode, settings).stream())
+                .toList()
+                .parallelStream()
+                .map(link -> new Link(
+                        link.first(),
+                        link.second(),
+                        trial(Stream.concat(links.stream(), Stream.of(link)).toList(), settings)))
+                .min(Comparator.comparingDouble(link -> link.after().alphaOrOne()));
+    }
+
+    private List<Link> candidates(Network network, SlowMode mode, Tuning settings) {
+        int[] order = SlowMode.ranked(mode.sides());
+        int[] depths = Arrays.stream(DEPTHS)
+                .limit(size <= SMALL ? 4 : size <= LARGE ? 3 : 2)
+                .mapToInt(depth -> (int) Math.ceil(depth * order.length))
+                .toArray();
+        Set<Link> candidates = new LinkedHashSet<>();
+        for (int low : depths) {
+            for (int high : depths) {
+                int first = order[low];
+                IntStream.range(high, order.length)
+                        .map(rank -> order[order.length - 1 - rank])
+                        .filter(second -> !shareACluster(network, first, second))
+                        .findFirst()
+                        .ifPresent(second ->
+                                candidates.add(new Link(Math.min(first, second), Math.max(first, second), settings)));
+            }
+        }
+        return List.copyOf(candidates);
+    }
+
+    private static boolean shareACluster(Network network, int first, int second) {
+        return Arrays.stream(network.clustersOf(second))
+                .anyMatch(cluster -> Arrays.binarySearch(network.clustersOf(first), cluster) >= 0);
+    }
+
+    private Tuning trial(List<Link> links, Tuning near) {
+        Linearization model = with(links).model();
+        Tuning quick = Rates.tune(model, study.rho(), study.relaxation(), Budget.ONLINE, near);
+        return quick.rate() != null
+                ? quick
+                : new Tuning(
+                        quick.rho(),
+                        quick.relaxation(),
+                        Rates.at(model, quick.rho(), quick.relaxation(), Budget.OFFLINE)
+                                .orElse(null));
+    }
+
+    private Study with(List<Link> links) {
+        return study.on(study.model()
+                .network()
+                .withClusters(links.stream()
+                        .map(link -> new int[] {link.first(), link.second()})
+                        .toList()));
+    }
+}
