@@ -1,5 +1,6 @@
 package admm.internal.cli;
 
+import admm.internal.cli.predict.PredictCommand;
 import admm.internal.cli.rate.RateCommand;
 import admm.internal.engine.Version;
 import admm.internal.engine.records.ResultDocument;
@@ -33,6 +34,7 @@ public final class Admm {
         commands.put("run", () -> new RunCommand());
         commands.put("rate", () -> new RateCommand());
         commands.put("check", () -> new CheckCommand());
+        commands.put("predict", () -> new PredictCommand());
         commands.put("node", () -> new NodeCommand());
         commands.put(WorkerCommand.NAME, () -> new WorkerCommand());
         return commands;

@@ -81,11 +81,15 @@ final class DataSection {
         return unzipped.lastIndexOf('.') > 0 ? unzipped.substring(0, unzipped.lastIndexOf('.')) : unzipped;
     }
 
-    /** A file's own settings come before those of the section. */
     private static DataFile file(Setting path, Setting own, Setting shared) {
+        return file(Path.of(path.name()), own, shared);
+    }
+
+    /** A file's own settings come before those of the section. */
+    static DataFile file(Path path, Setting own, Setting shared) {
         Function<String, Optional<Setting>> find = name -> own.has(name) ? own.find(name) : shared.find(name);
         return new DataFile(
-                Path.of(path.name()),
+                path,
                 find.apply("columns").map(Setting::distinctNames).orElse(List.of()),
                 find.apply("skip-lines").map(lines -> lines.whole(0, 100_000)).orElse(0),
                 find.apply("separator").map(DataSection::separator).orElse(DataFile.Separator.AUTO),

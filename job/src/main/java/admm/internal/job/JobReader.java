@@ -8,6 +8,7 @@ import admm.internal.core.solver.Method;
 import admm.internal.core.solver.SolverOptions;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,6 +35,14 @@ public final class JobReader {
             // The parser recurses, and has no limit of its own.
             throw new BadInputException(file + " nests its brackets or substitutions too deeply.", e);
         }
+    }
+
+    /** A data file outside any job, described by overrides such as {@code data.decimal=comma}. */
+    public static DataFile dataFile(Path file, List<String> overrides) {
+        Setting given = new Setting(
+                "", Overrides.apply(ConfigFactory.empty(), overrides, file).root());
+        Setting data = given.allowing(List.of("data")).section("data").allowing(Keys.DIALECT);
+        return DataSection.file(file, data, data);
     }
 
     private static Job read(Path file, Config config, List<String> notes) {

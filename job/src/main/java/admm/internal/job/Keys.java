@@ -17,6 +17,7 @@ final class Keys {
             "separator",
             "decimal",
             "missing");
+    static final List<String> DIALECT = List.of("columns", "skip-lines", "separator", "decimal", "missing");
     static final List<String> DATA_FILE =
             List.of("name", "path", "columns", "skip-lines", "separator", "decimal", "missing");
     static final List<String> MODEL = List.of(

@@ -1,5 +1,7 @@
 package admm.internal.engine.records;
 
+import static java.util.Objects.requireNonNull;
+
 import admm.internal.coordinator.Outcome;
 import admm.internal.coordinator.RunEvent;
 import admm.internal.coordinator.RunEvent.Advanced;
@@ -8,11 +10,16 @@ import admm.internal.coordinator.RunEvent.Finished;
 import admm.internal.coordinator.RunEvent.Planned;
 import admm.internal.coordinator.RunEvent.Started;
 import admm.internal.coordinator.RunState;
+import admm.internal.coordinator.Status;
+import admm.internal.core.data.Schema;
+import admm.internal.core.linalg.Vectors;
 import admm.internal.job.Job;
+import admm.internal.job.Problem;
 import admm.internal.job.text.Csv;
 import admm.internal.protocol.Ending;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -95,9 +102,24 @@ public final class Recorder implements Consumer<RunEvent> {
                         folder.path().resolve(ESTIMATES),
                         estimates(state.planned().orElseThrow(), outcome));
             }
+            storeModel(outcome);
             Disk.write(folder.path().resolve(RunFolder.RESULT), document.toString());
         } catch (IOException unwritable) {
             failure = unwritable.getMessage();
+        }
+    }
+
+    private void storeModel(@Nullable Outcome outcome) throws IOException {
+        Path file = folder.path().resolve(ModelFile.NAME);
+        if (outcome != null && Vectors.isFinite(outcome.solution()) && job.problem() instanceof Problem.Fit fit) {
+            Schema schema =
+                    requireNonNull(state.planned().orElseThrow().formulation().schema());
+            Disk.write(
+                    file,
+                    ModelFile.document(fit, schema, outcome.solution(), outcome.status() == Status.CONVERGED)
+                            .toString());
+        } else {
+            Files.deleteIfExists(file);
         }
     }
 

@@ -1,0 +1,137 @@
+package admm.internal.cli.predict;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import admm.internal.cli.Admm;
+import com.fasterxml.jackson.jr.ob.JSON;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Fits whose solutions are known in closed form, run and then used through the commands. */
+class PredictCommandTest {
+    @TempDir
+    Path folder;
+
+    private record Ran(int exit, String out, String err) {
+        Map<String, Object> json() throws IOException {
+            assertThat(exit).as(err).isZero();
+            return JSON.std.mapFrom(out);
+        }
+
+        double[] predictions() throws IOException {
+            return ((List<?>) json().get("predictions"))
+                    .stream()
+                            .mapToDouble(value -> value == null ? -1 : ((Number) value).doubleValue())
+                            .toArray();
+        }
+
+        double measure(String name) throws IOException {
+            return ((Number) ((Map<?, ?>) json().get("measures")).get(name)).doubleValue();
+        }
+    }
+
+    private static Ran admm(String... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int exit = Admm.execute(arguments, new PrintWriter(out), new PrintWriter(err));
+        return new Ran(exit, out.toString(), err.toString());
+    }
+
+    /** A slash stands for a line end. */
+    private String write(String name, String text) throws IOException {
+        return Files.writeString(folder.resolve(name), text.replace('/', '\n')).toString();
+    }
+
+    private void fit(String rows, String job) throws IOException {
+        write("train.txt", rows);
+        Ran ran = admm(
+                "run",
+                write("job.conf", job),
+                "--set=data.file=train.txt",
+                "--out",
+                folder.resolve("run").toString());
+        assertThat(ran.exit()).as(ran.err()).isZero();
+    }
+
+    private Ran predict(String rows, String... options) throws IOException {
+        Stream<String> head = Stream.of("predict", folder.resolve("run").toString(), write("new.txt", rows));
+        return admm(Stream.concat(head, Stream.of(options)).toArray(String[]::new));
+    }
+
+    @Test
+    void aLogisticFitGivesEachLevelItsShareAndNamesANewOne() throws IOException {
+        String rows = "y,g/yes,a/no,a/no,a/no,a/yes,b/yes,b/yes,b/no,b";
+        fit(rows, "data.agents = 2, model { loss = logistic, target = y }");
+        Ran same = predict(rows, "--json");
+        assertThat(same.measure("accuracy")).isEqualTo(0.75);
+        assertThat(same.measure("auc")).isEqualTo(0.75);
+        assertThat(same.measure("brier")).isCloseTo(3.0 / 16, within(1e-8));
+        assertThat(same.measure("log_loss")).isCloseTo(-0.75 * Math.log(0.75) - 0.25 * Math.log(0.25), within(1e-8));
+
+        Ran other = predict("id;G/1;B/2;c/3;/4;a", "--json");
+        assertThat(other.predictions()).containsExactly(new double[] {0.75, -1, -1, 0.25}, within(1e-7));
+        assertThat(other.json().get("measures")).isNull();
+        assertThat(other.err()).contains("never seen in training", "'c'", "no value in 1 row");
+        assertThat(predict("g/c").exit()).isEqualTo(2);
+        assertThat(predict("y,h/1,a").err()).contains("no column 'g'");
+    }
+
+    @Test
+    void aPoissonFitUsesExposuresAndSites() throws IOException {
+        fit(
+                "n,t,site/1,1,north/3,1,north/9,2,south/6,1,south",
+                "data.split-by = site, model { loss = poisson, target = n, exposure = t, site-effects = true }");
+        Ran scored = predict("site,t,n/south,2,10/north,0.5,0", "--json");
+        assertThat(scored.predictions()).containsExactly(new double[] {10, 1}, within(1e-6));
+        assertThat(scored.measure("mean_deviance")).isCloseTo(1, within(1e-6));
+        assertThat(predict("t/3", "--agent=north", "--json").predictions())
+                .containsExactly(new double[] {6}, within(1e-6));
+        assertThat(predict("t/3").err()).contains("--agent", "'site'");
+    }
+
+    @Test
+    void aFileWithNoHeaderIsReadLikeTheJobsAndNeverLosesARow() throws IOException {
+        String rows = "4,2/1,3,1/2,5,1/3,7,1/4,9,1";
+        fit(
+                rows,
+                "data { agents = 2, columns = [x, y, w], skip-lines = 1 }, model { loss = least-squares, target = y, weight = w }");
+        assertThat(predict(rows, "--json").predictions()).containsExactly(new double[] {3, 5, 7, 9}, within(1e-6));
+        Ran weighted = predict("0,3,1/10,21,3", "--json");
+        assertThat(weighted.predictions()).containsExactly(new double[] {1, 21}, within(1e-6));
+        assertThat(weighted.measure("rmse")).isCloseTo(1, within(1e-6));
+        assertThat(weighted.measure("mae")).isCloseTo(0.5, within(1e-6));
+        assertThat(weighted.measure("r_squared")).isCloseTo(1 - 1 / 60.75, within(1e-6));
+        assertThat(predict("x;z/1,000;0", "--json", "--set=data.decimal=comma").predictions())
+                .containsExactly(new double[] {3}, within(1e-6));
+
+        Path file = folder.resolve("out.csv");
+        assertThat(predict("x,y/NA,2/1,", "--out", file.toString()).out()).contains("Scored 1 of 2 rows");
+        assertThat(Files.readString(file)).matches("row,prediction,target\n1,,2.0\n2,[23]\\.\\d+,\n");
+        assertThat(predict("x/1", "--out", file.toString()).exit()).isEqualTo(2);
+    }
+
+    @Test
+    void sparseFeaturesBeyondTheModelAreNamed() throws IOException {
+        fit(
+                "2 1:1/3 2:1/5 1:1 2:1/4 1:2",
+                "data { agents = 2, format = libsvm }, model { loss = least-squares, intercept = false }");
+        Ran scored = predict("0 2:2 9:1", "--json");
+        assertThat(scored.predictions()).containsExactly(new double[] {6}, within(1e-6));
+        assertThat(scored.err()).contains("no weight: 9.");
+
+        Path model = folder.resolve("run/model.json");
+        Files.writeString(model, Files.readString(model).replaceFirst("\"indexed\" ?: 2", "\"indexed\": 3"));
+        assertThat(predict("0 1:1").err()).contains("model.json is damaged");
+        Files.delete(model);
+        assertThat(predict("0 1:1").err()).contains("holds no model.json");
+    }
+}

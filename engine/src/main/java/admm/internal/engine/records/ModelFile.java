@@ -1,0 +1,132 @@
+package admm.internal.engine.records;
+
+import admm.internal.coordinator.Words;
+import admm.internal.core.BadInputException;
+import admm.internal.core.data.Design;
+import admm.internal.core.data.FittedModel;
+import admm.internal.core.data.ModelSpec;
+import admm.internal.core.data.Names;
+import admm.internal.core.data.Outcome;
+import admm.internal.core.data.Schema;
+import admm.internal.core.data.Term;
+import admm.internal.core.fit.Loss;
+import admm.internal.job.DataFile;
+import admm.internal.job.DataSource;
+import admm.internal.job.Problem;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * model.json: a fitted model, complete enough to score rows with no job at hand.
+ *
+ * @param trained how the job's data was saved; its path is that of the model file
+ * @param converged false if the run stopped short, and the coefficients are only its last estimate
+ */
+public record ModelFile(FittedModel model, DataFile trained, boolean converged) {
+    static final String NAME = "model.json";
+
+    private static final int FORMAT = 1;
+    private static final String EXPECTED = "the model.json of a run that fitted a model";
+
+    static Json document(Problem.Fit fit, Schema schema, double[] coefficients, boolean converged) {
+        ModelSpec spec = fit.model();
+        Design design = schema.design();
+        Outcome outcome = schema.outcome();
+        DataFile saved = fit.data().files().get(0);
+        String site = fit.data().sharing() instanceof DataSource.ByColumn by ? by.column() : ModelSpec.SITE;
+        return new Json()
+                .put("format", FORMAT)
+                .put("converged", converged)
+                .put("loss", spec.loss())
+                .put("target", spec.target())
+                .put(
+                        "classes",
+                        outcome == null
+                                ? null
+                                : new Json().put("positive", outcome.positive()).put("negative", outcome.negative()))
+                .put("intercept", spec.intercept())
+                .put("first_index", design.firstIndex())
+                .put("indexed", design.indexed())
+                .put(
+                        "terms",
+                        design.terms().stream()
+                                .map(term -> new Json().put("name", term.name()).put("levels", term.levels()))
+                                .toList())
+                .put("site_column", spec.siteEffects() ? site : null)
+                .put("exposure", spec.exposure())
+                .put("offset", spec.offset())
+                .put("weight", spec.weight())
+                .put(
+                        "data",
+                        new Json()
+                                .put("columns", saved.columns())
+                                .put("skip_lines", saved.skipLines())
+                                .put("missing", saved.missing()))
+                .put("names", schema.coefficientNames())
+                .put("coefficients", coefficients);
+    }
+
+    /** Takes a run's folder, or the file itself. */
+    public static ModelFile read(Path run) {
+        Path file = Files.isDirectory(run) ? run.resolve(NAME) : run;
+        if (Files.isDirectory(run) && !Files.exists(file)) {
+            throw new BadInputException(
+                    run + " holds no " + NAME + ". Only a run of a job with data and model leaves one,"
+                            + " in the coordinator's folder, once it has ended with a solution.");
+        }
+        StoredJson json = StoredJson.read(file, EXPECTED, FORMAT);
+        FittedModel model = model(json);
+        Design design = model.design();
+        boolean whole = model.coefficients().length == design.width() + (model.intercept() ? 1 : 0)
+                && design.indexed() >= 0
+                && (design.indexed() == 0 || design.terms().size() == (model.siteColumn() == null ? 0 : 1))
+                && (model.siteColumn() == null || !design.terms().isEmpty());
+        if (!whole) {
+            throw new BadInputException(file + " is damaged: its coefficients do not fit its terms.");
+        }
+        StoredJson data = json.object("data");
+        DataFile trained = new DataFile(
+                file,
+                data.list("columns", String.class),
+                (int) data.number("skip_lines"),
+                DataFile.Separator.AUTO,
+                DataFile.DecimalMark.AUTO,
+                data.list("missing", String.class));
+        return new ModelFile(model, trained, json.flag("converged"));
+    }
+
+    private static FittedModel model(StoredJson json) {
+        Loss loss = Arrays.stream(Loss.values())
+                .filter(known -> Words.of(known).equals(json.text("loss")))
+                .findAny()
+                .orElseThrow(() -> new BadInputException(
+                        json.file() + " has the unknown loss " + Names.quote(json.text("loss")) + "."));
+        List<Term> terms = json.objects("terms").stream()
+                .map(term -> new Term(term.text("name"), term.list("levels", String.class)))
+                .toList();
+        return new FittedModel(
+                loss,
+                json.text("target"),
+                loss == Loss.LOGISTIC ? outcome(json.object("classes")) : null,
+                new Design((int) json.number("first_index"), (int) json.number("indexed"), terms),
+                optional(json, "site_column"),
+                optional(json, "exposure"),
+                optional(json, "offset"),
+                optional(json, "weight"),
+                json.flag("intercept"),
+                json.list("coefficients", Number.class).stream()
+                        .mapToDouble(Number::doubleValue)
+                        .toArray());
+    }
+
+    private static Outcome outcome(StoredJson classes) {
+        return new Outcome(classes.list("positive", String.class), classes.list("negative", String.class));
+    }
+
+    private static @Nullable String optional(StoredJson json, String key) {
+        return json.has(key) ? json.text(key) : null;
+    }
+}

@@ -1,0 +1,153 @@
+package admm.internal.job.data;
+
+import static java.util.Objects.requireNonNull;
+
+import admm.internal.core.BadInputException;
+import admm.internal.core.data.Column;
+import admm.internal.core.data.FittedModel;
+import admm.internal.core.data.Levels;
+import admm.internal.core.data.ModelSpec;
+import admm.internal.core.data.Names;
+import admm.internal.core.data.SiteData;
+import admm.internal.core.data.Term;
+import admm.internal.job.DataFile;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows to be scored by a fitted model. None is dropped: a missing value is NaN, or an empty label.
+ *
+ * @param columns one for each of the model's terms, in order
+ * @param target null if the file has none; likewise {@code weights}
+ */
+public record NewRows(
+        int rows,
+        List<Column> columns,
+        SiteData.@Nullable Indexed indexed,
+        @Nullable Column target,
+        double @Nullable [] weights,
+        double @Nullable [] offsets) {
+    private static final String SITE = "model.site-effects";
+
+    /**
+     * Reads a file, which need not be saved like those of the fit.
+     *
+     * @param trained how the fit's files were saved, which settles what this file and its settings leave open
+     * @param agent for a model with site effects, the agent of all rows; null to take it from a column
+     */
+    public static NewRows read(
+            DataFile file, DataFile trained, FittedModel model, @Nullable String agent, List<String> notes) {
+        if (model.design().indexed() > 0) {
+            LibsvmFile sparse = new LibsvmFile(file, model.loss());
+            SiteData all = sparse.site(0, sparse.rows(), model.target());
+            List<Column> columns = model.siteColumn() == null ? List.of() : List.of(site(model, agent, all.rows()));
+            return new NewRows(all.rows(), columns, all.indexed(), all.target(), null, null);
+        }
+        Table table = table(file, trained, request(model, agent), notes);
+        SharedTable.checkRanges(table, model.loss(), line -> true);
+        int[] lines = table.rows(line -> true);
+        List<Column> columns = new ArrayList<>();
+        table.columns(Request.FEATURES).forEach(column -> columns.add(column.take(lines)));
+        if (model.siteColumn() != null) {
+            columns.add(table.column(SITE)
+                    .map(column -> column.take(lines))
+                    .orElseGet(() -> site(model, agent, lines.length)));
+        }
+        for (Table.Use use : table.uses()) {
+            if (use.column().hasGaps()
+                    && !use.key().equals(Request.TARGET)
+                    && !use.key().equals(Request.WEIGHT)) {
+                notes.add("Column " + Names.quote(use.column().name()) + " has no value in "
+                        + table.rows(use.column()::isMissing).length + " row(s), which get no prediction.");
+            }
+        }
+        return new NewRows(
+                lines.length,
+                List.copyOf(columns),
+                null,
+                table.column(Request.TARGET).map(column -> column.take(lines)).orElse(null),
+                numbers(table, Request.WEIGHT, lines),
+                SharedTable.offsets(numbers(table, Request.OFFSET, lines), numbers(table, Request.EXPOSURE, lines)));
+    }
+
+    private static Request request(FittedModel model, @Nullable String agent) {
+        List<Request.Want> wants = new ArrayList<>();
+        wants.add(new Request.Want(
+                model.target(),
+                Request.TARGET,
+                model.outcome() == null ? Request.Kind.NUMBERS : Request.Kind.LABELS,
+                false));
+        Request.addNumbers(wants, model.exposure(), Request.EXPOSURE, true);
+        Request.addNumbers(wants, model.offset(), Request.OFFSET, true);
+        Request.addNumbers(wants, model.weight(), Request.WEIGHT, false);
+        List<Term> terms = model.design().terms();
+        String site = model.siteColumn();
+        for (Term term : site == null ? terms : terms.subList(0, terms.size() - 1)) {
+            wants.add(new Request.Want(
+                    term.name(),
+                    Request.FEATURES,
+                    term.categorical() ? Request.Kind.LABELS : Request.Kind.NUMBERS,
+                    true));
+        }
+        if (site != null && agent == null) {
+            wants.add(new Request.Want(site, SITE, Request.Kind.LABELS, false));
+        }
+        return new Request(wants, false, List.of());
+    }
+
+    /** The fit's skip-lines could swallow a row here, so it applies only where the file cannot be read without. */
+    private static Table table(DataFile given, DataFile trained, Request request, List<String> notes) {
+        boolean headless = given.columns().isEmpty()
+                && !trained.columns().isEmpty()
+                && Layout.of(given, Sample.of(given), request).namesFound() == 0;
+        List<String> missing = Stream.concat(given.missing().stream(), trained.missing().stream())
+                .toList();
+        IntFunction<DataFile> skipping = lines -> new DataFile(
+                given.path(),
+                headless ? trained.columns() : given.columns(),
+                lines,
+                given.separator(),
+                given.decimal(),
+                missing);
+        if (headless) {
+            notes.add(given.path() + " has no header, and is read with the job's data.columns.");
+        }
+        if (headless
+                && given.skipLines() == 0
+                && trained.skipLines() > 0
+                && !startsWithRow(skipping.apply(0), request)) {
+            notes.add(given.path() + " is read with the job's data.skip-lines = " + trained.skipLines() + ".");
+            return TableReader.read(skipping.apply(trained.skipLines()), request, 1, notes);
+        }
+        return TableReader.read(skipping.apply(given.skipLines()), request, 1, notes);
+    }
+
+    private static boolean startsWithRow(DataFile file, Request request) {
+        Sample sample = Sample.of(file);
+        Layout layout = Layout.of(file, sample, request);
+        Cells cells = sample.cells(layout.start(), layout.separator());
+        return cells.nextRecord().stream().anyMatch(Levels::isNumber)
+                && cells.width() >= file.columns().size();
+    }
+
+    private static Column site(FittedModel model, @Nullable String agent, int rows) {
+        if (agent == null) {
+            throw new BadInputException(
+                    "The model has site effects, so it must know each row's agent.\nGive --agent NAME"
+                            + (model.design().indexed() > 0
+                                    ? "."
+                                    : ", or add a column named " + Names.quote(requireNonNull(model.siteColumn()))
+                                            + "."));
+        }
+        return new Column.Labels(ModelSpec.SITE, List.of(agent), new int[rows]);
+    }
+
+    private static double @Nullable [] numbers(Table table, String key, int[] lines) {
+        return table.column(key)
+                .map(column -> ((Column.Numbers) column.take(lines)).values())
+                .orElse(null);
+    }
+}
