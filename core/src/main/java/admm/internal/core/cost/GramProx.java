@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * distance from that point, and the problem's condition number magnifies it. So the base moves up whenever the steps
  * have become much shorter than that distance, which happens a few times in a run.
  */
-public final class GramProx implements ProxSolver {
+public final class GramProx implements TiltedProx {
     private static final double FAR = 1e3;
     /** Nearer than this share of ‖x‖, a new base would only stir up the rounding in the gradient. */
     private static final double NEAR = 1e-10;
@@ -41,11 +41,11 @@ public final class GramProx implements ProxSolver {
     }
 
     @Override
-    public double step(double[] anchor, double[] x) {
+    public double step(double[] centre, double[] tilt, double[] x) {
         if (base.length == 0) {
             moveBase(x);
         }
-        double[] w = improve(x, anchor);
+        double[] w = improve(x, centre, tilt);
         double fromBase = Vectors.distance(w, base);
         double size = Vectors.norm(w);
         double moved = Vectors.distance(w, x);
@@ -55,7 +55,7 @@ public final class GramProx implements ProxSolver {
         }
         // A step from far out carries the rounding of where it came from.
         if (stale || moved > 2 * size) {
-            w = improve(w, anchor);
+            w = improve(w, centre, tilt);
         }
         System.arraycopy(w, 0, x, 0, x.length);
         double[] offset = Vectors.minus(x, base);
@@ -66,10 +66,12 @@ public final class GramProx implements ProxSolver {
         return Math.max(0, value) + (term == null ? 0 : term.value(x));
     }
 
-    private double[] improve(double[] x, double[] anchor) {
-        double[] gradient = hessian.times(Vectors.minus(x, base));
-        Vectors.addScaled(gradient, 1, baseGradient);
-        Vectors.addScaled(gradient, 1, requireNonNull(penalty).times(Vectors.minus(x, anchor)));
+    private double[] improve(double[] x, double[] centre, double[] tilt) {
+        double[] gradient = baseGradient.clone();
+        // These two nearly cancel, and so come first.
+        Vectors.addScaled(gradient, 1, tilt);
+        Vectors.addScaled(gradient, 1, hessian.times(Vectors.minus(x, base)));
+        Vectors.addScaled(gradient, 1, requireNonNull(penalty).times(Vectors.minus(x, centre)));
         return requireNonNull(subproblem).minimize(gradient, x);
     }
 

@@ -7,13 +7,18 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Backtracking for a smooth convex function plus an optional l1 term and box.
+ * A line search for a smooth convex function plus an optional l1 term and box.
  *
- * <p>Near a minimizer, differences of values drown in rounding long before gradients do. There the change is judged by
- * the slopes at both ends instead.
+ * <p>It goes by slopes, as differences of values drown in rounding long before gradients do; by convexity, a point at
+ * which the function still falls is lower. It looks for a nearly level point, not just a lower one. On a function made of
+ * straight pieces, like Huber's loss far from the fit, that point is in a bend, where the next Hessian learns something.
  */
 final class LineSearch {
     private static final double SUFFICIENT = 0.01;
+    /** The share of the first slope that may be left at an accepted point. */
+    private static final double LEVEL = 0.1;
+
+    private static final double LEVEL_AT_TARGET = 0.5;
     /** A change below this share of the value may be rounding. */
     private static final double BLUR = 1e-10;
 
@@ -38,37 +43,59 @@ final class LineSearch {
         }
     }
 
+    /** One end of the bracket. */
+    private record Probe(double length, double[] x, double slope) {
+        boolean isAt(double[] other) {
+            return Arrays.equals(x, other);
+        }
+    }
+
     private LineSearch() {}
 
-    /** The first acceptable point on the way back from the target, or empty if rounding leaves none. */
+    /** The target if it will do, or else a point near the best one before it. Empty if rounding leaves none. */
     static <P extends Point> Optional<P> towards(
             double[] target, P from, Function<double[], P> evaluate, @Nullable Nonsmooth term) {
         double[] direction = Vectors.minus(target, from.x());
-        double[] x = target;
+        double firstSlope = linearChange(from.gradient(), from.x(), target, term);
+        boolean anyDescentWillDo = nearFloor(from, target, -firstSlope);
+        Optional<P> best = Optional.empty();
+        Probe falling = new Probe(0, from.x(), firstSlope);
+        Probe rising = new Probe(1, from.x(), Double.POSITIVE_INFINITY);
         double length = 1;
-        for (int trial = 0; trial < MAX_TRIALS && !Arrays.equals(x, from.x()); trial++) {
+        double[] x = target;
+        for (int trial = 0; trial < MAX_TRIALS && !falling.isAt(x) && !rising.isAt(x); trial++) {
             P point = evaluate.apply(x);
-            double shrink = 0.1;
-            if (point.isFinite()) {
-                double promised = linearChange(from.gradient(), from.x(), x, term);
-                double atMost = linearChange(point.gradient(), from.x(), x, term);
-                double change = point.value() - from.value() + (term == null ? 0 : term.change(from.x(), x));
-                double blur = BLUR * from.magnitude();
-                if (-promised <= blur && change <= blur) {
-                    change = (promised + atMost) / 2;
+            double slope = point.isFinite()
+                    ? linearChange(point.gradient(), from.x(), x, term) / length
+                    : Double.POSITIVE_INFINITY;
+            boolean level = Math.abs(slope) <= (trial == 0 ? LEVEL_AT_TARGET : LEVEL) * -firstSlope;
+            if (slope <= 0) {
+                best = Optional.of(point);
+                if (level || trial == 0 || anyDescentWillDo) {
+                    return best;
                 }
-                if (atMost <= 0 || change <= SUFFICIENT * promised) {
-                    return Optional.of(point);
-                }
-                double parabola = promised / (2 * (promised - change));
-                shrink = parabola > 0.1 ? Math.min(parabola, 0.5) : 0.1;
+                falling = new Probe(length, x, slope);
+            } else if (level && seemsLower(from, point, term)) {
+                return Optional.of(point);
+            } else {
+                rising = new Probe(length, x, slope);
             }
-            length *= shrink;
+            // Secants alone can crawl, so every third trial halves the bracket.
+            double share = trial % 3 == 2 ? 0.5 : falling.slope() / (falling.slope() - rising.slope());
+            length = falling.length()
+                    + (share > 0.1 ? Math.min(share, 0.9) : 0.1) * (rising.length() - falling.length());
             x = from.x().clone();
             Vectors.addScaled(x, length, direction);
             x = term == null ? x : term.clamp(x);
         }
-        return Optional.empty();
+        return best;
+    }
+
+    private static boolean seemsLower(Point from, Point to, @Nullable Nonsmooth term) {
+        double promised = linearChange(from.gradient(), from.x(), to.x(), term);
+        double change = to.value() - from.value() + (term == null ? 0 : term.change(from.x(), to.x()));
+        double blur = BLUR * from.magnitude();
+        return change <= (-promised <= blur ? blur : SUFFICIENT * promised);
     }
 
     /** The objective's change between two points, with the smooth part replaced by its tangent. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * next step sets out from the point before it, whose gradient is known. Once the iteration settles, a prox step is one
  * evaluation. Both caches are functions of a point, so those two points are all that a checkpoint needs.
  */
-public final class NewtonProx implements ProxSolver {
+public final class NewtonProx implements TiltedProx {
     /** An exponential that is about to overflow loses one unit of its exponent per iteration. */
     private static final int MAX_ITERATIONS = 2_000;
     /** How far, at most, conjugate gradients reduce the residual of one Newton system. */
@@ -36,7 +36,7 @@ public final class NewtonProx implements ProxSolver {
     /** The cost alone. */
     private record Sample(double[] x, double value, double[] gradient) {}
 
-    /** The cost plus the penalty's pull towards the anchor. */
+    /** The cost plus the tilt and the penalty's pull towards the centre. */
     private record Pulled(Sample sample, double value, double[] gradient, double magnitude)
             implements LineSearch.Point {
         @Override
@@ -57,9 +57,9 @@ public final class NewtonProx implements ProxSolver {
     }
 
     @Override
-    public double step(double[] anchor, double[] x) {
+    public double step(double[] centre, double[] tilt, double[] x) {
         Nonsmooth term = options.nonsmooth();
-        Pulled point = pulled(last == null ? firstSample(x) : last, anchor);
+        Pulled point = pulled(last == null ? firstSample(x) : last, centre, tilt);
         // The decrease that the last step promised, if it was taken in full with the Hessian that is still in use.
         double earlier = Double.NaN;
         boolean wasFresh = false;
@@ -93,7 +93,7 @@ public final class NewtonProx implements ProxSolver {
                 earlier = Double.NaN;
                 continue;
             }
-            Pulled next = LineSearch.towards(target, point, trial -> pulled(sample(trial), anchor), term)
+            Pulled next = LineSearch.towards(target, point, trial -> pulled(sample(trial), centre, tilt), term)
                     .orElse(point);
             boolean full = Arrays.equals(next.x(), target);
             if (!full && fresh && nearFloor) {
@@ -114,15 +114,15 @@ public final class NewtonProx implements ProxSolver {
     }
 
     /**
-     * What share of a step's length may remain as error after it, given how it compares with the step before. The
-     * contraction seen in one direction understates the worst one, hence the margins.
+     * The error after a step, per unit of its length. It allows for the whole series of steps still to come, this one
+     * included, as the contraction seen in one direction understates the worst one. Where none has been seen, only a step
+     * that is negligible counts as the last.
      */
     private double errorShare(double contraction) {
-        if (!(contraction < STAGNATION)) {
-            return options.slack() > 0 ? 1e3 : 1;
+        if (contraction < STAGNATION) {
+            return 1 / (1 - contraction);
         }
-        double share = options.slack() > 0 && !options.matrixFree() ? Math.min(1, Math.max(0.25, 8 * contraction)) : 1;
-        return share / (1 - contraction);
+        return options.slack() > 0 ? 1e3 : 1;
     }
 
     /** The objective curves at least as much as P, so a subgradient's norm in P⁻¹ bounds the error's norm in P. */
@@ -178,12 +178,19 @@ public final class NewtonProx implements ProxSolver {
         return new Sample(x, cost.evaluate(x, gradient), gradient);
     }
 
-    private Pulled pulled(Sample sample, double[] anchor) {
-        double[] offset = Vectors.minus(sample.x(), anchor);
-        double[] gradient = requireNonNull(penalty).times(offset);
-        double pull = Vectors.dot(offset, gradient) / 2;
-        Vectors.addScaled(gradient, 1, sample.gradient());
-        return new Pulled(sample, sample.value() + pull, gradient, Math.abs(sample.value()) + pull);
+    private Pulled pulled(Sample sample, double[] centre, double[] tilt) {
+        double[] offset = Vectors.minus(sample.x(), centre);
+        double[] pull = requireNonNull(penalty).times(offset);
+        double linear = Vectors.dot(offset, tilt);
+        double quadratic = Vectors.dot(offset, pull) / 2;
+        double[] gradient = sample.gradient().clone();
+        Vectors.addScaled(gradient, 1, tilt);
+        Vectors.addScaled(gradient, 1, pull);
+        return new Pulled(
+                sample,
+                sample.value() + linear + quadratic,
+                gradient,
+                Math.abs(sample.value()) + Math.abs(linear) + quadratic);
     }
 
     private double norm(double[] vector) {

@@ -121,7 +121,8 @@ public final class Identifiability {
                 + ", so the coefficients grow without bound.\n"
                 + (involved.isEmpty()
                         ? "Check model.target, which seems to have one value only; model.l2 does not hold the intercept."
-                        : "Set model.l2 above 0, merge rare levels, or leave the column out of model.features."));
+                        : "Set model.l2 above 0, merge rare levels, or leave the column out of model.features."
+                                + " A stray value, a million times its column's others, can look the same."));
     }
 
     /** Per coordinate, its squared share in the directions whose curvature has faded. */

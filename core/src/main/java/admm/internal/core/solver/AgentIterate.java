@@ -1,6 +1,7 @@
 package admm.internal.core.solver;
 
 import admm.internal.core.cost.ProxSolver;
+import admm.internal.core.cost.TiltedProx;
 import admm.internal.core.linalg.Factor;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 public final class AgentIterate {
     private final ProxSolver solver;
     private final double[] x;
+    private final double[] earlierEstimate;
     private final double[][] averages;
     private final double[][] earlierAverages;
     private final double[][] multipliers;
@@ -42,6 +44,7 @@ public final class AgentIterate {
         this.earlierAverages = averages.clone();
         this.multipliers = copy(multipliers);
         this.x = new double[dimension];
+        this.earlierEstimate = new double[dimension];
         this.scratch = new double[dimension];
         this.product = new double[dimension];
         this.penalty = penalty;
@@ -75,12 +78,17 @@ public final class AgentIterate {
         for (double[] multiplier : multipliers) {
             Vectors.addScaled(product, 1, multiplier);
         }
-        proxPenalty.solveInPlace(product);
         meanOfAverages(scratch);
-        Vectors.addScaled(scratch, -1, product);
-        System.arraycopy(x, 0, product, 0, x.length);
-        double value = solver.step(scratch, x);
-        stepSquared = squaredDistance(x, product);
+        System.arraycopy(x, 0, earlierEstimate, 0, x.length);
+        double value;
+        if (solver instanceof TiltedProx tilted) {
+            value = tilted.step(scratch, product, x);
+        } else {
+            proxPenalty.solveInPlace(product);
+            Vectors.addScaled(scratch, -1, product);
+            value = solver.step(scratch, x);
+        }
+        stepSquared = squaredDistance(x, earlierEstimate);
         return value;
     }
 

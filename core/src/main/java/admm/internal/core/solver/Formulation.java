@@ -37,7 +37,7 @@ public record Formulation(
     public static final int HOLDER = 0;
 
     /** A tuned prox step may miss by this share of its length, which is too little to show in the rate. */
-    private static final double TUNED_SLACK = 2e-3;
+    private static final double TUNED_SLACK = 2e-2;
 
     public static Formulation ofFit(SolverOptions options, Network network, Schema schema) {
         Scaling scaling = options.method() == Method.TUNED

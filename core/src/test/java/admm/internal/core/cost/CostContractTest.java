@@ -89,7 +89,8 @@ class CostContractTest {
     }
 
     static Stream<Case> slackSolvers() {
-        return costs().filter(plain -> plain.cost() instanceof ModelCost).flatMap(plain -> variants(plain, 2e-3));
+        return costs().filter(plain -> plain.cost() instanceof ModelCost)
+                .flatMap(plain -> Stream.concat(variants(plain, 2e-3), variants(plain, 3e-2)));
     }
 
     static Stream<Case> allSolvers() {
@@ -147,6 +148,24 @@ class CostContractTest {
                 }
             }
         }
+    }
+
+    @ParameterizedTest
+    @MethodSource("tiltedSolvers")
+    void aTiltIsAShiftOfTheAnchor(Case subject) {
+        Draws draws = new Draws(9);
+        Symmetric penalty = draws.penalties(K).get(2);
+        double[] centre = draws.vector(K, 0.5);
+        double[] shift = draws.vector(K, 0.5);
+        double[] tilted = new double[K];
+        double[] shifted = new double[K];
+        double value = ((TiltedProx) subject.solver(penalty)).step(centre, penalty.times(shift), tilted);
+        assertThat(value).isCloseTo(subject.solver(penalty).step(Vectors.minus(centre, shift), shifted), within(1e-11));
+        assertThat(tilted).containsExactly(shifted, within(1e-13));
+    }
+
+    static Stream<Case> tiltedSolvers() {
+        return exactSolvers().filter(subject -> subject.cost().proxSolver(subject.options()) instanceof TiltedProx);
     }
 
     private static double[] naiveProx(Case subject, Symmetric penalty, double[] anchor) {

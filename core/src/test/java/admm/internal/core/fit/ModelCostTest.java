@@ -88,6 +88,23 @@ class ModelCostTest {
     }
 
     @Test
+    void aHuberStepFindsTheRowsFromFarAmongWildOutliers() {
+        SyntheticRows rows = SyntheticRows.draw(Loss.HUBER, 100, 3, 7);
+        for (int i = 0; i < 100; i += 20) {
+            rows.target()[i] = 1e9;
+        }
+        Cost cost = rows.cost(false, 0);
+        ProxSolver solver = cost.proxSolver(ProxOptions.EXACT);
+        double[] anchor = {5e7, 0, 0, 0};
+        Symmetric penalty = cost.surrogate().orElseThrow().hessian(anchor).scaled(0.1);
+        solver.setPenalty(penalty);
+        double[] x = anchor.clone();
+        solver.step(anchor, x);
+        assertThat(x[0]).isBetween(0.0, 2.0);
+        assertThat(cost.gradient(x)).containsExactly(penalty.times(Vectors.minus(anchor, x)), within(1e-10));
+    }
+
+    @Test
     void aPoissonFitOfLargeCountsStartsAnywhere() {
         Cost cost = SyntheticRows.plain(Loss.POISSON, new double[] {4_000, 6_000, 90_000}, new double[] {0, 0, 1_000});
         for (double start : new double[] {0, -1, 0.4, 5}) {
@@ -129,7 +146,7 @@ class ModelCostTest {
                     calls.add(method.getName());
                     return method.invoke(model, arguments);
                 });
-        ProxSolver solver = new NewtonProx(counted, new ProxOptions(null, 2e-3, false));
+        ProxSolver solver = new NewtonProx(counted, new ProxOptions(null, 2e-2, false));
         double[] x = new double[9];
         solver.setPenalty(model.hessian(x));
         for (int round = 0; round < 22; round++) {
