@@ -17,6 +17,7 @@
     <module>cluster-head</module>
     <module>coordinator</module>
     <module>engine</module>
+    <module>monitor</module>
     <module>cli</module>
   </modules>
 
@@ -151,6 +152,17 @@
         <groupId>ch.qos.logback</groupId>
         <artifactId>logback-classic</artifactId>
         <version>1.6.8</version>
+      </dependency>
+      <dependency>
+        <groupId>io.micrometer</groupId>
+        <artifactId>micrometer-registry-prometheus</artifactId>
+        <version>1.18.0</version>
+      </dependency>
+      <!-- The monitor's Page names this version too, as it is part of the files' path. -->
+      <dependency>
+        <groupId>org.webjars.npm</groupId>
+        <artifactId>uplot</artifactId>
+        <version>1.6.30</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

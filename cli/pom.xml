@@ -17,6 +17,10 @@
       <artifactId>admm-engine</artifactId>
     </dependency>
     <dependency>
+      <groupId>admm</groupId>
+      <artifactId>admm-monitor</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -1,5 +1,6 @@
 package admm.internal.cli;
 
+import admm.internal.cli.monitor.ReportCommand;
 import admm.internal.cli.predict.PredictCommand;
 import admm.internal.cli.rate.RateCommand;
 import admm.internal.engine.Version;
@@ -36,6 +37,7 @@ public final class Admm {
         commands.put("check", () -> new CheckCommand());
         commands.put("predict", () -> new PredictCommand());
         commands.put("node", () -> new NodeCommand());
+        commands.put("report", () -> new ReportCommand());
         commands.put(WorkerCommand.NAME, () -> new WorkerCommand());
         return commands;
     }

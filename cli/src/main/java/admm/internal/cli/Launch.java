@@ -33,11 +33,14 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
         RateFile rate = flags.rate == null ? null : RateFile.read(flags.rate, job);
         SolverOptions pinned = rate == null ? job.solver() : rate.options();
         SolverOptions solver = flags.warmStart == null ? pinned : pinned.with(WarmStart.from(flags.warmStart));
-        try (RunFolder folder = folders.get()) {
+        try (Monitoring monitoring = new Monitoring(job, deployment, flags.monitor);
+                RunFolder folder = folders.get()) {
             Recorder recorder = new Recorder(job, folder);
             Ending ending;
             try (Logs.LogFile unusedLog = Logs.alsoTo(folder.log())) {
-                Finished finished = solve(folder, recorder, solver, rate == null ? null : rate.rate());
+                monitoring.begin(folder);
+                Finished finished = solve(folder, recorder, monitoring, solver, rate == null ? null : rate.rate());
+                monitoring.end(finished, recorder.result());
                 ending = print(finished, recorder, folder);
             }
             Ending.Cause cause = ending.cause();
@@ -52,7 +55,12 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
         }
     }
 
-    private Finished solve(RunFolder folder, Recorder recorder, SolverOptions solver, @Nullable OfflineRate rate) {
+    private Finished solve(
+            RunFolder folder,
+            Recorder recorder,
+            Monitoring monitoring,
+            SolverOptions solver,
+            @Nullable OfflineRate rate) {
         Logger log = LoggerFactory.getLogger("admm.run");
         try (Workers unusedWorkers = new Workers(deployment, options, folder.path(), node::end)) {
             Holdings holdings = Holdings.read(job, deployment, options.plugins());
@@ -69,7 +77,7 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
                         deployment.own().bind());
             }
             try (Interruption unusedHook = Interruption.on(node::interrupt)) {
-                return node.run(assignment, RunFolder.checkpointsIn(folder.path()), observer)
+                return node.run(assignment, RunFolder.checkpointsIn(folder.path()), observer.andThen(monitoring))
                         .join();
             }
         } catch (RuntimeException | OutOfMemoryError thrown) {
@@ -86,13 +94,15 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
         boolean done = ending.cause() == Ending.Cause.DONE;
         if (options.json()) {
             options.out().print(recorder.result().orElseGet(() -> ResultDocument.ofEnding(ending)));
-            options.err().println(ending.message());
+            Logs.tell(options.err(), ending.message());
+        } else if (outcome != null || done) {
+            options.out().println(text);
         } else {
-            (outcome != null || done ? options.out() : options.err()).println(text);
+            Logs.tell(options.err(), text);
         }
         options.out().flush();
         recorder.failure()
-                .ifPresent(failure -> options.err().println(failure + "\nThe result is printed, but not stored."));
+                .ifPresent(failure -> Logs.tell(options.err(), failure + "\nThe result is printed, but not stored."));
         return recorder.failure()
                 .map(failure -> new Ending(Ending.Cause.BAD_INPUT, failure))
                 .orElse(ending);

@@ -1,21 +1,32 @@
 package admm.internal.cli;
 
+import admm.internal.cli.monitor.JsonLines;
 import ch.qos.logback.classic.LoggerContext;
-import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
+import ch.qos.logback.classic.PatternLayout;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.FileAppender;
+import ch.qos.logback.core.Layout;
+import ch.qos.logback.core.LayoutBase;
+import ch.qos.logback.core.OutputStreamAppender;
+import ch.qos.logback.core.encoder.Encoder;
+import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
+import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What config/logback.xml cannot know beforehand: where the run's log file is. */
+/** What config/logback.xml cannot know beforehand: where the run's log file is, and which style of line was asked for. */
 final class Logs {
     private static final String CONSOLE = "console";
 
     /** Goes to the log file alone, as its text is printed anyway. */
     static final String FILE_ONLY = "admm.printed";
+
+    private static volatile @Nullable JsonLines json;
 
     private Logs() {}
 
@@ -26,22 +37,73 @@ final class Logs {
 
     static LogFile alsoTo(Path file) {
         LoggerContext context = context();
-        PatternLayoutEncoder encoder = new PatternLayoutEncoder();
-        encoder.setContext(context);
-        encoder.setPattern(Objects.requireNonNullElse(context.getProperty("FILE_PATTERN"), "%msg%n"));
-        encoder.setCharset(StandardCharsets.UTF_8);
-        encoder.start();
+        Layout<ILoggingEvent> layout = json != null
+                ? json
+                : pattern(Objects.requireNonNullElse(context.getProperty("FILE_PATTERN"), "%msg%n"));
         FileAppender<ILoggingEvent> appender = new FileAppender<>();
         appender.setContext(context);
         appender.setName("file");
         appender.setFile(file.toString());
-        appender.setEncoder(encoder);
+        appender.setEncoder(encoder(layout));
         appender.start();
         context.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(appender);
         return () -> {
             context.getLogger(Logger.ROOT_LOGGER_NAME).detachAppender(appender);
             appender.stop();
         };
+    }
+
+    /** Turns the console, and any log file opened from now on, to JSON lines. Returns how to undo it. */
+    static Runnable asJson(JsonLines lines) {
+        json = lines;
+        Runnable restore = restyleConsole(before -> lines);
+        return () -> {
+            json = null;
+            restore.run();
+        };
+    }
+
+    /** Starts every line on the console with the given text. Returns how to undo it. */
+    static Runnable prefixConsole(String prefix) {
+        return restyleConsole(before -> new LayoutBase<>() {
+            @Override
+            public String doLayout(ILoggingEvent event) {
+                return prefix + before.doLayout(event);
+            }
+        });
+    }
+
+    /** Prints a command's last words on standard error, which must stay JSON if the log there is. */
+    static void tell(PrintWriter err, String text) {
+        JsonLines lines = json;
+        err.println(lines == null ? text : lines.ofMessage(text));
+    }
+
+    /** A configuration of the user's own that has no such console is left alone. */
+    private static Runnable restyleConsole(UnaryOperator<Layout<ILoggingEvent>> style) {
+        if (context().getLogger("admm.run").getAppender(CONSOLE) instanceof OutputStreamAppender<ILoggingEvent> console
+                && console.getEncoder() instanceof LayoutWrappingEncoder<ILoggingEvent> before) {
+            console.setEncoder(encoder(style.apply(before.getLayout())));
+            return () -> console.setEncoder(before);
+        }
+        return () -> {};
+    }
+
+    private static Layout<ILoggingEvent> pattern(String pattern) {
+        PatternLayout layout = new PatternLayout();
+        layout.setContext(context());
+        layout.setPattern(pattern);
+        layout.start();
+        return layout;
+    }
+
+    private static Encoder<ILoggingEvent> encoder(Layout<ILoggingEvent> layout) {
+        LayoutWrappingEncoder<ILoggingEvent> encoder = new LayoutWrappingEncoder<>();
+        encoder.setContext(context());
+        encoder.setLayout(layout);
+        encoder.setCharset(StandardCharsets.UTF_8);
+        encoder.start();
+        return encoder;
     }
 
     static void silenceConsole() {

@@ -1,7 +1,9 @@
 package admm.internal.cli;
 
+import admm.internal.cli.monitor.MonitorFlags;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that {@code run} and {@code node} share. */
@@ -28,4 +30,7 @@ final class RunFlags {
             description = "Starts from the solution in an earlier run's folder.")
     @Nullable
     Path warmStart;
+
+    @Mixin
+    MonitorFlags monitor = new MonitorFlags();
 }

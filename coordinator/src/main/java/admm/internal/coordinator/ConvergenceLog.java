@@ -62,7 +62,7 @@ public final class ConvergenceLog implements Consumer<RunEvent> {
         } else if (event instanceof Tuned tuned) {
             log(tuned);
         } else if (event instanceof Warning warning) {
-            LOG.warn(warning.text());
+            LOG.warn(Words.printable(warning.text()));
         } else if (event instanceof Checkpointed saved) {
             LOG.debug("Checkpoint of round {} committed", saved.round());
         } else if (event instanceof NodesChanged changed) {
@@ -143,6 +143,12 @@ public final class ConvergenceLog implements Consumer<RunEvent> {
         }
         LOG.atInfo()
                 .addKeyValue("round", round.round())
+                .addKeyValue("objective", round.objective())
+                .addKeyValue("primal_residual", round.primalResidual())
+                .addKeyValue("dual_residual", round.dualResidual())
+                .addKeyValue("observed_rate", round.observedRate())
+                .addKeyValue("predicted_rate", round.predictedRate())
+                .addKeyValue("seconds", round.seconds())
                 .log(Words.format(
                         ROW,
                         round.round(),

@@ -3,6 +3,7 @@ package admm.internal.coordinator;
 import admm.internal.core.data.SiteProfile;
 import admm.internal.core.solver.Formulation;
 import admm.internal.core.solver.Settings;
+import admm.internal.protocol.BusyAgent;
 import admm.internal.protocol.Effort;
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.Layout;
@@ -43,6 +44,9 @@ public sealed interface RunEvent {
 
     /** A node came, went or restarted. Lists every node. */
     record NodesChanged(List<NodeStatus> nodes) implements RunEvent {}
+
+    /** The agents that keep the run waiting, also within a leg. Comes twice a second while there are any, and once more. */
+    record Busy(List<BusyAgent> agents) implements RunEvent {}
 
     /** The last event. There is no outcome if the run failed, diverged, or was stopped within a leg, nor on a node without the coordinator. */
     record Finished(Status status, Ending ending, @Nullable Outcome outcome) implements RunEvent {

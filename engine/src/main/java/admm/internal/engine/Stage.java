@@ -3,8 +3,10 @@ package admm.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.coordinator.RunEvent;
+import admm.internal.coordinator.RunEvent.Busy;
 import admm.internal.coordinator.RunEvent.Finished;
 import admm.internal.coordinator.RunEvent.NodesChanged;
+import admm.internal.protocol.BusyAgent;
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.Envelope;
 import admm.internal.protocol.NodeStatus;
@@ -77,6 +79,16 @@ final class Stage implements Host {
     @Override
     public void report(List<NodeStatus> nodes) {
         tell(new NodesChanged(nodes));
+    }
+
+    @Override
+    public List<BusyAgent> sampleAgents(long elapsedMillis) {
+        return requireNonNull(troupe).sampleAgents(elapsedMillis);
+    }
+
+    @Override
+    public void reportBusy(List<BusyAgent> agents) {
+        tell(new Busy(agents));
     }
 
     @Override

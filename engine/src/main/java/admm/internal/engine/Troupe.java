@@ -2,6 +2,7 @@ package admm.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import admm.internal.protocol.BusyAgent;
 import admm.internal.protocol.Contribution;
 import admm.internal.protocol.Envelope;
 import admm.internal.protocol.Layout;
@@ -37,6 +38,7 @@ final class Troupe implements Outbox {
     private final List<@Nullable ActorRef<Contribution>> heads;
     private final ActorRef<ToKeeper> keeper;
     private final @Nullable ActorRef<ToCoordinator> coordinator;
+    private final Activity activity;
     private volatile boolean retired;
 
     /** The actors get their first message only once this is built. */
@@ -47,10 +49,15 @@ final class Troupe implements Outbox {
         this.gateway = context.getSelf();
         this.agents = new ArrayList<>(Collections.nCopies(layout.network().agents(), null));
         this.heads = new ArrayList<>(Collections.nCopies(layout.network().clusterCount(), null));
+        this.activity = new Activity(layout.nodes().get(node));
         String suffix = "." + serial;
         cast.agents()
-                .forEach((agent, role) ->
-                        agents.set(agent, context.spawn(actor(role), "agent-" + (agent + 1) + suffix, COMPUTE)));
+                .forEach((agent, role) -> agents.set(
+                        agent,
+                        context.spawn(
+                                actor(activity.watch(layout.network().name(agent), role)),
+                                "agent-" + (agent + 1) + suffix,
+                                COMPUTE)));
         cast.heads()
                 .forEach((cluster, role) ->
                         heads.set(cluster, context.spawn(actor(role), "head-" + (cluster + 1) + suffix, COMPUTE)));
@@ -61,6 +68,10 @@ final class Troupe implements Outbox {
 
     private <M extends Message> Behavior<M> actor(Role<M> role) {
         return RoleActor.of(role, this, () -> retired);
+    }
+
+    List<BusyAgent> sampleAgents(long elapsedMillis) {
+        return activity.sample(elapsedMillis);
     }
 
     boolean hasCoordinator() {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,11 @@ public final class Json {
     public Json put(String key, @Nullable Object value) {
         fields.put(key, plain(value));
         return this;
+    }
+
+    /** As {@link StoredJson#fields} would read it back. */
+    public Map<String, @Nullable Object> fields() {
+        return Collections.unmodifiableMap(fields);
     }
 
     private static @Nullable Object plain(@Nullable Object value) {
@@ -40,8 +46,17 @@ public final class Json {
 
     @Override
     public String toString() {
+        return writtenBy(WRITER) + "\n";
+    }
+
+    /** On one line, with no spaces. */
+    public String toLine() {
+        return writtenBy(WRITER.without(JSON.Feature.PRETTY_PRINT_OUTPUT));
+    }
+
+    private String writtenBy(JSON writer) {
         try {
-            return WRITER.asString(fields) + "\n";
+            return writer.asString(fields);
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }

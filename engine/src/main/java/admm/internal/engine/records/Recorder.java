@@ -29,7 +29,7 @@ import org.slf4j.LoggerFactory;
 /** Writes a run's folder from its events. A disk that fails does not stop the run, whose result can still be printed. */
 public final class Recorder implements Consumer<RunEvent> {
     private static final Logger LOG = LoggerFactory.getLogger("admm.run");
-    private static final String CONVERGENCE = "convergence.csv";
+    public static final String CONVERGENCE = "convergence.csv";
     private static final String ESTIMATES = "estimates.csv";
 
     private final Job job;

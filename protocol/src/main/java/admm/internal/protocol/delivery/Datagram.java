@@ -1,5 +1,6 @@
 package admm.internal.protocol.delivery;
 
+import admm.internal.protocol.BusyAgent;
 import java.util.List;
 
 /** What one node sends another. It fits a frame, and may be lost, repeated or overtaken. */
@@ -28,4 +29,7 @@ public sealed interface Datagram extends Input {
     record End(long incarnation, int exitCode, String message) implements Datagram {}
 
     record Bye(int from) implements Datagram {}
+
+    /** A follower's busy agents, sent for as long as it has any. */
+    record Working(int from, List<BusyAgent> agents) implements Datagram {}
 }

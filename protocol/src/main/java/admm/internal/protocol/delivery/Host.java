@@ -1,5 +1,6 @@
 package admm.internal.protocol.delivery;
 
+import admm.internal.protocol.BusyAgent;
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.Envelope;
 import admm.internal.protocol.NodeStatus;
@@ -17,6 +18,14 @@ public interface Host {
 
     /** The leader reports every node, and a follower its leader, whenever that changes and now and then while one is missing. */
     void report(List<NodeStatus> nodes);
+
+    /** Samples this node's agents, and returns those that the run is waiting for. */
+    default List<BusyAgent> sampleAgents(long elapsedMillis) {
+        return List.of();
+    }
+
+    /** The leader reports the busy agents of every node, and a follower its own: while there are any, and once more. */
+    default void reportBusy(List<BusyAgent> agents) {}
 
     /** The run is over. Comes once. */
     void conclude(Ending ending);

@@ -18,6 +18,7 @@ public abstract sealed class Node permits Leader, Follower {
 
     final Membership membership;
     final Host host;
+    private final Lookout lookout;
     private @Nullable Links links;
     private @Nullable Ending ending;
     private boolean closed;
@@ -25,6 +26,7 @@ public abstract sealed class Node permits Leader, Follower {
     Node(Membership membership, Host host) {
         this.membership = membership;
         this.host = host;
+        this.lookout = new Lookout(membership, host);
     }
 
     /** {@code nonces} must never repeat a number, also across processes. */
@@ -41,6 +43,7 @@ public abstract sealed class Node permits Leader, Follower {
         if (links != null) {
             links.receive(datagram);
         }
+        lookout.receive(datagram);
         hear(datagram);
     }
 
@@ -64,6 +67,7 @@ public abstract sealed class Node permits Leader, Follower {
         }
         if (links != null) {
             links.tick(elapsedMillis);
+            lookout.tick(elapsedMillis);
         }
         pass(elapsedMillis);
     }

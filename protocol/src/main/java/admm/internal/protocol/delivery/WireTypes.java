@@ -1,5 +1,6 @@
 package admm.internal.protocol.delivery;
 
+import admm.internal.protocol.BusyAgent;
 import admm.internal.protocol.Envelope;
 import admm.internal.protocol.delivery.Datagram.Ack;
 import admm.internal.protocol.delivery.Datagram.Bye;
@@ -7,6 +8,7 @@ import admm.internal.protocol.delivery.Datagram.Chunk;
 import admm.internal.protocol.delivery.Datagram.Directive;
 import admm.internal.protocol.delivery.Datagram.End;
 import admm.internal.protocol.delivery.Datagram.Hello;
+import admm.internal.protocol.delivery.Datagram.Working;
 import admm.internal.protocol.store.Digests;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.KryoException;
@@ -46,7 +48,9 @@ final class WireTypes {
             Directive.class,
             Chunk.class,
             Ack.class,
-            Attempt.class);
+            Attempt.class,
+            Working.class,
+            BusyAgent.class);
 
     private static final List<Class<?>> ALL = all();
 

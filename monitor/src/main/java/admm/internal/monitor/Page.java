@@ -1,0 +1,49 @@
+package admm.internal.monitor;
+
+import static java.util.Objects.requireNonNull;
+
+import admm.internal.engine.records.Json;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+/** The one HTML file of a report or a dashboard: styles, scripts and data, and no request to anywhere else. */
+final class Page {
+    private static final String CHARTS = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+    private static final String OWN = "/admm/monitor/";
+    private static final List<String> SCRIPTS =
+            List.of("text", "run", "charts", "layout", "network", "tables", "summary", "page");
+
+    private Page() {}
+
+    /** A live page goes on to ask its server for {@link Dashboard#STATE}. */
+    static String of(List<Json> runs, boolean live) {
+        StringBuilder page = new StringBuilder(resource(OWN + "head.html"));
+        page.append("<style>\n")
+                .append(resource(CHARTS + "uPlot.min.css"))
+                .append(resource(OWN + "page.css"))
+                .append("</style>\n");
+        page.append("<script type=\"application/json\" id=\"data\">");
+        // In JSON a "<" can only be part of a string, so this changes no value and leaves no name that can end the
+        // element.
+        page.append(new Json().put("live", live).put("runs", runs).toLine().replace("<", "\\u003c"));
+        page.append("</script>\n<script>\n")
+                .append(resource(CHARTS + "uPlot.iife.min.js"))
+                .append("</script>\n");
+        page.append("<script type=\"module\">\n");
+        for (String script : SCRIPTS) {
+            page.append(resource(OWN + script + ".js"));
+        }
+        return page.append("</script>\n").toString();
+    }
+
+    private static String resource(String path) {
+        try (InputStream stream = requireNonNull(Page.class.getResourceAsStream(path), path)) {
+            return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package admm.internal.monitor;
+
+import admm.internal.coordinator.RunEvent.Advanced;
+import admm.internal.coordinator.RunEvent.Finished;
+import admm.internal.coordinator.Words;
+import admm.internal.engine.records.Json;
+import admm.internal.protocol.BusyAgent;
+import admm.internal.protocol.NodeStatus;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+
+/**
+ * How far a run is, and who holds it up.
+ *
+ * @param status starting, running, waiting (for a node), or how the run ended
+ * @param roundsLeft by α, or by the observed rate where there is none; never beyond max-rounds
+ * @param waitingFor a phrase for each node or agent, such as "node east (does not answer)"
+ */
+public record Progress(
+        String status,
+        boolean over,
+        int round,
+        OptionalLong roundsLeft,
+        OptionalDouble secondsLeft,
+        List<String> waitingFor) {
+    static final String STARTING = "starting";
+    static final String RUNNING = "running";
+    static final String WAITING = "waiting";
+
+    private static final long NOTABLE_STEP_MILLIS = 2_000;
+
+    static Progress of(Picture run) {
+        Finished finished = run.finished();
+        if (finished != null) {
+            return new Progress(
+                    Words.of(finished.status()),
+                    true,
+                    run.round(),
+                    OptionalLong.empty(),
+                    OptionalDouble.empty(),
+                    List.of());
+        }
+        List<String> waitingFor = new ArrayList<>();
+        for (NodeStatus node : run.nodes()) {
+            if (node.state() != NodeStatus.State.UP) {
+                waitingFor.add("node " + node.name() + " (" + Words.of(node.state()) + ")");
+            }
+        }
+        boolean whole = waitingFor.isEmpty();
+        run.busy().stream()
+                .sorted(Comparator.comparingLong(BusyAgent::stepMillis).reversed())
+                .forEach(agent ->
+                        waitingFor.add("agent " + nameOf(agent, !run.nodes().isEmpty())
+                                + (agent.stepMillis() < NOTABLE_STEP_MILLIS
+                                        ? " (computing)"
+                                        : " (" + agent.stepMillis() / 1000 + " s in one step)")));
+        boolean underway =
+                run.subject().coordinates() ? run.started() : !run.nodes().isEmpty();
+        Advanced leg = run.leg();
+        OptionalLong rounds = leg == null || leg.roundsLeft().isEmpty()
+                ? OptionalLong.empty()
+                : OptionalLong.of(Math.max(
+                        0, Math.min(leg.roundsLeft().getAsLong(), run.subject().maxRounds() - run.round())));
+        OptionalDouble seconds = whole && rounds.isPresent() && Double.isFinite(run.secondsPerRound())
+                ? OptionalDouble.of(rounds.getAsLong() * run.secondsPerRound())
+                : OptionalDouble.empty();
+        return new Progress(
+                !whole ? WAITING : underway ? RUNNING : STARTING, false, run.round(), rounds, seconds, waitingFor);
+    }
+
+    static String nameOf(BusyAgent agent, boolean withNode) {
+        return agent.agent() + (withNode ? " on node " + agent.node() : "");
+    }
+
+    /** From 0 to 1, where the rounds left are known. */
+    public OptionalDouble share() {
+        return roundsLeft.isEmpty() || round == 0
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(round / (double) (round + roundsLeft.getAsLong()));
+    }
+
+    Json toJson() {
+        return new Json()
+                .put("status", status)
+                .put("round", round)
+                .put("rounds_left", roundsLeft.isPresent() ? roundsLeft.getAsLong() : null)
+                .put("seconds_left", secondsLeft)
+                .put("waiting_for", waitingFor);
+    }
+}

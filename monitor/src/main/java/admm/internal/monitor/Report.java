@@ -1,0 +1,33 @@
+package admm.internal.monitor;
+
+import admm.internal.core.BadInputException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Makes the report of one or more runs from their folders. */
+public final class Report {
+    public static final String FILE = "report.html";
+
+    /** As many as colours can tell apart. */
+    private static final int MAX_RUNS = 8;
+
+    private Report() {}
+
+    public static String of(List<Path> folders) {
+        if (folders.size() > MAX_RUNS) {
+            throw new BadInputException("A report compares up to " + MAX_RUNS + " runs, and " + folders.size()
+                    + " were given. Name fewer.");
+        }
+        boolean namesDiffer = folders.stream().map(Report::nameOf).distinct().count() == folders.size();
+        return Page.of(
+                folders.stream()
+                        .map(folder -> StoredRun.read(folder, namesDiffer ? nameOf(folder) : folder.toString())
+                                .toJson())
+                        .toList(),
+                false);
+    }
+
+    static String nameOf(Path folder) {
+        return String.valueOf(folder.toAbsolutePath().normalize().getFileName());
+    }
+}

@@ -1,0 +1,68 @@
+// What the page derives from a run's records. Any of them may be missing, as a run can end or die at any point.
+
+const TONES = { converged: "good", running: "live", starting: "live", diverged: "bad", failed: "bad" };
+const LEAST_ROUNDS_FOR_A_RATE = 20;
+
+/** `data` is a RunData, with the progress of a live run beside it. */
+function runOf(data) {
+  const { account, curve } = data;
+  const result = data.result ?? {};
+  const last = (column) => curve[column].at(-1) ?? undefined;
+  const status = data.progress?.status ?? account.status ?? result.status ?? "unfinished";
+  const usableRounds = result.rate?.usable_rounds || account.usable_rounds || 0;
+  return {
+    ...data,
+    result,
+    status,
+    tone: TONES[status] ?? "warn",
+    live: ["starting", "running", "waiting"].includes(status),
+    message: account.message ?? result.message,
+    network: account.network,
+    marks: account.marks ?? [],
+    rounds: last("round") ?? 0,
+    seconds: last("seconds"),
+    error: result.error ?? account.error,
+    alpha: result.rate?.predicted ?? last("predicted"),
+    observed: result.rate?.observed ?? last("observed"),
+    usableRounds,
+    knowsError: curve.error.some((error) => error != null),
+  };
+}
+
+const chipOf = (run) => element("span.chip." + run.tone, run.status);
+const positive = (value) => (value > 0 && Number.isFinite(value) ? value : null);
+
+/** The distance from x* where that is known. Elsewhere the step, which decays at the same rate. */
+const decayOf = (run) => (run.knowsError ? run.curve.error : run.curve.step);
+
+/** The paper's −log(error) / k, which tends to −log α. */
+const exponentsOf = (run) => decayOf(run).map((value, at) => (value > 0 ? -Math.log(value) / run.curve.round[at] : null));
+
+/**
+ * For each stretch between retunes, a line that falls by α a round. It is laid on the stretch's second half, where the
+ * observed rate is measured, so only its slope is a prediction.
+ */
+function predictedLine(run, values) {
+  const { round, predicted } = run.curve;
+  const line = round.map(() => null);
+  const highest = Math.max(...values.map((value) => value ?? 0));
+  const starts = [0, ...run.marks.filter((mark) => mark.kind === "retune").map((mark) => mark.round)];
+  starts.forEach((start, index) => {
+    const end = starts[index + 1] ?? Infinity;
+    const stretch = [...round.keys()].filter((at) => round[at] > start && round[at] <= end);
+    const slope = Math.log(predicted[stretch.at(-1)]);
+    // Rounds at the rounding floor would pull the line up.
+    const length = end === Infinity && run.usableRounds ? run.usableRounds : round[stretch.at(-1)] - start;
+    const anchors = stretch.filter((at) => round[at] > start + length / 2 && round[at] <= start + length && values[at] > 0);
+    if (stretch.length < 4 || !anchors.length || !Number.isFinite(slope)) return;
+    const offset = anchors.reduce((sum, at) => sum + Math.log(values[at]) - slope * round[at], 0) / anchors.length;
+    const lowest = Math.min(...stretch.map((at) => positive(values[at]) ?? Infinity));
+    // The first round is left out after a retune, which parts this line from the one before.
+    for (const at of stretch.slice(index ? 1 : 0)) {
+      const value = Math.exp(offset + slope * round[at]);
+      line[at] = value <= 10 * highest && value >= lowest / 10 ? value : null;
+    }
+  });
+  return line;
+}
+

@@ -1,0 +1,83 @@
+// The top of the page: what happened in a sentence, whom to call, and the few figures that matter.
+
+const MOST_NOTICES = 2;
+
+function headlineOf(run) {
+  const { progress } = run;
+  if (run.status === "waiting") return ["Waiting for " + progress.waiting_for.join(", "), "The run goes on once every node answers."];
+  if (run.live && !run.account.coordinates) return [`Node ${run.account.node} is ${run.status}`];
+  if (run.status === "starting") return ["Starting", "The agents are reading their data and agreeing on the problem."];
+  if (run.live) {
+    const left = progress.seconds_left == null ? "" : `, about ${duration(Math.max(1, progress.seconds_left))} left`;
+    return [`Round ${count(progress.round)}${left}`];
+  }
+  if (run.message == null) {
+    return [`Unfinished at round ${count(run.rounds)}`, "The run was still going, or had been killed, when this report was written."];
+  }
+  // A long first line is a diagnosis, and too much for a headline.
+  const [first, ...rest] = run.message.split("\n");
+  const title = run.status === "failed" && (run.rounds ? `Failed after ${counted(run.rounds, "round")}` : "Failed");
+  if (title && run.account.coordinates !== false) return [title, first, ...rest];
+  const [opening, ...others] = first.split(/(?<=\.) /);
+  return [opening.replace(/\.$/, ""), [...others, ...rest].join(" ")].filter(Boolean);
+}
+
+function verdictOf(run) {
+  const { account } = run;
+  if (account.coordinates === false) return "The rounds and the result are with the coordinator's node.";
+  if (account.verdict) return sentence(account.verdict);
+  if (run.status !== "running" || !account.prediction) return null;
+  return run.usableRounds < LEAST_ROUNDS_FOR_A_RATE
+    ? `It is too early to hold the observed rate against the ${account.prediction}.`
+    : `The observed rate is ${rate(run.observed)}, against the ${account.prediction}.`;
+}
+
+function headerOf(run) {
+  const [title, ...details] = headlineOf(run);
+  const { progress, account } = run;
+  const share = run.live && progress.rounds_left != null && progress.round / (progress.round + progress.rounds_left);
+  const warnings = run.marks.filter((mark) => mark.kind === "warning" && !run.message?.includes(mark.text));
+  const verdict = verdictOf(run);
+  return [
+    element("div.crumbs", element("b", "admm"), element("span", run.name), account.job !== run.name && element("span", account.job), chipOf(run)),
+    element("h1", title),
+    run.status === "failed" && details.length > 0
+      ? element("div.notice.bad.lead", details.map((line) => element("p", line)))
+      : details.map((line) => element("p.lead", line)),
+    verdict && element("p.lead", verdict),
+    share !== false && element("div.meter." + run.tone, styled(element("i"), { width: percent(share) })),
+    run.status === "running" && progress.waiting_for.length > 0 && element("p.notice.live", element("b", "Waiting for "), progress.waiting_for.join(", ")),
+    warnings.slice(-MOST_NOTICES).map((mark) => element("p.notice.warn", mark.round > 0 && element("b", `Round ${count(mark.round)}: `), mark.text)),
+  ];
+}
+
+function figuresCard(run) {
+  if (!run.rounds) return null;
+  const { account, result, network, progress } = run;
+  const rows = network?.rows.reduce((sum, number) => sum + number, 0);
+  const times = (kind) => run.marks.filter((mark) => mark.kind === kind).length;
+  const [retunes, recoveries] = [times("retune"), times("recovery")];
+  const history = present([retunes > 0 && counted(retunes, "retune"), recoveries > 0 && `${recoveries} ${recoveries > 1 ? "recoveries" : "recovery"}`]);
+  const source = result.rate?.source ?? account.prediction?.split(" ")[0];
+  const figures = [
+    ["Rounds", count(run.rounds), run.live && progress.rounds_left != null ? `about ${count(progress.rounds_left)} more` : history.join(", ") || "no retunes"],
+    ["Time in rounds", duration(run.seconds), duration(run.seconds / run.rounds) + " a round"],
+    ["Predicted rate α", rate(run.alpha), run.alpha ? source : "no prediction"],
+    ["Observed rate", rate(run.observed), `from ${counted(run.usableRounds, "round")}`],
+    ["Estimated error", tiny(run.error), "tolerance " + tiny(account.tolerance ?? result.settings?.tolerance)],
+    network && ["Agents", count(network.agents.length), present([rows > 0 && counted(rows, "row"), counted(network.unknowns, "unknown")]).join(", ")],
+  ].filter(Boolean);
+  return element("dl.figures", figures.map(([name, value, note]) => element("div", element("dt", name), element("dd", value, element("small", note)))));
+}
+
+function comparisonHeader(runs) {
+  const converged = runs.filter((run) => run.status === "converged");
+  const fewest = Math.min(...converged.map((run) => run.rounds));
+  const best = converged.filter((run) => run.rounds === fewest).map((run) => run.name);
+  return [
+    element("div.crumbs", element("b", "admm"), element("span", "comparison")),
+    element("h1", `${runs.length} runs side by side`),
+    element("p.lead", best.length ? `${best.join(" and ")} converged in the fewest rounds: ${count(fewest)}.` : "None of them converged."),
+  ];
+}
+
