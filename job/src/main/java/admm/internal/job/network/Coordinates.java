@@ -23,7 +23,7 @@ final class Coordinates {
 
     static void read(NetworkText file, double range, GraphBuilder graph) {
         if (!(range > 0 && Double.isFinite(range))) {
-            throw new BadInputException("network.range is " + range + ", but must be a positive number.");
+            throw new BadInputException("network.radius is " + range + ", but must be a positive number.");
         }
         Table table = Table.of(file);
         OptionalInt header = table.header(
@@ -33,8 +33,8 @@ final class Coordinates {
         if (header.isPresent() && (top.column(AXES.get(0)) < 0 || top.column(AXES.get(1)) < 0)) {
             throw file.errorAt(
                     top.line(),
-                    "latitude and longitude are angles, and a range is a distance",
-                    "Project them to x and y, in the unit of network.range.");
+                    "latitude and longitude are angles, and a radius is a distance",
+                    "Project them to x and y, in the unit of network.radius.");
         }
         if (header.isEmpty() && (width < 2 || width > 4)) {
             throw file.errorAt(top.line(), "this is not a node's position", FORM);

@@ -79,7 +79,7 @@ final class EdgeList {
             throw file.errorAt(
                     row.line(),
                     "the node '" + id + "' looks like a coordinate",
-                    "For a file of coordinates, set network.range to the distance that a link can span.");
+                    "For a file of coordinates, set network.radius to the distance that a link can span.");
         }
         return graph.node(id);
     }

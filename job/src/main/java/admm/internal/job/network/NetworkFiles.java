@@ -30,7 +30,7 @@ public final class NetworkFiles {
         } else if (structured.isEmpty()) {
             Coordinates.read(file, range.getAsDouble(), graph);
         } else {
-            throw file.error("lists its links, but a range is only for a table of coordinates.\nRemove network.range.");
+            throw file.error("lists its links, but a radius is only for a table of coordinates.\nRemove network.radius.");
         }
         return graph.build();
     }

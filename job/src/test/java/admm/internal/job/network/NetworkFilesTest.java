@@ -142,7 +142,7 @@ class NetworkFilesTest {
     @CsvSource(delimiter = '|', textBlock = """
             n.txt     | 1 2~3~3 4                                           | line 2: this is not a link
             n.txt     | 1 2~2 3 4 5                                         | line 2: there are 4 fields
-            n.txt     | 1 21.5 23~2 24.5 20                                 | set network.range
+            n.txt     | 1 21.5 23~2 24.5 20                                 | set network.radius
             n.mtx     | 3 3 2~1 2                                           | line 1: 2 entries are announced
             n.gml     | graph [~node [ id 1 ]~edge [ source 1 ] ]           | line 3: an edge has no target
             n.gml     | graph [~node [ id 1 ]~node [ id 1 ] ]               | line 3: a second node has the id
