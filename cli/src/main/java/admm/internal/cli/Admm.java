@@ -2,6 +2,7 @@ package admm.internal.cli;
 
 import admm.internal.cli.monitor.ReportCommand;
 import admm.internal.cli.predict.PredictCommand;
+import admm.internal.cli.certs.CertsCommand;
 import admm.internal.cli.rate.RateCommand;
 import admm.internal.engine.Version;
 import admm.internal.engine.records.ResultDocument;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -38,6 +40,8 @@ public final class Admm {
         commands.put("predict", () -> new PredictCommand());
         commands.put("node", () -> new NodeCommand());
         commands.put("report", () -> new ReportCommand());
+        commands.put("certs", () -> new CertsCommand());
+        commands.put("completion", () -> new AutoComplete.GenerateCompletion());
         commands.put(WorkerCommand.NAME, () -> new WorkerCommand());
         return commands;
     }

@@ -14,17 +14,28 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(description = "Reads the job and its files, and shows what was understood.")
 final class CheckCommand implements Callable<Integer> {
     @Mixin
     JobOptions options = new JobOptions();
 
+    @Option(
+            names = "--name",
+            description = "Checks only this node: its own files, its certificate, and whether its peers answer.")
+    @Nullable
+    String name;
+
     @Override
     public Integer call() {
         Job job = options.read();
+        if (name != null) {
+            return NodeCheck.of(job, name, options).print(options);
+        }
         Survey survey = Survey.of(job, options.plugins());
         Network network = survey.network();
         if (!job.nodes().isEmpty()) {

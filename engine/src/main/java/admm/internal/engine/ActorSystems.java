@@ -1,6 +1,7 @@
 package admm.internal.engine;
 
 import admm.internal.core.BadInputException;
+import admm.internal.engine.tls.TlsTransport;
 import admm.internal.job.NodeSpec;
 import admm.internal.protocol.delivery.Gateway;
 import admm.internal.protocol.delivery.Input;
@@ -42,6 +43,7 @@ final class ActorSystems {
                         "akka.remote.artery.bind.hostname", own.bind().host(),
                         "akka.remote.artery.bind.port", own.bind().port(),
                         "akka.cluster.seed-nodes", seeds))
+                .withFallback(TlsTransport.settings(own, deployment.nodes()))
                 .withFallback(resource("akka-cluster.conf"));
     }
 

@@ -42,6 +42,13 @@ public final class LiveNode implements AutoCloseable {
         });
     }
 
+    /** Refuses the addresses and certificates that {@link #boot} would refuse, and starts nothing. */
+    public static void checkTransport(Deployment deployment, boolean insecure) {
+        if (deployment.isCluster()) {
+            ActorSystems.clusterSettings(deployment, insecure);
+        }
+    }
+
     /** Returns at once, so that the data can be read while Akka starts. */
     public static LiveNode boot(Deployment deployment, boolean insecure) {
         Config cluster =

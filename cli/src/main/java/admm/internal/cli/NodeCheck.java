@@ -1,0 +1,134 @@
+package admm.internal.cli;
+
+import admm.internal.agent.Holding;
+import admm.internal.coordinator.Words;
+import admm.internal.engine.Deployment;
+import admm.internal.engine.Holdings;
+import admm.internal.engine.LiveNode;
+import admm.internal.engine.records.Json;
+import admm.internal.engine.tls.Certificates;
+import admm.internal.engine.tls.Credentials;
+import admm.internal.engine.tls.PeerProbe;
+import admm.internal.job.Job;
+import admm.internal.job.NodeSpec;
+import admm.internal.protocol.Ending;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What one node can find out before it starts. It opens only that node's files. */
+record NodeCheck(
+        NodeSpec node,
+        Holdings holdings,
+        @Nullable Credentials credentials,
+        List<PeerProbe> peers,
+        List<String> notes) {
+    private static final int MAX_CALLS_AT_ONCE = 64;
+
+    static NodeCheck of(Job job, String name, JobOptions options) {
+        Deployment deployment = Deployment.of(job, name);
+        NodeSpec own = deployment.own();
+        LiveNode.checkTransport(deployment, job.run().insecure());
+        Holdings holdings = Holdings.read(job, deployment, options.plugins());
+        if (!holdings.names().isEmpty()) {
+            deployment.layout(job.topology().connect(holdings.names()), job.averaging());
+        }
+        Credentials credentials = own.tls()
+                .map(folder -> Credentials.read(folder, own.address().host()))
+                .orElse(null);
+        return new NodeCheck(
+                own,
+                holdings,
+                credentials,
+                callPeers(deployment, credentials),
+                Stream.concat(job.notes().stream(), holdings.notes().stream()).toList());
+    }
+
+    private static List<PeerProbe> callPeers(Deployment deployment, @Nullable Credentials credentials) {
+        ExecutorService callers = Executors.newFixedThreadPool(MAX_CALLS_AT_ONCE);
+        try {
+            List<CompletableFuture<PeerProbe>> calls = deployment.nodes().stream()
+                    .filter(peer -> !peer.equals(deployment.own()))
+                    .map(peer -> CompletableFuture.supplyAsync(() -> PeerProbe.of(peer, credentials), callers))
+                    .toList();
+            return calls.stream().map(CompletableFuture::join).toList();
+        } finally {
+            callers.shutdown();
+        }
+    }
+
+    /** Returns the exit code. A silent peer is no fault, as nodes start in any order; a failed handshake is. */
+    int print(JobOptions options) {
+        if (options.json()) {
+            options.out().print(document());
+        } else {
+            lines().forEach(line -> options.out().println(Words.printable(line)));
+        }
+        return peers.stream().anyMatch(probe -> probe.state() == PeerProbe.State.REFUSED)
+                ? Ending.Cause.BAD_INPUT.exitCode()
+                : 0;
+    }
+
+    private List<String> lines() {
+        List<String> lines = new ArrayList<>();
+        lines.add("Node " + node.name() + " at " + node.address() + (node.coordinator() ? ", the coordinator" : ""));
+        node.heads().forEach(cluster -> lines.add("Head of cluster " + cluster));
+        for (String agent : node.agents()) {
+            lines.add("Agent " + agent
+                    + rowsOf(agent).map(rows -> ": " + rows + " usable rows").orElse(""));
+        }
+        lines.add(
+                credentials == null
+                        ? "No certificate: plain TCP"
+                        : "Certificate for " + String.join(", ", Certificates.hosts(credentials.certificate()))
+                                + ", valid until " + Certificates.expiry(credentials.certificate()));
+        peers.forEach(probe ->
+                lines.add("Peer " + probe.peer().name() + " at " + probe.peer().address() + " " + probe.detail()));
+        notes.forEach(note -> lines.add("Note: " + note));
+        return lines;
+    }
+
+    private Json document() {
+        Json certificate = credentials == null
+                ? null
+                : new Json()
+                        .put("hosts", Certificates.hosts(credentials.certificate()))
+                        .put(
+                                "expires",
+                                Certificates.expiry(credentials.certificate()).toString());
+        return new Json()
+                .put("format", 1)
+                .put("node", node.name())
+                .put("address", node.address().toString())
+                .put("coordinator", node.coordinator())
+                .put("heads", node.heads())
+                .put(
+                        "agents",
+                        node.agents().stream()
+                                .map(agent -> new Json()
+                                        .put("name", agent)
+                                        .put("rows", rowsOf(agent).orElse(null)))
+                                .toList())
+                .put("certificate", certificate)
+                .put(
+                        "peers",
+                        peers.stream()
+                                .map(probe -> new Json()
+                                        .put("name", probe.peer().name())
+                                        .put("state", probe.state())
+                                        .put("detail", probe.detail()))
+                                .toList())
+                .put("notes", notes);
+    }
+
+    private Optional<Integer> rowsOf(String agent) {
+        return holdings.own().get(agent) instanceof Holding.OwnRows own
+                ? Optional.of(own.rows().rows())
+                : Optional.empty();
+    }
+}

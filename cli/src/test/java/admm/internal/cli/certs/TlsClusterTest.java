@@ -1,0 +1,137 @@
+package admm.internal.cli.certs;
+
+import static admm.internal.cli.certs.Invocation.admm;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.AppenderBase;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.slf4j.LoggerFactory;
+
+/** Real nodes on loopback, each with an actor system of its own. */
+@Timeout(120)
+class TlsClusterTest {
+    @TempDir
+    Path dir;
+
+    private final ExecutorService nodes = Executors.newCachedThreadPool();
+    private final BlockingQueue<String> terminal = new LinkedBlockingQueue<>();
+
+    @Test
+    void onlyThePeerWithTheRightCertificateJoinsAndTheResultIsThePlainOne() throws Exception {
+        Path job = job();
+        admm("certs", "all", job).succeeds();
+        Logger log = (Logger) LoggerFactory.getLogger("admm.run");
+        AppenderBase<ILoggingEvent> listener = new AppenderBase<>() {
+            @Override
+            protected void append(ILoggingEvent event) {
+                terminal.add(event.getFormattedMessage());
+            }
+        };
+        listener.start();
+        log.addAppender(listener);
+        try {
+            assertThat(checkSite(job).succeeds().out())
+                    .contains("Agent 3", "Certificate for localhost", "does not answer");
+            Future<Invocation> hub = start(job, "hub");
+            await("Waiting for site to join");
+            assertThat(checkSite(job).succeeds().out()).contains("answers over TLS");
+
+            refuseStrangers(job);
+            assertThat(dir.resolve("hub/result.json")).doesNotExist();
+
+            start(job, "site").get().succeeds();
+            hub.get().succeeds();
+        } finally {
+            log.detachAppender(listener);
+            nodes.shutdownNow();
+        }
+        admm("run", job, "--out", dir.resolve("plain")).succeeds();
+        assertThat(dir.resolve("hub/estimates.csv")).hasSameBinaryContentAs(dir.resolve("plain/estimates.csv"));
+    }
+
+    private void refuseStrangers(Path job) throws Exception {
+        String brief = "--set=run.wait-for-node=1s";
+        Future<Invocation> plain = nodes.submit(() ->
+                admm("node", job, "--name=site", "--out", dir.resolve("no-tls"), "--set=nodes.site.tls=null", brief));
+        await("No TLS connection with a caller: it does not speak TLS");
+        assertThat(plain.get().exitCode()).isEqualTo(4);
+
+        // It trusts the hub, so that it is the hub that refuses.
+        Path foreign = certify("localhost", dir.resolve("other-ca"));
+        Files.write(
+                foreign.resolve("ca.crt"),
+                Files.readAllBytes(dir.resolve("certs/ca/ca.crt")),
+                StandardOpenOption.APPEND);
+        Invocation refused = checkSite(job, "--set=nodes.site.tls=" + foreign);
+        assertThat(refused.exitCode()).isEqualTo(2);
+        assertThat(refused.out()).contains("it refused this node's certificate");
+        await("No TLS connection with a caller: it showed no certificate of this node's CA");
+
+        Path elsewhere = certify("127.0.0.2", dir.resolve("certs/ca"));
+        assertThat(checkSite(job, "--set=nodes.site.tls=" + elsewhere, "--set=nodes.site.address=\"127.0.0.2:1\"")
+                        .exitCode())
+                .isEqualTo(2);
+        await("its certificate is for 127.0.0.2, where the job has no node");
+
+        Path misnamed = Files.writeString(
+                dir.resolve("misnamed.conf"), Files.readString(job).replace("127.0.0.1", "localhost"));
+        assertThat(checkSite(misnamed).out()).contains("its certificate is for another host");
+    }
+
+    private Path certify(String host, Path ca) {
+        if (!Files.exists(ca)) {
+            admm("certs", "ca", "--out", ca).succeeds();
+        }
+        Path folder = dir.resolve(host);
+        admm("certs", "request", "--name=site", "--host", host, "--out", folder).succeeds();
+        admm("certs", "sign", folder.resolve("node.csr"), "--ca", ca).succeeds();
+        return folder;
+    }
+
+    private static Invocation checkSite(Path job, String... more) {
+        return admm(Stream.concat(Stream.of("check", job, "--name=site"), Stream.of(more))
+                .toArray());
+    }
+
+    private Future<Invocation> start(Path job, String name) {
+        return nodes.submit(() -> admm("node", job, "--name", name, "--out", dir.resolve(name)));
+    }
+
+    private void await(String words) throws InterruptedException {
+        String line;
+        do {
+            line = terminal.poll(1, TimeUnit.MINUTES);
+            assertThat(line).as("a line with: %s", words).isNotNull();
+        } while (!line.contains(words));
+    }
+
+    private Path job() throws IOException {
+        InetAddress loopback = InetAddress.getLoopbackAddress();
+        try (ServerSocket hub = new ServerSocket(0, 1, loopback);
+                ServerSocket site = new ServerSocket(0, 1, loopback)) {
+            return Files.writeString(dir.resolve("job.conf"), """
+                    costs { agents = 4, type = quadratic, hessian = 16, center = { normal = [5, 10] }, seed = 1 }
+                    network.clusters = [[1, 2, 3], [3, 4]]
+                    nodes.hub { address = "127.0.0.1:%s", coordinator = true, agents = [1, 2], tls = certs/hub }
+                    nodes.site { address = "localhost:%s", agents = [3, 4], tls = certs/site }
+                    """.formatted(hub.getLocalPort(), site.getLocalPort()));
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package admm.internal.engine.tls;
+
+import admm.internal.core.BadInputException;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.nio.file.Path;
+import java.security.cert.CertificateParsingException;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What a certificate says about its hosts and its dates. */
+public final class Certificates {
+    private static final int DNS_NAME = 2;
+    private static final int IP_ADDRESS = 7;
+
+    private Certificates() {}
+
+    /** The host names and addresses among its alternative names. */
+    public static List<String> hosts(X509Certificate certificate) {
+        try {
+            return Stream.ofNullable(certificate.getSubjectAlternativeNames())
+                    .flatMap(Collection::stream)
+                    .filter(name -> name.get(0).equals(DNS_NAME) || name.get(0).equals(IP_ADDRESS))
+                    .map(name -> name.get(1).toString())
+                    .toList();
+        } catch (CertificateParsingException damaged) {
+            return List.of();
+        }
+    }
+
+    static boolean isFor(X509Certificate certificate, String host) {
+        String wildcard = host.replaceFirst("^[^.]+\\.", "*.");
+        return hosts(certificate).stream()
+                .anyMatch(name ->
+                        name.equalsIgnoreCase(host) || name.equalsIgnoreCase(wildcard) || isSameIpv6(name, host));
+    }
+
+    /** An IPv6 address has many spellings. In brackets it is parsed, and never looked up. */
+    private static boolean isSameIpv6(String name, String host) {
+        try {
+            return name.contains(":")
+                    && host.startsWith("[")
+                    && Arrays.equals(InetAddress.getAllByName("[" + name + "]"), InetAddress.getAllByName(host));
+        } catch (UnknownHostException malformed) {
+            return false;
+        }
+    }
+
+    static String describe(X509Certificate certificate) {
+        List<String> hosts = hosts(certificate);
+        return hosts.isEmpty() ? "no host" : String.join(", ", hosts);
+    }
+
+    public static Instant expiry(X509Certificate certificate) {
+        return certificate.getNotAfter().toInstant();
+    }
+
+    public static void requireCurrent(X509Certificate certificate, Path file) {
+        Instant now = Instant.now();
+        Instant start = certificate.getNotBefore().toInstant();
+        if (now.isAfter(expiry(certificate))) {
+            throw new BadInputException(file + " expired at " + expiry(certificate)
+                    + ".\nMove it away and make a new one with `admm certs`.");
+        }
+        if (now.isBefore(start)) {
+            throw new BadInputException(
+                    file + " is valid only from " + start + ".\nCheck the clocks of this machine and of the CA's.");
+        }
+    }
+}

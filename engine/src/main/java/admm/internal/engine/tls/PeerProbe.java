@@ -1,0 +1,67 @@
+package admm.internal.engine.tls;
+
+import admm.internal.job.NodeSpec;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
+import java.util.List;
+import javax.net.ssl.SSLSocket;
+import org.jspecify.annotations.Nullable;
+
+/** What came of calling a peer as a node would. Nothing is sent but the handshake. */
+public record PeerProbe(NodeSpec peer, State state, String detail) {
+    private static final int PATIENCE_MILLIS = 10_000;
+    /** In TLS 1.3 a caller hears of its refusal only after its own side of the handshake has ended. */
+    private static final int REFUSAL_WAIT_MILLIS = 2_000;
+
+    public enum State {
+        ANSWERS,
+        SILENT,
+        REFUSED
+    }
+
+    /** Calls in plain TCP if there are no credentials. */
+    public static PeerProbe of(NodeSpec peer, @Nullable Credentials credentials) {
+        NodeSpec.Endpoint address = peer.address();
+        try (Socket socket = new Socket()) {
+            socket.connect(new InetSocketAddress(address.host(), address.port()), PATIENCE_MILLIS);
+            socket.setSoTimeout(PATIENCE_MILLIS);
+            return credentials == null
+                    ? new PeerProbe(peer, State.ANSWERS, "answers in plain TCP")
+                    : shakeHands(peer, socket, credentials);
+        } catch (UnknownHostException unknown) {
+            return new PeerProbe(peer, State.SILENT, "does not answer: its host name is unknown here");
+        } catch (IOException failure) {
+            return new PeerProbe(peer, State.SILENT, "does not answer: " + failure.getMessage());
+        }
+    }
+
+    private static PeerProbe shakeHands(NodeSpec peer, Socket socket, Credentials credentials)
+            throws SocketTimeoutException {
+        try (SSLSocket secure = (SSLSocket) credentials
+                .context(List.of())
+                .getSocketFactory()
+                .createSocket(socket, peer.address().host(), peer.address().port(), true)) {
+            secure.setSSLParameters(Credentials.parameters(true));
+            secure.startHandshake();
+            return staysOpen(secure)
+                    ? new PeerProbe(peer, State.ANSWERS, "answers over TLS")
+                    : new PeerProbe(peer, State.REFUSED, "fails the handshake: it refused this node's certificate");
+        } catch (SocketTimeoutException slow) {
+            throw slow;
+        } catch (IOException failure) {
+            return new PeerProbe(peer, State.REFUSED, "fails the handshake: " + Handshakes.reason(failure));
+        }
+    }
+
+    private static boolean staysOpen(SSLSocket socket) {
+        try {
+            socket.setSoTimeout(REFUSAL_WAIT_MILLIS);
+            return socket.getInputStream().read() >= 0;
+        } catch (IOException ended) {
+            return ended instanceof SocketTimeoutException;
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package admm.internal.engine.tls;
+
+import admm.internal.job.NodeSpec;
+import akka.actor.ActorSystem;
+import akka.remote.artery.tcp.SSLEngineProvider;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLSession;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import scala.Option;
+
+/** Gives Artery its TLS engines, and warns once of each way in which handshakes fail. */
+public final class TlsTransport implements SSLEngineProvider {
+    private static final Logger LOG = LoggerFactory.getLogger("admm.run");
+    /** Strangers choose some of the words, and must not fill the log or the memory. */
+    private static final int MAX_WARNINGS = 100;
+
+    private final SSLContext context;
+    private final Set<String> warnings = new HashSet<>();
+
+    /** Akka calls this, by the name in {@link #settings}. */
+    public TlsTransport(ActorSystem system) {
+        Config tls = system.settings().config().getConfig("admm.tls");
+        context = Credentials.read(Path.of(tls.getString("folder")), tls.getString("host"))
+                .context(tls.getStringList("peer-hosts"));
+    }
+
+    /** Akka's settings for the node: none if it has no tls folder. Bad files are refused here, before Akka starts. */
+    public static Config settings(NodeSpec own, List<NodeSpec> nodes) {
+        if (own.tls().isEmpty()) {
+            return ConfigFactory.empty();
+        }
+        Path folder = own.tls().orElseThrow();
+        Credentials.read(folder, own.address().host());
+        return ConfigFactory.parseMap(Map.of(
+                "akka.remote.artery.transport", "tls-tcp",
+                "akka.remote.artery.ssl.ssl-engine-provider", TlsTransport.class.getName(),
+                "admm.tls.folder", folder.toString(),
+                "admm.tls.host", own.address().host(),
+                "admm.tls.peer-hosts",
+                        nodes.stream().map(node -> node.address().host()).toList()));
+    }
+
+    /** Akka passes this node's own address, and does not tell the caller's. */
+    @Override
+    public SSLEngine createServerSSLEngine(String host, int port) {
+        return configured(context.createSSLEngine(), false, "a caller");
+    }
+
+    @Override
+    public SSLEngine createClientSSLEngine(String host, int port) {
+        return configured(context.createSSLEngine(host, port), true, host + ":" + port);
+    }
+
+    private SSLEngine configured(SSLEngine engine, boolean calling, String peer) {
+        engine.setUseClientMode(calling);
+        engine.setSSLParameters(Credentials.parameters(calling));
+        return new WatchedEngine(engine, failure -> warn(peer, failure));
+    }
+
+    private synchronized void warn(String peer, SSLException failure) {
+        String warning = "No TLS connection with " + peer + ": " + Handshakes.reason(failure) + ".";
+        if (warnings.size() < MAX_WARNINGS && warnings.add(warning)) {
+            LOG.warn("{} Try `admm check JOB --name NAME` on both sides.", warning, failure);
+        }
+    }
+
+    @Override
+    public Option<Throwable> verifyClientSession(String host, SSLSession session) {
+        return Option.empty(); // The handshake has checked everything.
+    }
+
+    @Override
+    public Option<Throwable> verifyServerSession(String host, SSLSession session) {
+        return Option.empty();
+    }
+}

@@ -1,0 +1,5 @@
+/** Mutual TLS between nodes, from a folder of PEM files. It needs nothing but the JDK. */
+@NullMarked
+package admm.internal.engine.tls;
+
+import org.jspecify.annotations.NullMarked;
