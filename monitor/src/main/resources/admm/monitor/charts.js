@@ -163,7 +163,7 @@ function showExponents(chart, caption, rounds, lines) {
 
 function showRate(chart, run) {
   const measure = run.knowsError ? "error" : "step";
-  const caption = `The paper's plot: −log(${measure}) / k tends to −log α as the start is forgotten. Higher is faster.`;
+  const caption = `The paper's plot: −log(${measure}) / k tends to −log α. Higher is faster.`;
   showExponents(chart, caption, run.curve.round, [
     { label: `−log(${measure}) / k`, values: exponentsOf(run), colour: "c0", width: 2.25 },
     { label: "−log(observed rate)", values: logOfRates(run.curve.observed), colour: "c3" },

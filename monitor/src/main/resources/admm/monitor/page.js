@@ -23,8 +23,7 @@ fill(
   cards.nodes,
   cards.convergence,
   element("div.row", cards.rate, cards.network),
-  cards.solution,
-  cards.agents,
+  element("div.row", cards.solution, cards.agents),
   element("div.row", cards.events, cards.settings),
 );
 

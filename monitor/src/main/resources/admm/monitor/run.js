@@ -10,8 +10,12 @@ function runOf(data) {
   const last = (column) => curve[column].at(-1) ?? undefined;
   const status = data.progress?.status ?? account.status ?? result.status ?? "unfinished";
   const usableRounds = result.rate?.usable_rounds || account.usable_rounds || 0;
+  // An online α is worked out once more at the solution, and that is the one which the verdict uses.
+  const lastRetune = Math.max(0, ...(account.marks ?? []).filter((mark) => mark.kind === "retune").map((mark) => mark.round));
+  const predicted = curve.predicted.map((alpha, at) => (curve.round[at] > lastRetune ? (result.rate?.predicted ?? alpha) : alpha));
   return {
     ...data,
+    curve: { ...curve, predicted },
     result,
     status,
     tone: TONES[status] ?? "warn",

@@ -1,6 +1,6 @@
 // The tables of a run: coefficients, agents, nodes, events and settings.
 
-const MOST_AGENTS_LISTED = 24;
+const MOST_AGENTS_LISTED = 15;
 const SLOWEST_LISTED = 10;
 const NODE_TONES = { up: "good", awaited: "warn", away: "bad", refused: "bad" };
 const MARK_TONES = { warning: "warn", recovery: "bad" };
@@ -20,7 +20,7 @@ function barOf(value, largest) {
   return element(value ? "div.track.live" : "div.track", placed("zero", 0.5), placed("span", Math.min(0.5, at), Math.abs(at - 0.5)), placed("point", at));
 }
 
-const estimatesOf = (run) => run.result.coefficients ?? (run.result.solution ?? []).map((value, at) => ({ name: `x${at + 1}`, value }));
+const estimatesOf = (run) => run.result.coefficients ?? (run.result.solution ?? []).map((value, at) => ({ name: `x[${at + 1}]`, value }));
 
 function solutionCard(run) {
   const rows = estimatesOf(run);
@@ -84,7 +84,7 @@ function agentsCard(run) {
     ...[["Computing"], ["Waiting"], ["Traffic"], ["", "graphic"]].map((column) => timed && column),
   ];
   const caption = timed
-    ? `${many ? `The ${SLOWEST_LISTED} that computed longest. ` : ""}Blue is computing, grey is waiting for others. The agent that waits least sets the pace.`
+    ? `${many ? `The ${SLOWEST_LISTED} that computed longest. ` : ""}Blue is computing, grey is waiting for others.`
     : "No round has been reported.";
   return [heading("Agents", caption), table(columns, rows)];
 }

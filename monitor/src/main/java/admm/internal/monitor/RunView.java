@@ -55,7 +55,7 @@ final class RunView implements Consumer<RunEvent> {
         } else if (event instanceof Started start) {
             restart(start.round());
         } else if (event instanceof Tuned tuned && tuned.retuned()) {
-            mark(new Mark(tuned.round(), Mark.Kind.RETUNE, "Retuned: " + Words.settings(tuned.settings()) + "."));
+            mark(new Mark(tuned.round(), Mark.Kind.RETUNE, "Now " + Words.settings(tuned.settings()) + "."));
         } else if (event instanceof Warning warning) {
             warn(warning.text());
         } else if (event instanceof Planned plan && plan.formulation().schema() != null) {
