@@ -1,7 +1,7 @@
 package admm.internal.cli;
 
 import admm.internal.agent.Holding;
-import admm.internal.core.BadInputException;
+import admm.internal.engine.plugin.Plugins;
 import admm.internal.job.CostSpec;
 import admm.internal.job.Job;
 import admm.internal.job.JobReader;
@@ -27,6 +27,9 @@ public final class JobOptions {
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a key of the job. May be repeated.")
     List<String> overrides = new ArrayList<>();
 
+    @Option(names = "--plugin", paramLabel = "JAR", description = "A jar with custom costs. May be repeated.")
+    List<Path> jars = new ArrayList<>();
+
     @Option(names = "--json", description = "Prints one JSON document on standard output.")
     boolean json;
 
@@ -36,10 +39,7 @@ public final class JobOptions {
 
     /** Makes the costs that are not built in. */
     public Function<CostSpec.Plugin, Holding> plugins() {
-        return cost -> {
-            throw new BadInputException(cost.place() + ": there is no cost of type '" + cost.type()
-                    + "'. The types are quadratic and exponential.");
-        };
+        return Plugins.in(jars, file);
     }
 
     public boolean json() {
@@ -58,6 +58,7 @@ public final class JobOptions {
     List<String> arguments() {
         List<String> arguments = new ArrayList<>(List.of(file.toAbsolutePath().toString()));
         overrides.forEach(override -> arguments.add("--set=" + override));
+        jars.forEach(jar -> arguments.add("--plugin=" + jar.toAbsolutePath()));
         return arguments;
     }
 }

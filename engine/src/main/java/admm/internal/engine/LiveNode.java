@@ -79,8 +79,7 @@ public final class LiveNode implements AutoCloseable {
 
     /** Ends the run, after a checkpoint if one can be had soon. On a node without the coordinator it ends only that node. */
     public void interrupt() {
-        Stage current = stage.getNow(null);
-        boolean asked = current != null && current.interrupt();
+        boolean asked = askToStop();
         CompletableFuture.delayedExecutor(asked ? INTERRUPT_GRACE.toMillis() : 0, TimeUnit.MILLISECONDS)
                 .execute(() -> end(Ending.INTERRUPTED));
     }
@@ -88,6 +87,17 @@ public final class LiveNode implements AutoCloseable {
     /** Ends the run at once, unless it has ended. It may be called before {@link #run}. */
     public void end(Ending ending) {
         CompletableFuture<Void> unused = stage.thenRun(() -> started().tell(new Input.Conclude(ending)));
+    }
+
+    /** Asks the coordinator to end the run at the next cut, and sets no deadline. False if there is none to ask yet. */
+    public boolean askToStop() {
+        Stage current = stage.getNow(null);
+        return current != null && current.interrupt();
+    }
+
+    /** Completes once Akka has shut down, after {@link #close}. */
+    public CompletableFuture<?> whenStopped() {
+        return system.thenCompose(ActorSystem::getWhenTerminated);
     }
 
     /** Waits only where the last datagrams must still go out. */

@@ -12,6 +12,10 @@ public sealed interface CostSpec {
      *
      * @param parameters numbers, strings, booleans, and lists and maps of those; random numbers are already drawn
      * @param place the file, line and key, for messages
+     * @param agent counted from 1
      */
-    record Plugin(String type, Map<String, Object> parameters, String place) implements CostSpec {}
+    record Plugin(String type, Map<String, Object> parameters, String place, int agent) implements CostSpec {
+        /** The key that names a file of further parameters, which only the agent's own node opens. */
+        public static final String PRIVATE = "private";
+    }
 }

@@ -3,6 +3,7 @@ package admm.internal.job;
 import admm.internal.core.BadInputException;
 import admm.internal.core.Limits;
 import admm.internal.core.cost.Cost;
+import com.typesafe.config.ConfigObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,8 +36,15 @@ final class CostsSection {
                 reader.add(entry, 1, parameters(entry, false), unused);
             }
         }
-        digest.add(reader.costs.size()).add(section.value().unwrapped());
+        digest.add(reader.costs.size()).add(shared(section));
         return new Problem.Explicit(List.copyOf(reader.costs));
+    }
+
+    /** The section without the paths of private files, which may differ from node to node. */
+    private static Object shared(Setting section) {
+        return section.value() instanceof ConfigObject cost
+                ? cost.withoutKey(CostSpec.Plugin.PRIVATE).unwrapped()
+                : section.items().stream().map(CostsSection::shared).toList();
     }
 
     private void template(Setting template, OptionalInt networkNodes) {
@@ -71,7 +79,10 @@ final class CostsSection {
         for (int n = 0; n < agents; n++) {
             Map<String, Object> drawn = parameters.draw(random);
             try {
-                costs.add(pluginPlace != null ? new CostSpec.Plugin(type, drawn, pluginPlace) : builtIn(type, drawn));
+                costs.add(
+                        pluginPlace != null
+                                ? new CostSpec.Plugin(type, drawn, pluginPlace, costs.size() + 1)
+                                : builtIn(type, drawn));
             } catch (BadInputException e) {
                 throw cost.error("in the costs, agent " + (costs.size() + 1) + ": " + e.getMessage() + ".");
             }

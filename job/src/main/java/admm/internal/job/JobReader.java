@@ -13,7 +13,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Random;
+import java.util.function.Supplier;
 
 /** Reads and checks a job file. */
 public final class JobReader {
@@ -21,11 +24,31 @@ public final class JobReader {
 
     /** Each override is the {@code key=value} of one {@code --set}. */
     public static Job read(Path file, List<String> overrides) {
+        return explaining(file, () -> read(file, Hocon.parseFile(file), overrides));
+    }
+
+    /** Reads a job that is in no file, as if it stood in {@code file}. */
+    public static Job parse(String text, Path file, List<String> overrides) {
+        return explaining(file, () -> read(file, Hocon.parse(text, file.toString(), file), overrides));
+    }
+
+    /** Reads a file of a cost's parameters, in the form of {@link CostSpec.Plugin#parameters}. */
+    public static Map<String, Object> readParameters(Path file) {
+        return explaining(file, () -> {
+            Setting all = new Setting("", Hocon.parseFile(file).resolve().root());
+            return Parameter.entries(all, all.names(), false).draw(new Random(0));
+        });
+    }
+
+    private static Job read(Path file, Config written, List<String> overrides) {
+        List<String> notes = new ArrayList<>();
+        Config given = Overrides.apply(written, overrides, file).resolve();
+        return check(file, Portable.of(given, file, notes), notes);
+    }
+
+    private static <T> T explaining(Path file, Supplier<T> reading) {
         try {
-            List<String> notes = new ArrayList<>();
-            Config given =
-                    Overrides.apply(Hocon.parseFile(file), overrides, file).resolve();
-            return read(file, Portable.of(given, file, notes), notes);
+            return reading.get();
         } catch (ConfigException e) {
             throw Hocon.explain(e);
         } catch (InvalidPathException e) {
@@ -45,7 +68,7 @@ public final class JobReader {
         return DataSection.file(file, data, data);
     }
 
-    private static Job read(Path file, Config config, List<String> notes) {
+    private static Job check(Path file, Config config, List<String> notes) {
         Setting job = new Setting("", config.root()).allowing(Keys.JOB);
         Setting network = job.section("network").allowing(Keys.NETWORK);
         Digest digest = new Digest();

@@ -1,0 +1,54 @@
+package admm.api;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+
+/** How the agents are tied together. Agents are numbered from 1, in the order of their costs or rows. */
+public final class Network {
+    private final List<String> settings;
+
+    private Network(String... settings) {
+        this.settings =
+                Arrays.stream(settings).map(setting -> "network." + setting).toList();
+    }
+
+    /** One cluster of all agents. */
+    public static Network centralized() {
+        return new Network("type=centralized");
+    }
+
+    /** Each agent is linked to the next, and the last to the first. */
+    public static Network ring() {
+        return new Network("type=ring");
+    }
+
+    /** Each agent is linked to the next. */
+    public static Network path() {
+        return new Network("type=path");
+    }
+
+    /** Agents fill a grid row by row, and are linked to their four neighbours. */
+    public static Network grid(int columns) {
+        return new Network("type=grid", "columns=" + columns);
+    }
+
+    /** Each agent is linked to every other. */
+    public static Network complete() {
+        return new Network("type=complete");
+    }
+
+    /** Clusters of two or more agents, connected through shared members. A cluster of two is a link. */
+    public static Network clusters(int[]... members) {
+        return new Network("clusters=" + Arrays.deepToString(members));
+    }
+
+    /** The links in a file of any format that a job's {@code network.file} may have. */
+    public static Network file(Path file) {
+        return new Network("file=" + file.toAbsolutePath());
+    }
+
+    List<String> settings() {
+        return settings;
+    }
+}

@@ -1,0 +1,138 @@
+package admm.api;
+
+import admm.internal.core.data.ModelSpec;
+import admm.internal.core.solver.SolverOptions;
+import admm.internal.core.solver.Start;
+import admm.internal.engine.Assignment;
+import admm.internal.engine.Deployment;
+import admm.internal.engine.Holdings;
+import admm.internal.engine.Survey;
+import admm.internal.job.Job;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The agents' costs, their network and the solver's settings. A problem is immutable: each setter returns another.
+ *
+ * <pre>{@code
+ * double[] x = Problem.ofCosts(costs).on(Network.ring()).tolerance(1e-6).solve().solution();
+ * }</pre>
+ *
+ * <p>Files are read and settings are checked by {@link #rate}, {@link #start} and {@link #solve}, which throw an {@link
+ * AdmmException} for bad input. The agents are actors in this JVM. Nothing here exits it, configures its logging, or
+ * opens a port.
+ */
+public final class Problem {
+    private final Source source;
+    private final List<String> settings;
+    private final Start.@Nullable Warm start;
+    private final @Nullable Path folder;
+
+    private Problem(Source source, List<String> settings, Start.@Nullable Warm start, @Nullable Path folder) {
+        this.source = source;
+        this.settings = settings;
+        this.start = start;
+        this.folder = folder;
+    }
+
+    private Problem(Source source) {
+        this(source, List.of(), null, null);
+    }
+
+    /** Minimises the sum of two or more costs, one for each agent. */
+    public static Problem ofCosts(List<? extends Cost> costs) {
+        return new Problem(new Source.Costs(List.copyOf(costs)));
+    }
+
+    /**
+     * Fits a model with an intercept to the rows of two or more agents.
+     *
+     * @param loss {@code least-squares}, {@code logistic}, {@code poisson} or {@code huber}
+     * @param features a name for each column
+     */
+    public static Problem ofRows(String loss, List<String> features, List<Rows> agents) {
+        return new Problem(new Source.Sites(loss, List.copyOf(features), List.copyOf(agents)));
+    }
+
+    /** Solves a job file. Its custom costs come from the given providers, or else from those on the class path. */
+    public static Problem ofJob(Path file, CostProvider... providers) {
+        return new Problem(new Source.JobFile(file, List.of(providers)));
+    }
+
+    /** Replaces the network, which is centralized unless a job file gives another. */
+    public Problem on(Network network) {
+        return with(network.settings());
+    }
+
+    /** Every agent ends within {@code tolerance} · ‖x*‖ of the minimizer x*. The default is 1e-8. */
+    public Problem tolerance(double tolerance) {
+        return set("solver.tolerance", tolerance);
+    }
+
+    /** Sets a key of the job file, such as {@code solver.method}. The value is a word, or is written as in that file. */
+    public Problem set(String key, String value) {
+        return with(List.of(key + "=" + value));
+    }
+
+    /** Sets a key of the job file, such as {@code solver.rho}, {@code solver.max-rounds} or {@code model.l1}. */
+    public Problem set(String key, double value) {
+        return set(key, String.valueOf(value));
+    }
+
+    /** Starts from where a run of a similar problem ended. A fit's coefficients are matched by name. */
+    public Problem startingFrom(Result earlier) {
+        return new Problem(source, settings, earlier.asStart(), folder);
+    }
+
+    /** Writes the result, the convergence table and checkpoints to a new or empty folder. Otherwise no file is written. */
+    public Problem recordingTo(Path folder) {
+        return new Problem(source, settings, start, folder);
+    }
+
+    /**
+     * Predicts the rate without a run, with every setting that is left open at its best value.
+     *
+     * @throws AdmmException if a cost has no Hessian, or the costs' sum has no single minimizer
+     */
+    public Rate rate() {
+        return AdmmException.translating(() -> {
+            Job job = source.job(settings);
+            Holdings holdings = source.holdings(job);
+            ModelSpec model = job.problem() instanceof admm.internal.job.Problem.Fit fit ? fit.model() : null;
+            Survey survey = Survey.of(job.topology().connect(holdings.names()), holdings, job.solver(), model);
+            return new Rate(
+                    survey.analyse(job.solver()).penalties(), job.solver().tolerance());
+        });
+    }
+
+    /**
+     * Reads the problem, starts a run and returns.
+     *
+     * @param listener hears of the run every few rounds, one call at a time. The run waits for it, so it must not {@link
+     *     Run#await}. If it throws, the run fails.
+     */
+    public Run start(Consumer<Progress> listener) {
+        return AdmmException.translating(() -> {
+            Job job = source.job(settings);
+            SolverOptions options = start == null ? job.solver() : job.solver().with(start);
+            return Run.start(
+                    job,
+                    Assignment.of(job, Deployment.oneJvm(), source.holdings(job), options, null),
+                    folder,
+                    listener);
+        });
+    }
+
+    /** Runs to the end, as {@link #start} and {@link Run#await} do. */
+    public Result solve() {
+        return start(progress -> {}).await();
+    }
+
+    private Problem with(List<String> more) {
+        return new Problem(
+                source, Stream.concat(settings.stream(), more.stream()).toList(), start, folder);
+    }
+}

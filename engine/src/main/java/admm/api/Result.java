@@ -1,0 +1,118 @@
+package admm.api;
+
+import admm.internal.coordinator.Outcome;
+import admm.internal.coordinator.Prediction;
+import admm.internal.coordinator.RunEvent.Finished;
+import admm.internal.coordinator.RunState;
+import admm.internal.core.solver.Start;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** The end of a run. Vectors are in the user's units, and every call returns a copy. */
+public final class Result {
+    private final Status status;
+    private final String message;
+    private final @Nullable Outcome outcome;
+    private final int rounds;
+    private final List<String> names;
+    private final List<String> warnings;
+
+    Result(Finished finished, RunState state, List<String> warnings) {
+        this.message = AdmmException.withoutFlags(finished.ending().message());
+        this.status = switch (finished.status()) {
+            case CONVERGED -> Status.CONVERGED;
+            case MAX_ROUNDS -> Status.MAX_ROUNDS;
+            case STALLED -> Status.STALLED;
+            case DIVERGED -> Status.DIVERGED;
+            case INTERRUPTED -> Status.CANCELLED;
+            case FAILED -> throw new AdmmException(message, null);
+        };
+        this.outcome = finished.outcome();
+        this.rounds = state.round();
+        this.names = state.planned()
+                .map(plan -> List.copyOf(plan.formulation().names()))
+                .orElse(List.of());
+        this.warnings = List.copyOf(warnings);
+    }
+
+    /** How the run ended. */
+    public Status status() {
+        return status;
+    }
+
+    /** The status in words, with the likely cause and the way out if the run did not converge. */
+    public String message() {
+        return message;
+    }
+
+    /** The prox steps that each agent took. */
+    public int rounds() {
+        return rounds;
+    }
+
+    /**
+     * The minimizer.
+     *
+     * @throws AdmmException unless the run converged, so that an estimate is never mistaken for the answer
+     */
+    public double[] solution() {
+        return converged().solution().clone();
+    }
+
+    /**
+     * The minimum.
+     *
+     * @throws AdmmException unless the run converged
+     */
+    public double objective() {
+        return converged().objective();
+    }
+
+    /** The unknowns' names: a fit's coefficients, such as {@code (intercept)}, or else x1, x2, …. */
+    public List<String> names() {
+        return names;
+    }
+
+    /** Each agent's last estimate, converged or not. Empty if they overflowed, or the run was cut off within a round. */
+    public List<double[]> estimates() {
+        return outcome == null
+                ? List.of()
+                : outcome.estimates().stream().map(double[]::clone).toList();
+    }
+
+    /** α at the run's last settings. Empty unless every cost has a Hessian. */
+    public OptionalDouble predictedRate() {
+        Prediction prediction = outcome == null ? null : outcome.prediction();
+        return prediction == null ? OptionalDouble.empty() : OptionalDouble.of(prediction.alpha());
+    }
+
+    /** The factor by which the steps shrank per round. Empty if there were too few to tell. */
+    public OptionalDouble observedRate() {
+        return outcome == null ? OptionalDouble.empty() : outcome.observedRate();
+    }
+
+    /** What was dropped or guessed while reading, and advice on the settings. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    @Override
+    public String toString() {
+        return message;
+    }
+
+    Start.Warm asStart() {
+        if (outcome == null) {
+            throw new AdmmException("That run left no estimate to start from. " + message, null);
+        }
+        return new Start.Warm(outcome.fit() == null ? List.of() : names, outcome.solution());
+    }
+
+    private Outcome converged() {
+        if (status != Status.CONVERGED || outcome == null) {
+            throw new AdmmException(message, null);
+        }
+        return outcome;
+    }
+}

@@ -1,0 +1,129 @@
+package admm.api;
+
+import admm.internal.coordinator.RunEvent;
+import admm.internal.coordinator.RunEvent.Advanced;
+import admm.internal.coordinator.RunEvent.Finished;
+import admm.internal.coordinator.RunEvent.Planned;
+import admm.internal.coordinator.RunEvent.Warning;
+import admm.internal.coordinator.RunState;
+import admm.internal.engine.Assignment;
+import admm.internal.engine.Deployment;
+import admm.internal.engine.LiveNode;
+import admm.internal.engine.records.Recorder;
+import admm.internal.engine.records.RunFolder;
+import admm.internal.job.Job;
+import admm.internal.protocol.Ending;
+import admm.internal.protocol.store.Store;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Takes one run from the start of its actors to their end, and gathers its result from the events. */
+final class Session {
+    private static final Duration GRACE = Duration.ofSeconds(10);
+
+    private final Assignment assignment;
+    private final Consumer<Progress> listener;
+    private final @Nullable RunFolder folder;
+    private final @Nullable Recorder recorder;
+    private final RunState state = new RunState();
+    private final Set<String> warnings;
+    private volatile @Nullable Throwable listenerFault;
+
+    Session(Job job, Assignment assignment, @Nullable Path path, Consumer<Progress> listener) {
+        this.assignment = assignment;
+        this.listener = listener;
+        this.folder = path == null ? null : RunFolder.create(path, new RunFolder.Owner(job.digest(), ""));
+        this.recorder = folder == null ? null : new Recorder(job, folder);
+        this.warnings = new LinkedHashSet<>(job.notes());
+        warnings.addAll(assignment.holdings().notes());
+    }
+
+    Result run(CompletableFuture<?> cancelled) throws IOException, InterruptedException, ExecutionException {
+        try (RunFolder own = folder) {
+            Finished finished = drive(cancelled);
+            if (listenerFault != null) {
+                throw new AdmmException("The progress listener threw " + listenerFault, listenerFault);
+            }
+            if (own != null && recorder != null) {
+                own.markFinished();
+                recorder.failure().ifPresent(warnings::add);
+            }
+            return new Result(finished, state, List.copyOf(warnings));
+        }
+    }
+
+    private Finished drive(CompletableFuture<?> cancelled) throws InterruptedException, ExecutionException {
+        LiveNode node = LiveNode.boot(Deployment.oneJvm(), false);
+        try (node) {
+            Store store = folder == null ? new NoStore() : RunFolder.checkpointsIn(folder.path());
+            CompletableFuture<Finished> finished = node.run(assignment, store, event -> hear(event, node));
+            CompletableFuture.anyOf(finished, cancelled).get();
+            if (!finished.isDone() && !(node.askToStop() && endsInTime(finished))) {
+                node.end(Ending.INTERRUPTED);
+            }
+            return finished.get();
+        } finally {
+            // A cost that never returns keeps its thread, but must not keep the caller.
+            boolean unusedInTime = endsInTime(node.whenStopped());
+        }
+    }
+
+    private void hear(RunEvent event, LiveNode node) {
+        state.accept(event);
+        if (recorder != null) {
+            recorder.accept(event);
+        }
+        if (event instanceof Warning warning) {
+            warnings.add(warning.text());
+        } else if (event instanceof Planned plan) {
+            Optional.ofNullable(plan.formulation().schema()).ifPresent(schema -> warnings.addAll(schema.warnings()));
+        } else if (event instanceof Advanced leg && listenerFault == null) {
+            try {
+                listener.accept(new Progress(leg));
+            } catch (Throwable thrown) {
+                listenerFault = thrown;
+                node.end(Ending.INTERRUPTED);
+            }
+        }
+    }
+
+    private static boolean endsInTime(CompletableFuture<?> future) throws InterruptedException, ExecutionException {
+        try {
+            future.get(GRACE.toMillis(), TimeUnit.MILLISECONDS);
+            return true;
+        } catch (TimeoutException late) {
+            return false;
+        }
+    }
+
+    /** A run in one JVM never goes back to a checkpoint, so without a folder none is kept. */
+    private static final class NoStore implements Store {
+        @Override
+        public List<String> list() {
+            return List.of();
+        }
+
+        @Override
+        public byte[] read(String name) throws IOException {
+            throw new NoSuchFileException(name);
+        }
+
+        @Override
+        public void write(String name, byte[] content) {}
+
+        @Override
+        public void delete(String name) {}
+    }
+}

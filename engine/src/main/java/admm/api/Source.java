@@ -1,0 +1,95 @@
+package admm.api;
+
+import admm.internal.agent.Holding;
+import admm.internal.core.BadInputException;
+import admm.internal.core.data.ModelSpec;
+import admm.internal.core.data.Names;
+import admm.internal.engine.Deployment;
+import admm.internal.engine.Holdings;
+import admm.internal.engine.plugin.GuardedCost;
+import admm.internal.engine.plugin.Plugins;
+import admm.internal.job.Job;
+import admm.internal.job.JobReader;
+import com.typesafe.config.ConfigUtil;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Where a problem's job and its agents' holdings come from. Costs and rows in memory get a stand-in for a job file. */
+sealed interface Source {
+    Path STAND_IN = Path.of("problem");
+
+    Job job(List<String> settings);
+
+    Holdings holdings(Job job);
+
+    record JobFile(Path file, List<CostProvider> providers) implements Source {
+        @Override
+        public Job job(List<String> settings) {
+            return JobReader.read(file, settings);
+        }
+
+        @Override
+        public Holdings holdings(Job job) {
+            return Holdings.read(job, Deployment.oneJvm(), Plugins.of(providers, file));
+        }
+    }
+
+    record Costs(List<Cost> costs) implements Source {
+        @Override
+        public Job job(List<String> settings) {
+            return standIn("costs { type = custom, agents = " + costs.size() + " }", costs.size(), settings, "");
+        }
+
+        @Override
+        public Holdings holdings(Job job) {
+            return Holdings.read(
+                    job,
+                    Deployment.oneJvm(),
+                    spec -> new Holding.OwnCost(GuardedCost.of(costs.get(spec.agent() - 1), spec.agent()), ""));
+        }
+    }
+
+    record Sites(String loss, List<String> features, List<Rows> sites) implements Source {
+        @Override
+        public Job job(List<String> settings) {
+            String text = "data { file = rows, agents = %s }, model { target = \"(target)\", loss = %s }";
+            return standIn(
+                    text.formatted(sites.size(), ConfigUtil.quoteString(loss)),
+                    sites.size(),
+                    settings,
+                    "|model\\.(l1|l2|lower|upper|intercept|huber-threshold|site-effects)");
+        }
+
+        @Override
+        public Holdings holdings(Job job) {
+            if (Set.copyOf(features).size() < features.size()) {
+                throw new BadInputException("Two features have the same name: " + Names.list(features) + ".");
+            }
+            ModelSpec model = ((admm.internal.job.Problem.Fit) job.problem()).model();
+            List<String> agents = Holdings.numbered(sites.size());
+            Map<String, Holding> own = new HashMap<>();
+            for (int site = 0; site < sites.size(); site++) {
+                String agent = agents.get(site);
+                own.put(agent, new Holding.OwnRows(sites.get(site).asSite(agent, features, model), model));
+            }
+            return new Holdings(agents, own, List.of());
+        }
+    }
+
+    /** Refuses the keys that only a reader of files would heed. */
+    private static Job standIn(String text, int agents, List<String> settings, String furtherKeys) {
+        if (agents < 2) {
+            throw new BadInputException("A problem needs at least 2 agents, and this one has " + agents + ".");
+        }
+        Job job = JobReader.parse(text, STAND_IN, settings);
+        for (String setting : settings) {
+            if (!setting.matches("(?s)(solver|network|run" + furtherKeys + ")[.=].*")) {
+                throw new BadInputException(Names.quote(setting) + " applies only to a problem from a job file.");
+            }
+        }
+        return job;
+    }
+}

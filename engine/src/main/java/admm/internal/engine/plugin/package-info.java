@@ -1,0 +1,5 @@
+/** Finds, makes and guards the costs that users write. */
+@NullMarked
+package admm.internal.engine.plugin;
+
+import org.jspecify.annotations.NullMarked;
