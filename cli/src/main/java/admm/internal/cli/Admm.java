@@ -1,6 +1,7 @@
 package admm.internal.cli;
 
 import admm.internal.cli.monitor.ReportCommand;
+import admm.internal.cli.plot.FiguresCommand;
 import admm.internal.cli.predict.PredictCommand;
 import admm.internal.cli.certs.CertsCommand;
 import admm.internal.cli.rate.RateCommand;
@@ -36,6 +37,7 @@ public final class Admm {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("run", () -> new RunCommand());
         commands.put("rate", () -> new RateCommand());
+        commands.put("figures", () -> new FiguresCommand());
         commands.put("check", () -> new CheckCommand());
         commands.put("predict", () -> new PredictCommand());
         commands.put("node", () -> new NodeCommand());

@@ -2,39 +2,115 @@ package admm.internal.cli.rate;
 
 import admm.internal.cli.JobOptions;
 import admm.internal.coordinator.Words;
-import admm.internal.core.rate.Rate;
+import admm.internal.core.BadInputException;
 import admm.internal.core.solver.Analysis;
-import admm.internal.core.solver.Rounds;
 import admm.internal.engine.Survey;
+import admm.internal.engine.records.Json;
 import admm.internal.engine.records.RateFile;
 import admm.internal.job.Job;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(description = "Computes the rate α, the best settings and the rounds to expect, offline.")
 public final class RateCommand implements Callable<Integer> {
+    private static final int MAX_SUGGESTIONS = 100;
+
     @Mixin
     JobOptions options = new JobOptions();
 
+    @Option(names = "--sweep", description = "Shows α over ρ, and writes sweep.csv and sweep.png.")
+    boolean sweep;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The sweep's folder. Default: runs/JOB-sweep.")
+    @Nullable
+    Path out;
+
+    @Option(names = "--compare", description = "Compares the job's network with the centralized one and a ring.")
+    boolean compare;
+
+    @Option(
+            names = "--with",
+            paramLabel = "NETWORK",
+            description = "Also compares with path, grid, complete, or a network file. May be repeated.")
+    List<String> others = new ArrayList<>();
+
+    @Option(names = "--latency", paramLabel = "MS", description = "A link's one-way delay. Default: ${DEFAULT-VALUE}.")
+    double latencyMillis = 10;
+
+    @Option(
+            names = "--bandwidth",
+            paramLabel = "MBIT/S",
+            description = "A node's bandwidth. Default: ${DEFAULT-VALUE}.")
+    double megabits = 100;
+
+    @Option(names = "--suggest", paramLabel = "N", description = "Finds up to N extra links that cut the rounds most.")
+    @Nullable
+    Integer suggestions;
+
     @Override
     public Integer call() {
+        checkOptions();
         Job job = options.read();
         Survey survey = Survey.of(job, options.plugins());
+        Stream.concat(job.notes().stream(), survey.holdings().notes().stream()).forEach(this::note);
+        NetworksSection networks = new NetworksSection(job, survey.network(), others, this::note);
         Analysis analysis = survey.analyse(job.solver());
-        Rate rate = analysis.penalties().rate();
-        if (rate == null) {
-            throw new ArithmeticException("no eigenvalue converged, so there is no α");
+        Subject subject = Subject.of(job, analysis);
+
+        List<Section> sections = new ArrayList<>(List.of(BaselinesSection.of(subject)));
+        if (sweep) {
+            sections.add(SweepSection.of(subject, sweepFolder(job), this::note));
+        }
+        if (compare || !others.isEmpty()) {
+            sections.add(networks.compare(subject, latencyMillis / 1e3, megabits * 1e6));
+        }
+        if (suggestions != null) {
+            sections.add(LinksSection.of(subject, suggestions));
         }
         if (options.json()) {
-            options.out().print(RateFile.document(job, survey, analysis));
+            Json document = RateFile.document(job, survey, analysis);
+            sections.forEach(section -> document.put(section.key(), section.json()));
+            options.out().print(document);
         } else {
-            options.out()
-                    .println("Settings  " + Words.settings(analysis.penalties().settings()));
-            options.out()
-                    .println("α = " + Words.rate(rate.alpha()) + ": about "
-                            + Rounds.toShrink(1 / job.solver().tolerance(), rate.alpha()) + " rounds");
+            options.out().println(subject.headline());
+            sections.stream()
+                    .map(Section::text)
+                    .filter(text -> !text.isEmpty())
+                    .forEach(text -> options.out().println("\n" + text));
         }
         return 0;
+    }
+
+    private void checkOptions() {
+        if (suggestions != null && (suggestions < 1 || suggestions > MAX_SUGGESTIONS)) {
+            throw new BadInputException(
+                    "--suggest is " + suggestions + ", but must be from 1 to " + MAX_SUGGESTIONS + ".");
+        }
+        if (!(latencyMillis >= 0 && Double.isFinite(latencyMillis))) {
+            throw new BadInputException("--latency is " + latencyMillis + ", but must be 0 or more milliseconds.");
+        }
+        if (!(megabits > 0 && Double.isFinite(megabits))) {
+            throw new BadInputException("--bandwidth is " + megabits + ", but must be a positive number of Mbit/s.");
+        }
+        if (out != null && !sweep) {
+            throw new BadInputException("--out names the folder of a sweep. Add --sweep, or leave --out away.");
+        }
+    }
+
+    private Path sweepFolder(Job job) {
+        return out != null
+                ? out
+                : Path.of("runs", job.file().getFileName().toString().replaceFirst("\\.[^.]*$", "") + "-sweep");
+    }
+
+    private void note(String note) {
+        options.err().println("Note      " + Words.printable(note));
     }
 }

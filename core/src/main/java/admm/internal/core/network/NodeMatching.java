@@ -15,7 +15,7 @@ final class NodeMatching {
     /** Agents called 1, 2, … take the nodes in the file's order. Others match by id, or else by label. */
     static int[] agentOfNode(Topology.Graph graph, List<String> names) {
         int nodes = graph.ids().size();
-        if (IntStream.range(0, names.size()).allMatch(agent -> names.get(agent).equals(String.valueOf(agent + 1)))) {
+        if (Topology.Graph.takeNodesInOrder(names)) {
             if (nodes != names.size()) {
                 throw new BadInputException(graph.source() + " has " + nodes + " nodes, but the job has " + names.size()
                         + " agents.\nGive one agent for each node.");

@@ -206,6 +206,12 @@ public sealed interface Topology {
      * @param links pairs of places in {@code ids}, without repeats or self-loops
      */
     record Graph(String source, List<String> ids, List<String> labels, int[][] links) implements Topology {
+        /** Whether the agents are called 1, 2, …, and so have no names to match a file's nodes by. */
+        public static boolean takeNodesInOrder(List<String> names) {
+            return IntStream.range(0, names.size())
+                    .allMatch(agent -> names.get(agent).equals(String.valueOf(agent + 1)));
+        }
+
         @Override
         public Network connect(List<String> agentNames) {
             Pieces pieces = Pieces.of(ids.size(), links);

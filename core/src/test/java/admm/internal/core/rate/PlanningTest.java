@@ -80,7 +80,8 @@ class PlanningTest {
     @Test
     void countsARoundsTraffic() {
         Network mixed = Network.of(Problems.names(5), new int[][] {{0, 1}, {3, 4}, {1, 2, 3}});
-        Traffic traffic = Traffic.perRound(mixed, 10);
+        Traffic traffic = Traffic.perRound(mixed, 10, true);
+        assertThat(Traffic.perRound(mixed, 10, false)).isEqualTo(new Traffic(8, 640, 3, 240));
         assertThat(traffic).isEqualTo(new Traffic(10, 800, 2, 480));
         assertThat(traffic.seconds(0.01, 3840)).isCloseTo(1.02, within(1e-12));
     }

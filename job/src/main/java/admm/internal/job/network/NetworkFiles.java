@@ -30,7 +30,8 @@ public final class NetworkFiles {
         } else if (structured.isEmpty()) {
             Coordinates.read(file, range.getAsDouble(), graph);
         } else {
-            throw file.error("lists its links, but a radius is only for a table of coordinates.\nRemove network.radius.");
+            throw file.error(
+                    "lists its links, but a radius is only for a table of coordinates.\nRemove network.radius.");
         }
         return graph.build();
     }
