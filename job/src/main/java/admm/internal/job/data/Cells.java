@@ -18,7 +18,7 @@ final class Cells {
     private final int limit;
     private final byte separator;
     private final byte newline;
-    private final Decimal decimal = new Decimal();
+    private final Decimal decimal;
     private int at;
     private int lines;
     private int start;
@@ -30,6 +30,7 @@ final class Cells {
 
     Cells(byte[] bytes, int from, int limit, byte separator, byte newline) {
         this.bytes = bytes;
+        this.decimal = new Decimal(bytes);
         this.at = from;
         this.limit = limit;
         this.separator = separator;
@@ -65,7 +66,7 @@ final class Cells {
 
     /** Moves over the next cell, and returns its value if it is a plain number, else NaN. */
     double nextNumber(byte mark) {
-        double value = decimal.parse(bytes, at, limit, mark == separator ? NO_MARK : mark);
+        double value = decimal.parse(at, limit, mark == separator ? NO_MARK : mark);
         int after = decimal.end();
         if (!Double.isNaN(value) && after < limit && bytes[after] == separator && separator != ' ') {
             at = after + 1;
@@ -73,7 +74,7 @@ final class Cells {
             return value;
         }
         next();
-        value = decimal.parse(bytes, start, end, mark);
+        value = decimal.parse(start, end, mark);
         return decimal.end() == end && !malformed ? value : Double.NaN;
     }
 
@@ -144,7 +145,7 @@ final class Cells {
 
     /** A quick test that rules out most records which are neither blank, a comment nor a header. */
     boolean mayStartWithoutNumber() {
-        return bytes[at] != '-' && (bytes[at] < '0' || bytes[at] > '9');
+        return bytes[at] < '-' || bytes[at] > '9';
     }
 
     /** Whether the last cell that {@link #next} passed holds a point or a comma. */

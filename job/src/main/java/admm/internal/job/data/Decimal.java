@@ -1,5 +1,7 @@
 package admm.internal.job.data;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 
 /**
@@ -15,7 +17,16 @@ final class Decimal {
         1e20, 1e21, 1e22
     };
 
+    private static final long[] WHOLE_POWERS = {1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000};
+
+    private final byte[] bytes;
+    private final ByteBuffer words;
     private int end;
+
+    Decimal(byte[] bytes) {
+        this.bytes = bytes;
+        words = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
 
     /** Where the last number that was parsed ends. */
     int end() {
@@ -23,12 +34,13 @@ final class Decimal {
     }
 
     /** The longest number that starts at {@code from}, or NaN if there is none or it is not finite. */
-    double parse(byte[] bytes, int from, int limit, int mark) {
+    double parse(int from, int limit, int mark) {
         if (from >= limit) {
             return Double.NaN;
         }
-        boolean negative = bytes[from] == '-';
-        int first = negative || bytes[from] == '+' ? from + 1 : from;
+        // Signs and the lengths of fractions vary at random, so neither is left to a branch.
+        int negative = (((bytes[from] & 0xFF) ^ '-') - 1) >>> 31;
+        int first = bytes[from] == '+' ? from + 1 : from + negative;
         int at = first;
         long mantissa = 0;
         while (at < limit && isDigit(bytes[at])) {
@@ -38,6 +50,13 @@ final class Decimal {
         int exponent = 0;
         if (at < limit && bytes[at] == mark) {
             int fraction = ++at;
+            int count = Long.BYTES;
+            while (count == Long.BYTES && at <= limit - Long.BYTES) {
+                long word = words.getLong(at) ^ 0x3030303030303030L;
+                count = Long.numberOfTrailingZeros((word | (word + 0x0606060606060606L)) & 0xF0F0F0F0F0F0F0F0L) >>> 3;
+                mantissa = mantissa * WHOLE_POWERS[count] + valueOfDigits(word, count);
+                at += count;
+            }
             while (at < limit && isDigit(bytes[at])) {
                 mantissa = mantissa * 10 + (bytes[at++] - '0');
             }
@@ -49,23 +68,32 @@ final class Decimal {
         }
         end = at;
         if (at < limit && (bytes[at] | 0x20) == 'e') {
-            exponent += exponent(bytes, at + 1, limit);
+            exponent += exponent(at + 1, limit);
         }
         for (int i = first; digits > MAX_DIGITS && i < at && (bytes[i] == '0' || bytes[i] == mark); i++) {
             digits -= bytes[i] == '0' ? 1 : 0;
         }
         double value = digits <= MAX_DIGITS ? scale(mantissa, exponent) : Double.NaN;
         if (Double.isNaN(value)) {
-            value = bySpecification(bytes, first);
+            value = bySpecification(first);
         }
-        return negative ? -value : value;
+        return Double.longBitsToDouble(Double.doubleToRawLongBits(value) | ((long) negative << 63));
+    }
+
+    /** The number whose digits are a word's lowest bytes. Neighbours join into pairs, fours and eights (Lemire). */
+    private static long valueOfDigits(long word, int count) {
+        // Two shifts, because one by 64 would do nothing.
+        long digits = (word << (32 - 4 * count)) << (32 - 4 * count);
+        long pairs = (digits * 10 + (digits >>> 8)) & 0x00FF00FF00FF00FFL;
+        long fours = (pairs * 100 + (pairs >>> 16)) & 0x0000FFFF0000FFFFL;
+        return (fours * 10_000 + (fours >>> 32)) & 0xFFFFFFFFL;
     }
 
     private static boolean isDigit(byte b) {
         return (char) (b - '0') <= 9;
     }
 
-    private int exponent(byte[] bytes, int from, int limit) {
+    private int exponent(int from, int limit) {
         int at = from < limit && (bytes[from] == '-' || bytes[from] == '+') ? from + 1 : from;
         int exponent = 0;
         while (at < limit && isDigit(bytes[at])) {
@@ -96,7 +124,7 @@ final class Decimal {
         return below == quotient + correction * (1 + 1e-14) ? below : Double.NaN;
     }
 
-    private double bySpecification(byte[] bytes, int from) {
+    private double bySpecification(int from) {
         double value =
                 Double.parseDouble(new String(bytes, from, end - from, StandardCharsets.ISO_8859_1).replace(',', '.'));
         return Double.isFinite(value) ? value : Double.NaN;

@@ -13,7 +13,7 @@ import java.util.TreeMap;
 final class LibsvmBlock {
     private final Path file;
     private final Loss loss;
-    private final Decimal decimal = new Decimal();
+    private final Decimal decimal;
     private final double[] targets;
     private final int[] rowStart;
     private final int[] indices;
@@ -26,6 +26,7 @@ final class LibsvmBlock {
     LibsvmBlock(Path file, Loss loss, byte[] bytes, Blocks.Block block, int firstLine, byte newline) {
         this.file = file;
         this.loss = loss;
+        decimal = new Decimal(bytes);
         int lines = Blocks.count(bytes, block.length(), newline) + 1;
         targets = new double[lines];
         rowStart = new int[lines + 1];
@@ -120,7 +121,7 @@ final class LibsvmBlock {
     }
 
     private double number(byte[] bytes, int token, int from, int end, String expected) {
-        double value = decimal.parse(bytes, from, end, '.');
+        double value = decimal.parse(from, end, '.');
         if (Double.isNaN(value)
                 || (decimal.end() < end && !isBlank(bytes[decimal.end()]) && bytes[decimal.end()] != '#')) {
             throw unexpected(bytes, token, end, expected);

@@ -12,9 +12,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class DecimalTest {
     private static void assertSameBits(String text) {
-        byte[] bytes = (text + ";").getBytes(StandardCharsets.US_ASCII);
-        Decimal decimal = new Decimal();
-        double value = decimal.parse(bytes, 0, bytes.length, '.');
+        byte[] bytes = (text + ";:/9 12345".substring(0, text.length() % 10)).getBytes(StandardCharsets.US_ASCII);
+        Decimal decimal = new Decimal(bytes);
+        double value = decimal.parse(0, bytes.length, '.');
         if (Double.compare(value, Double.parseDouble(text)) != 0 || decimal.end() != text.length()) {
             throw new AssertionError(text + " was read as " + value + ", up to " + decimal.end());
         }
@@ -57,7 +57,7 @@ class DecimalTest {
     @ParameterizedTest
     @ValueSource(strings = {"", "-", ".", "e5", "Infinity", "1e999"})
     void whatIsNoFiniteNumberIsNaN(String text) {
-        assertThat(new Decimal().parse(text.getBytes(StandardCharsets.US_ASCII), 0, text.length(), '.'))
+        assertThat(new Decimal(text.getBytes(StandardCharsets.US_ASCII)).parse(0, text.length(), '.'))
                 .isNaN();
     }
 }
