@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import admm.internal.coordinator.RunEvent.Advanced;
 import admm.internal.coordinator.RunEvent.Tuned;
 import admm.internal.coordinator.RunEvent.Warning;
-import admm.internal.core.cost.Nonsmooth;
-import admm.internal.core.data.Schema;
 import admm.internal.core.fit.FitSummary;
 import admm.internal.core.fit.Scaling;
 import admm.internal.core.linalg.Symmetric;
@@ -278,22 +276,10 @@ final class Pilot {
     Outcome outcome(Status status, List<Findings> findings, int exchanges) {
         double[] current = gauge.solution(logbook.estimates());
         Scaling scaling = formulation.scaling();
-        Schema schema = formulation.schema();
-        double objective = logbook.objective();
-        FitSummary fit = null;
-        if (schema != null) {
-            Nonsmooth term = formulation.nonsmooth();
-            objective = findings.stream().mapToDouble(Findings::value).sum() + (term == null ? 0 : term.value(current));
-            boolean inference = status == Status.CONVERGED && formulation.detail() == Detail.HESSIAN;
-            fit = FitSummary.of(
-                    schema.objective(),
-                    scaling,
-                    formulation.names(),
-                    current,
-                    inference ? Symmetric.sum(steering.curvature().hessians()) : null,
-                    findings.stream().mapToDouble(Findings::deviance).sum(),
-                    schema.rows());
-        }
+        boolean isFit = formulation.schema() != null;
+        Inference inference = new Inference(formulation, current, findings);
+        double objective = isFit ? inference.objective() : logbook.objective();
+        FitSummary fit = isFit ? inference.summary(status == Status.CONVERGED) : null;
         StepHistory history = logbook.history();
         return new Outcome(
                 status,

@@ -176,10 +176,7 @@ final class Steering {
                 .list(penalties.shapes(), StateWriter::matrix)
                 .optional(
                         penalties.rate(), (to, rate) -> to.number(rate.alpha()).flag(rate.certified()))
-                .optional(
-                        curvature,
-                        (to, known) -> to.list(known.hessians(), StateWriter::matrix)
-                                .list(known.guides(), StateWriter::matrix))
+                .optional(curvature, Steering::writeCurvature)
                 .optional(firstHessian, StateWriter::matrix)
                 .optional(reference, StateWriter::matrix)
                 .integers(pinned)
@@ -194,7 +191,7 @@ final class Steering {
                 new Settings(formulation.method(), formulation.metric(), in.number(), in.number()),
                 in.list(StateReader::matrix),
                 in.optional(from -> new Rate(from.number(), from.flag())));
-        curvature = in.optional(from -> new Curvature(from.list(StateReader::matrix), from.list(StateReader::matrix)));
+        curvature = in.optional(Steering::readCurvature);
         firstHessian = in.optional(StateReader::matrix);
         reference = in.optional(StateReader::matrix);
         pinned = in.integers();
@@ -202,5 +199,19 @@ final class Steering {
         nextLook = in.integer();
         lookPoint = in.vector();
         calmRadius = in.number();
+    }
+
+    /** Mostly the guides are the Hessians themselves, and then are stored once. */
+    private static void writeCurvature(StateWriter out, Curvature curvature) {
+        out.list(curvature.hessians(), StateWriter::matrix)
+                .list(
+                        curvature.guides().equals(curvature.hessians()) ? List.of() : curvature.guides(),
+                        StateWriter::matrix);
+    }
+
+    private static Curvature readCurvature(StateReader in) {
+        List<Symmetric> hessians = in.list(StateReader::matrix);
+        List<Symmetric> guides = in.list(StateReader::matrix);
+        return new Curvature(hessians, guides.isEmpty() ? hessians : guides);
     }
 }
