@@ -234,7 +234,7 @@ public final class Coordinator implements Role<ToCoordinator> {
 
     private void conclude(Status status, List<Findings> findings) {
         Outcome outcome = pilot().outcome(status, findings, exchanges);
-        finish(new Finished(status, Endings.of(outcome, brief.options().tolerance()), outcome));
+        finish(new Finished(status, Endings.of(outcome, brief.options().tolerance(), pilot().diagnosis()), outcome));
     }
 
     private void finish(Finished end) {

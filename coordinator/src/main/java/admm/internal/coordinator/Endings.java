@@ -2,12 +2,13 @@ package admm.internal.coordinator;
 
 import admm.internal.protocol.Ending;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Says in words why a run that did not converge is over. */
 final class Endings {
     private Endings() {}
 
-    static Ending of(Outcome outcome, double tolerance) {
+    static Ending of(Outcome outcome, double tolerance, Optional<String> diagnosis) {
         String error = Double.isFinite(outcome.error())
                 ? String.format(Locale.ROOT, "an estimated error of %.1e", outcome.error())
                 : "no sign of convergence yet";
@@ -17,7 +18,7 @@ final class Endings {
                 new Ending(
                         Ending.Cause.NOT_CONVERGED,
                         "Not converged: solver.max-rounds was reached after " + outcome.rounds() + " rounds, with "
-                                + error + ".\nRaise it, and go on with --resume.");
+                                + error + ".\n" + diagnosis.orElse("Raise it, and go on with --resume."));
             case STALLED ->
                 new Ending(
                         Ending.Cause.NOT_CONVERGED,
@@ -30,8 +31,12 @@ final class Endings {
                 new Ending(
                         Ending.Cause.INTERRUPTED,
                         "Interrupted after " + outcome.rounds() + " rounds. Go on with --resume.");
-            case DIVERGED, FAILED ->
-                throw new IllegalArgumentException("a run that " + outcome.status() + " has no outcome");
+            case DIVERGED ->
+                new Ending(
+                        Ending.Cause.NOT_CONVERGED,
+                        "Diverged: no solution in sight after " + outcome.rounds() + " rounds.\n"
+                                + diagnosis.orElseThrow());
+            case FAILED -> throw new IllegalArgumentException("a run that " + outcome.status() + " has no outcome");
         };
     }
 

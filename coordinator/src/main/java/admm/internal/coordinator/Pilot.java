@@ -57,6 +57,7 @@ final class Pilot {
     private final Steering steering;
     private final Logbook logbook;
     private final StallWatch stall = new StallWatch();
+    private final BlindWatch blind;
     private Accuracy accuracy = Accuracy.UNKNOWN;
 
     /** The solution at the last leg's end, and where it seemed headed. */
@@ -79,6 +80,7 @@ final class Pilot {
         this.logbook = new Logbook(plan.network().agents());
         this.solution = plan.origin();
         this.target = solution;
+        this.blind = new BlindWatch(plan);
     }
 
     /** Starts afresh, from what {@link Plan#detailAtStart} asked of the agents. */
@@ -152,7 +154,7 @@ final class Pilot {
         if (round() == legEnd) {
             stall.observe(round(), accuracy);
         }
-        return accuracy.strict() <= gauge.tolerance() || isStalled() ? Call.CONFIRM : Call.GO_ON;
+        return accuracy.strict() <= gauge.tolerance() || isStalled() || isHopeless() ? Call.CONFIRM : Call.GO_ON;
     }
 
     private Accuracy measure(List<LegReport> reports) {
@@ -168,6 +170,14 @@ final class Pilot {
         } else if (formulation.detail() == Detail.HESSIAN) {
             target = gauge.newtonTarget(
                     current, ErrorGauge.gradientAt(current, reports, steering.curvature()), steering.curvature());
+        } else if (plan.isBlind()) {
+            target = current;
+            blind.observe(
+                    logbook.leg(),
+                    round() == legEnd,
+                    current,
+                    steering.penalties().settings().rho());
+            return blind.accuracy();
         } else {
             target = current;
             return gauge.extrapolated(estimates, solution, logbook.leg(), logbook.history());
@@ -202,7 +212,7 @@ final class Pilot {
         }
         boolean stalled = isStalled();
         if (accuracy.strict() > gauge.tolerance() && !stalled) {
-            return Optional.empty();
+            return isHopeless() ? Optional.of(Status.DIVERGED) : Optional.empty();
         }
         if (!findings.isEmpty()) {
             Uniqueness.atSolution(
@@ -224,10 +234,11 @@ final class Pilot {
         Penalties before = steering.penalties();
         penaltiesAreNews = plan.watchesCurvature()
                 ? steering.reconsider(legEndsInLook, solution, logbook.estimates())
-                : legEndsInLook && !logbook.history().isAtFloor() && steering.balance(logbook.leg());
+                : (legEndsInLook || blind.imbalance().isGross()) && steering.balance(round(), blind.imbalance());
         if (penaltiesAreNews) {
             logbook.history().restart();
             stall.restart(round());
+            blind.restart(round(), solution);
         }
         if (penaltiesAreNews
                 || !Objects.equals(before.rate(), steering.penalties().rate())) {
@@ -238,7 +249,8 @@ final class Pilot {
 
     private void planLeg() {
         int look = steering.nextLook(round(), target);
-        legEnd = Math.min(look, round() + planner.length(round(), roundsLeft()));
+        OptionalLong wanted = plan.isBlind() ? OptionalLong.of(blind.roundsWanted(round())) : roundsLeft();
+        legEnd = Math.min(look, round() + planner.length(round(), wanted));
         legEndsInLook = legEnd == look;
         logbook.beginLeg();
     }
@@ -251,8 +263,18 @@ final class Pilot {
                 : OptionalLong.empty();
     }
 
+    private boolean isHopeless() {
+        return round() == legEnd && blind.isHopeless(round());
+    }
+
+    /** The likely cause of a run that does not converge, where its residuals suggest one. */
+    Optional<String> diagnosis() {
+        return blind.diagnosis();
+    }
+
     private boolean isStalled() {
         return round() == legEnd
+                && (!plan.isBlind() || blind.isAtRest())
                 && stall.isStalled(round(), steering.penalties().rate(), formulation.hasKinks());
     }
 
@@ -300,6 +322,7 @@ final class Pilot {
         steering.write(out);
         logbook.write(out);
         stall.write(out);
+        blind.write(out);
         out.number(accuracy.strict())
                 .number(accuracy.promised())
                 .vector(solution)
@@ -312,6 +335,7 @@ final class Pilot {
         steering.read(in);
         logbook.read(in);
         stall.read(in);
+        blind.read(in);
         accuracy = new Accuracy(in.number(), in.number());
         solution = in.vector();
         legEnd = in.integer();

@@ -54,6 +54,11 @@ record Plan(
         return analysis == null && formulation.detail().includes(Detail.DIAGONAL);
     }
 
+    /** Whether some cost tells nothing of its curvature. */
+    boolean isBlind() {
+        return !formulation.detail().includes(Detail.DIAGONAL);
+    }
+
     boolean startsWarm() {
         return options().start() instanceof Start.Warm && formulation.detail().includes(Detail.GRADIENT);
     }

@@ -26,11 +26,8 @@ final class Steering {
     private static final double MOVED = 0.15;
     private static final double LOOK_GROWTH = 1.45;
 
-    /** How unequal the residuals may be before a blind ρ changes, and its largest change. */
-    private static final double IMBALANCE = 3;
-
-    private static final double MAX_BALANCING = 10;
-    private static final double MAX_BLIND_RHO = 1e12;
+    /** Enough for a blind ρ to cross its whole range, and come back. */
+    private static final int MAX_BLIND_RETUNES = 150;
 
     private final Formulation formulation;
     private final Tuner tuner;
@@ -141,19 +138,15 @@ final class Steering {
     }
 
     /** With no curvature to go by, moves ρ until the estimates disagree about as much as the averages move. */
-    boolean balance(List<RoundRecord> leg) {
+    boolean balance(int round, Imbalance imbalance) {
         double rho = penalties.settings().rho();
-        double disagreement = 0;
-        double movement = 0;
-        for (RoundRecord round : leg.subList(leg.size() / 2, leg.size())) {
-            disagreement += round.primalResidual();
-            movement += round.dualResidual() / rho;
-        }
-        double ratio = disagreement / movement;
-        double next = rho * Math.max(1 / MAX_BALANCING, Math.min(MAX_BALANCING, ratio));
-        boolean unequal = ratio > IMBALANCE || (ratio > 0 && ratio < 1 / IMBALANCE);
-        if (!unequal || !tuner.adapts() || retunes == MAX_RETUNES || Math.max(next, 1 / next) > MAX_BLIND_RHO) {
+        double next = imbalance.nextRho(rho);
+        if (next == rho || !tuner.adapts() || retunes == MAX_BLIND_RETUNES) {
             return false;
+        }
+        if (imbalance.isGross()) {
+            // ρ may be many powers of ten off, and the usual looks are soon too far apart for that.
+            nextLook = round + Math.max(6, round / 10);
         }
         penalties = tuner.blind(next);
         retunes++;
