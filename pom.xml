@@ -19,6 +19,7 @@
     <module>engine</module>
     <module>monitor</module>
     <module>cli</module>
+    <module>examples/robots</module>
   </modules>
 
   <properties>

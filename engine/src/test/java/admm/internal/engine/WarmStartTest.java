@@ -1,0 +1,48 @@
+package admm.internal.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import admm.api.Problem;
+import admm.internal.coordinator.Outcome;
+import admm.internal.coordinator.Status;
+import admm.internal.core.linalg.Vectors;
+import admm.internal.core.solver.SolverOptions;
+import admm.internal.engine.records.WarmStart;
+import admm.internal.job.Job;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class WarmStartTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "loss = logistic, target = flag, l2 = 1 | model.l2=1.001",
+                "loss = least-squares, target = real, l1 = 3 | model.l1=3.001",
+                "| costs.center.normal=[5.001, 10]"
+            })
+    void theSolutionOfANearbyProblemCutsTheRounds(String model, String change) {
+        String text = model == null ? Jobs.OVERLAPPING : Jobs.fit(folder, 1, model) + "network.type = ring";
+        Problem.ofJob(Jobs.read(folder, text).file())
+                .recordingTo(folder.resolve("earlier"))
+                .solve();
+        Job job = Jobs.read(folder, text, change, "solver.tolerance=1e-6");
+        SolverOptions options = job.solver().with(WarmStart.from(folder.resolve("earlier")));
+        Holdings holdings = Jobs.assign(job, Deployment.oneJvm()).holdings();
+
+        Outcome cold = Jobs.runCalmly(job).outcome();
+        Outcome warm = new Simulation(List.of(Assignment.of(job, Deployment.oneJvm(), holdings, options, null)), 0)
+                .run()
+                .outcome();
+
+        assertThat(warm.status()).isEqualTo(Status.CONVERGED);
+        assertThat(Vectors.distance(warm.solution(), cold.solution())).isLessThan(2e-6 * Vectors.norm(cold.solution()));
+        assertThat(warm.rounds()).isLessThan(cold.rounds() * 2 / 3);
+    }
+}
