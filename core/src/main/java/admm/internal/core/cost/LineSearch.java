@@ -19,6 +19,10 @@ final class LineSearch {
     private static final double LEVEL = 0.1;
 
     private static final double LEVEL_AT_TARGET = 0.5;
+    /** With more than this share of the first slope left at its end, a step was too short. */
+    private static final double STEEP = 0.8;
+
+    private static final int MAX_DOUBLINGS = 12;
     /** A change below this share of the value may be rounding. */
     private static final double BLUR = 1e-10;
 
@@ -69,6 +73,7 @@ final class LineSearch {
                     ? linearChange(point.gradient(), from.x(), x, term) / length
                     : Double.POSITIVE_INFINITY;
             boolean level = Math.abs(slope) <= (trial == 0 ? LEVEL_AT_TARGET : LEVEL) * -firstSlope;
+
             if (slope <= 0) {
                 best = Optional.of(point);
                 if (level || trial == 0 || anyDescentWillDo) {
@@ -87,6 +92,25 @@ final class LineSearch {
             x = from.x().clone();
             Vectors.addScaled(x, length, direction);
             x = term == null ? x : term.clamp(x);
+        }
+        return best;
+    }
+
+    /** Lengthens a step of a smooth function that was far too short, as where the curvature drops. */
+    static <P extends Point> P lengthened(P from, P to, Function<double[], P> evaluate) {
+        double[] direction = Vectors.minus(to.x(), from.x());
+        if (Vectors.dot(to.gradient(), direction) >= STEEP * Vectors.dot(from.gradient(), direction)) {
+            return to;
+        }
+        P best = to;
+        for (int doubling = 0; doubling < MAX_DOUBLINGS; doubling++) {
+            double[] x = best.x().clone();
+            Vectors.addScaled(x, Math.scalb(1.0, doubling), direction);
+            P point = evaluate.apply(x);
+            if (!point.isFinite() || Vectors.dot(point.gradient(), direction) >= 0) {
+                break;
+            }
+            best = point;
         }
         return best;
     }

@@ -6,6 +6,7 @@ import admm.internal.core.linalg.Operator;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,8 @@ public final class NewtonProx implements TiltedProx {
     private static final double LEAST_FORCING = 1e-4;
     /** Steps that shrink by less than this are not converging. */
     private static final double STAGNATION = 0.95;
+    /** After this many tiny steps that did not shrink, rounding is all that is left. */
+    private static final int MAX_STALLS = 2;
 
     private final SmoothCost cost;
     private final ProxOptions options;
@@ -59,10 +62,12 @@ public final class NewtonProx implements TiltedProx {
     @Override
     public double step(double[] centre, double[] tilt, double[] x) {
         Nonsmooth term = options.nonsmooth();
+        Function<double[], Pulled> evaluate = trial -> pulled(sample(trial), centre, tilt);
         Pulled point = pulled(last == null ? firstSample(x) : last, centre, tilt);
         // The decrease that the last step promised, if it was taken in full with the Hessian that is still in use.
         double earlier = Double.NaN;
-        boolean wasFresh = false;
+        double lowest = Double.POSITIVE_INFINITY;
+        int stalls = 0;
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             if (options.matrixFree() && iteration > 0) {
                 // Here a solve costs many evaluations, so it pays to avoid one, and to make it with a new Hessian.
@@ -75,17 +80,16 @@ public final class NewtonProx implements TiltedProx {
             }
             double[] target = subproblem(point.x()).minimize(point.gradient(), point.x());
             double decrease = -LineSearch.linearChange(point.gradient(), point.x(), target, term);
-            if (!point.isFinite() || !Double.isFinite(decrease)) {
-                throw new ArithmeticException("the prox step left the range of floating-point numbers");
-            }
+
             double length = norm(Vectors.minus(target, point.x()));
             double allowed = Math.max(options.slack() * norm(Vectors.minus(target, x)), Math.ulp(1.0) * norm(target));
+            if (!point.isFinite() || !Double.isFinite(decrease + length + allowed)) {
+                throw new ArithmeticException("the prox step left the range of floating-point numbers");
+            }
             double contraction = Math.sqrt(decrease / earlier);
             boolean nearFloor = LineSearch.nearFloor(point, target, decrease);
             boolean fresh = isFresh(point);
-            if (decrease <= 0
-                    || length * errorShare(contraction) <= allowed
-                    || (nearFloor && wasFresh && contraction > STAGNATION)) {
+            if (decrease <= 0 || length * errorShare(contraction) <= allowed) {
                 return finish(point, target, decrease, x);
             }
             if (!fresh && worthRefreshing(contraction, allowed / length)) {
@@ -93,18 +97,24 @@ public final class NewtonProx implements TiltedProx {
                 earlier = Double.NaN;
                 continue;
             }
-            Pulled next = LineSearch.towards(target, point, trial -> pulled(sample(trial), centre, tilt), term)
-                    .orElse(point);
+            Pulled next = LineSearch.towards(target, point, evaluate, term).orElse(point);
+            if (term == null) {
+                next = LineSearch.lengthened(point, next, evaluate);
+            }
             boolean full = Arrays.equals(next.x(), target);
-            if (!full && fresh && nearFloor) {
-                return finish(next, next.x(), 0, x);
+            if (fresh && nearFloor) {
+                stalls += decrease > STAGNATION * lowest ? 1 : 0;
+                lowest = Math.min(lowest, decrease);
+                if (stalls == MAX_STALLS || Arrays.equals(next.x(), point.x())) {
+                    return finish(next, next.x(), 0, x);
+                }
             }
             if (Arrays.equals(next.x(), point.x()) && Arrays.equals(hessianPoint, point.x())) {
                 throw new ArithmeticException(
                         "the prox step found no way down: the cost is not convex and smooth, or its gradient is wrong");
             }
             point = next;
-            wasFresh = fresh;
+
             earlier = full ? decrease : Double.NaN;
             if (!full) {
                 linearizeAt(point.x());

@@ -17,8 +17,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PooledNewton {
     private static final int MAX_ITERATIONS = 300;
-    /** Over how many of the last iterations a search that did not end is judged. */
-    private static final int TAIL = 20;
 
     private static final String FIT_HINT =
             "In a logistic fit this means separable classes, and in a Poisson fit a level"
@@ -59,8 +57,10 @@ public final class PooledNewton {
         if (!point.isFinite()) {
             throw new BadInputException("The costs are not finite at the start. Rescale the problem's numbers.");
         }
-        double[] decreases = new double[MAX_ITERATIONS];
-        double[] lengths = new double[MAX_ITERATIONS];
+        double earlier = Double.POSITIVE_INFINITY;
+        double length = 0;
+        double firstLength = 0;
+        Sum first = point;
         boolean wasCurved = false;
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             double[] x = point.x();
@@ -74,14 +74,17 @@ public final class PooledNewton {
             if (!(Vectors.norm(target) < 1e150)) {
                 throw fallsForEver();
             }
-            decreases[iteration] = decrease;
-            lengths[iteration] = Vectors.distance(target, x);
-            boolean stagnant = iteration > 0 && decrease > 0.9 * decreases[iteration - 1];
+            length = Vectors.distance(target, x);
+            firstLength = iteration == 0 ? length : firstLength;
+            boolean stagnant = decrease > 0.9 * earlier;
+            earlier = decrease;
             Optional<Sum> next = decrease <= 0 || (stagnant && LineSearch.nearFloor(point, target, decrease))
                     ? Optional.empty()
                     : LineSearch.towards(target, point, this::sumAt, term);
             if (next.isEmpty()) {
-                requireIsolated(hessian, x, wasCurved);
+                if (!isIsolated(hessian, x)) {
+                    throw refusal(first, point, wasCurved);
+                }
                 return x;
             }
             point = next.get();
@@ -89,13 +92,18 @@ public final class PooledNewton {
                 damping *= Arrays.equals(point.x(), target) ? 0.1 : 4;
             }
         }
-        int last = MAX_ITERATIONS - 1;
-        if (lengths[last] <= Math.ulp(lengths[0])) {
+        // Towards a minimizer without curvature, as of x⁴, the steps shrink only linearly.
+        if (length <= Math.ulp(firstLength)) {
             return point.x();
         }
-        throw decreases[last] > 0.5 * decreases[last - TAIL] && decreases[last] > 1e-10 * point.magnitude()
-                ? fallsForEver()
-                : notAttained();
+        throw refusal(first, point, wasCurved);
+    }
+
+    /** Whether the search has gone far and the sum has not levelled off. An l1 term or a bound may balance a slope. */
+    private boolean stillSlopes(Sum first, Sum last) {
+        return term == null
+                && Vectors.distance(last.x(), first.x()) > 1
+                && Vectors.norm(last.gradient()) > 1e-9 * Vectors.norm(first.gradient());
     }
 
     private Symmetric damped(Symmetric hessian, double[] x) {
@@ -107,17 +115,22 @@ public final class PooledNewton {
                 .toArray()));
     }
 
-    private void requireIsolated(Symmetric hessian, double[] x, boolean wasCurved) {
+    private boolean isIsolated(Symmetric hessian, double[] x) {
         int[] free = IntStream.range(0, x.length)
                 .filter(k -> term == null || !term.holds(k, x[k]))
                 .toArray();
-        if (free.length == 0 || Definiteness.isSafe(hessian.restrictedTo(free))) {
-            return;
+        return free.length == 0 || Definiteness.isSafe(hessian.restrictedTo(free));
+    }
+
+    private BadInputException refusal(Sum first, Sum last, boolean wasCurved) {
+        if (stillSlopes(first, last)) {
+            return fallsForEver();
         }
+        // A cost with a surrogate can lose its curvature at a finite point. The others lose it only by running off.
         if (wasCurved && surrogates.isEmpty()) {
-            throw notAttained();
+            return notAttained();
         }
-        throw new BadInputException(
+        return new BadInputException(
                 "The problem has no unique minimizer: the sum of the costs is flat in some direction,"
                         + " so its Hessian is singular. Add a strictly convex term to a cost, or in a fit set model.l2 above 0.");
     }

@@ -14,6 +14,7 @@ public final class SmoothProx {
     private static final int MAX_DIFFERENCED_DIMENSION = 200;
 
     private static final double RELATIVE_STEP = Math.sqrt(Math.ulp(1.0));
+    private static final int MAX_SHORTENINGS = 14;
 
     private SmoothProx() {}
 
@@ -64,16 +65,17 @@ public final class SmoothProx {
 
         @Override
         public Operator hessianOperator(double[] x) {
-            return new Differences(this, x, cost.gradient(x).clone());
+            return new Differences(this, x);
         }
 
         @Override
         public double hessianEffort() {
-            return cost.knowledge() == Cost.Knowledge.HESSIAN ? 1 + dimension() / 10.0 : dimension();
+            return cost.knowledge() == Cost.Knowledge.HESSIAN ? 1 + dimension() / 10.0 : 2.0 * dimension();
         }
     }
 
-    private record Differences(SmoothCost cost, double[] x, double[] gradient) implements Operator {
+    /** Central differences, which unlike one-sided ones are still linear in the vector where the curvature jumps. */
+    private record Differences(SmoothCost cost, double[] x) implements Operator {
         @Override
         public void multiply(double[] vector, double[] product) {
             double norm = Vectors.norm(vector);
@@ -81,18 +83,24 @@ public final class SmoothProx {
             for (int k = 0; k < x.length; k++) {
                 reach += Math.abs(vector[k] / norm) * Math.max(1, Math.abs(x[k]));
             }
-            // The cost may be finite on one side only, or only very near.
-            for (double step = RELATIVE_STEP * reach / norm; Math.abs(step) * norm > 1e-300; step /= -4) {
-                double[] beside = x.clone();
-                Vectors.addScaled(beside, step, vector);
-                if (Double.isFinite(cost.evaluate(beside, product)) && Vectors.isFinite(product)) {
+            double[] behind = new double[x.length];
+            double step = RELATIVE_STEP * reach / norm;
+            // The cost may be finite only very near.
+            for (int trial = 0; norm > 0 && trial < MAX_SHORTENINGS; trial++, step /= 4) {
+                if (gradientAt(step, vector, product) && gradientAt(-step, vector, behind)) {
                     for (int k = 0; k < x.length; k++) {
-                        product[k] = (product[k] - gradient[k]) / step;
+                        product[k] = (product[k] - behind[k]) / (2 * step);
                     }
                     return;
                 }
             }
             Arrays.fill(product, 0);
+        }
+
+        private boolean gradientAt(double step, double[] vector, double[] gradient) {
+            double[] beside = x.clone();
+            Vectors.addScaled(beside, step, vector);
+            return Double.isFinite(cost.evaluate(beside, gradient)) && Vectors.isFinite(gradient);
         }
 
         /** Unknown, which leaves the preconditioning to the penalty. */

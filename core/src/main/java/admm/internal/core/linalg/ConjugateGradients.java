@@ -22,7 +22,9 @@ public final class ConjugateGradients {
         double size = Vectors.weightedSquares(preconditioner, residual);
         double goal = reduction * reduction * size;
         double carried = 0;
-        for (int iteration = 0; iteration < MAX_ITERATIONS && size > goal; iteration++) {
+        double gained = 0;
+        int limit = Math.min(MAX_ITERATIONS, 10 + 2 * dimension);
+        for (int iteration = 0; iteration < limit && size > goal; iteration++) {
             for (int k = 0; k < dimension; k++) {
                 direction[k] = preconditioner[k] * residual[k] + carried * direction[k];
             }
@@ -31,6 +33,12 @@ public final class ConjugateGradients {
             if (!(curvature > 0)) {
                 return iteration == 0 ? direction : solution;
             }
+            double gain = Vectors.dot(right, direction) * size / curvature;
+            // Rounding can make a gain negative. Only a matrix that is not quite symmetric can undo half of them all.
+            if (gain < -gained / 2) {
+                return solution;
+            }
+            gained += gain;
             Vectors.addScaled(solution, size / curvature, direction);
             Vectors.addScaled(residual, -size / curvature, product);
             double next = Vectors.weightedSquares(preconditioner, residual);

@@ -1,5 +1,6 @@
 package admm.internal.core.linalg;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -7,6 +8,8 @@ import java.util.stream.IntStream;
 public final class Definiteness {
     /** A pivot below this share of its diagonal entry is within reach of the rounding in the matrix. */
     private static final double LEAST_PIVOT = 1e-13;
+    /** Pivots alone can hide a singular matrix, as nearly dependent columns before the last magnify its rounding. */
+    private static final double LEAST_EIGENVALUE = 1e-14;
 
     private Definiteness() {}
 
@@ -22,7 +25,23 @@ public final class Definiteness {
         return Cholesky.of(matrix)
                 .filter(cholesky -> IntStream.range(0, matrix.dimension())
                         .allMatch(k -> cholesky.pivot(k) > LEAST_PIVOT * matrix.get(k, k)))
+                .filter(cholesky -> leastEigenvalue(cholesky, matrix.diagonal()) > LEAST_EIGENVALUE)
                 .map(cholesky -> cholesky);
+    }
+
+    /** Of the matrix scaled to a unit diagonal, from above, by inverse iteration. It is sharp when it is tiny. */
+    private static double leastEigenvalue(Factor factor, double[] diagonal) {
+        double[] vector = new double[diagonal.length];
+        Arrays.setAll(vector, k -> 1 / (k + Math.PI));
+        double estimate = 1;
+        for (int iteration = 0; iteration < 2 && vector.length > 0; iteration++) {
+            double before = Vectors.norm(vector);
+            Arrays.setAll(vector, k -> vector[k] * Math.sqrt(diagonal[k]));
+            factor.solveInPlace(vector);
+            Arrays.setAll(vector, k -> vector[k] * Math.sqrt(diagonal[k]));
+            estimate = before / Vectors.norm(vector);
+        }
+        return estimate;
     }
 
     /** Factors a semidefinite matrix with a positive diagonal, after adding as small a ridge as makes that safe. */

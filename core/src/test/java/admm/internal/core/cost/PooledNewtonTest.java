@@ -60,6 +60,17 @@ class PooledNewtonTest {
     }
 
     @Test
+    void tellsFlatFromFallingSingularQuadratics() {
+        for (int seed = 0; seed < 60; seed++) {
+            Draws draws = new Draws(seed);
+            int dimension = 2 + seed % 5;
+            Symmetric hessian = Draws.gram(draws.rows(dimension - 1, dimension)).scaled(Math.pow(10, seed % 7 - 3));
+            assertRefused("falls for ever", Quadratic.linear(hessian, draws.vector(dimension, 1)));
+            assertRefused("no unique minimizer", Quadratic.centered(hessian, draws.vector(dimension, 100)));
+        }
+    }
+
+    @Test
     void namesALimitThatIsNeverAttained() {
         assertRefused("never attains", exp(1), exp(2));
         assertRefused("never attains", exp(1, 0), exp(-1, 0), exp(0, 3));

@@ -9,6 +9,7 @@ import admm.internal.core.cost.NewtonProx;
 import admm.internal.core.cost.ProxOptions;
 import admm.internal.core.cost.ProxSolver;
 import admm.internal.core.cost.SmoothCost;
+import admm.internal.core.cost.TiltedProx;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
 import java.lang.reflect.Proxy;
@@ -128,13 +129,15 @@ class ModelCostTest {
             Vectors.addScaled(target, 1, powers[j]);
         }
         Cost cost = SyntheticRows.plain(Loss.LEAST_SQUARES, target, powers);
-        ProxSolver solver = cost.proxSolver(ProxOptions.EXACT);
+        TiltedProx solver = (TiltedProx) cost.proxSolver(ProxOptions.EXACT);
+        double[] wanted = {3, 1, -2, 1, 1, 1};
         double[] x = new double[6];
         solver.setPenalty(cost.hessian(x));
+        double[] tilt = Vectors.scaled(-1, cost.gradient(wanted));
         for (int round = 0; round < 80; round++) {
-            solver.step(x.clone(), x);
+            solver.step(x.clone(), tilt, x);
         }
-        assertThat(x).containsExactly(new double[] {1, 1, 1, 1, 1, 1}, within(1e-9));
+        assertThat(x).containsExactly(wanted, within(1e-9));
     }
 
     @Test
