@@ -7,8 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One problem under study, with what its rates share: factors, an ordering, the spectral gap and the budget. */
 final class Analyzer {
-    /** The share of the budget that a search leaves for the rate at its result. */
-    private static final double RESERVE = 0.5;
+    /** The rest of the budget is for the rate at the search's result. */
+    private static final double SEARCH_SHARE = 0.5;
+    /** Up to this N K, an offline search also looks for other valleys of α. */
+    private static final int MAX_SCANNED_SIZE = 120;
 
     private final Linearization model;
     private final Budget budget;
@@ -44,29 +46,38 @@ final class Analyzer {
     }
 
     Tuning tune(OptionalDouble rho, OptionalDouble relaxation, @Nullable Tuning previous) {
-        double start = rho.orElseGet(() -> previous == null ? startingRho() : previous.rho());
-        Search search = new Search(
-                relaxation,
-                new Tuning(
-                        start,
-                        relaxation.orElse(previous == null ? Rates.BLIND_RELAXATION : previous.relaxation()),
-                        null));
-        try {
-            if (model.meetsAssumptions() && rho.isEmpty()) {
-                double stride = previous == null ? 0.4 : 0.2;
-                GoldenSection.descend(
-                        log -> search.slowness(start * StrictMath.exp(log)), 0, stride, modes.get()::resolution);
-            } else if (model.meetsAssumptions() && relaxation.isEmpty()) {
-                search.slowness(start);
+        Tuning best = new Tuning(
+                rho.orElseGet(() -> previous == null ? startingRho() : previous.rho()),
+                relaxation.orElse(previous == null ? Rates.BLIND_RELAXATION : previous.relaxation()),
+                null);
+        if ((rho.isEmpty() || relaxation.isEmpty()) && model.meetsAssumptions()) {
+            Search search = new Search(modes, relaxation, best);
+            try {
+                work.withShare(
+                        SEARCH_SHARE,
+                        () -> rho.isPresent() ? search.atItsRho() : search.overRho(previous != null, isCheap()));
+            } catch (Work.Abandoned abandoned) {
+                // The best trial so far stands.
             }
-        } catch (Work.Abandoned abandoned) {
-            // The best trial so far stands.
+            best = search.best();
         }
-        Tuning best = search.best;
         return new Tuning(
                 best.rho(),
                 best.relaxation(),
                 rate(best.rho(), best.relaxation()).orElse(null));
+    }
+
+    /** An unconverged α, to rank by and never to report. It is 1 where there is none. */
+    double estimate(double rho, double relaxation) {
+        try {
+            return modes.get().sketch(rho).alpha(relaxation);
+        } catch (Work.Abandoned abandoned) {
+            return 1;
+        }
+    }
+
+    private boolean isCheap() {
+        return budget == Budget.OFFLINE && (long) model.network().agents() * model.dimension() <= MAX_SCANNED_SIZE;
     }
 
     Optional<SlowMode> slowMode(Tuning settings) {
@@ -83,32 +94,6 @@ final class Analyzer {
             return model.typicalCurvature() * disagreement.get().bestRhoOverCurvature();
         } catch (Work.Abandoned abandoned) {
             return model.typicalCurvature();
-        }
-    }
-
-    /** Remembers the best trial, so that a search that is cut short still has a result. */
-    private final class Search {
-        private final OptionalDouble relaxation;
-        private Tuning best;
-        private double least = Double.POSITIVE_INFINITY;
-
-        Search(OptionalDouble relaxation, Tuning fallback) {
-            this.relaxation = relaxation;
-            best = fallback;
-        }
-
-        double slowness(double rho) {
-            if (work.left() < RESERVE * budget.operations && modes.get() instanceof GeneralModes) {
-                throw new Work.Abandoned("the search has had its share");
-            }
-            Spectrum spectrum = modes.get().sketch(rho);
-            double theta = relaxation.orElseGet(spectrum::bestRelaxation);
-            double alpha = spectrum.alpha(theta);
-            if (alpha < least && alpha < 1) {
-                least = alpha;
-                best = new Tuning(rho, theta, null);
-            }
-            return alpha;
         }
     }
 }

@@ -1,10 +1,10 @@
 package admm.internal.core.rate;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -22,6 +22,9 @@ final class GeneralModes implements Modes {
     /** A search may always spend this much, and beyond it as much as a run of ten digits would. */
     private static final double CHEAP = 2e7;
 
+    /** In the norm of the round, a residual is near the error, and need not be as small as that of an inverse. */
+    private static final double FAR_SLACK = 3;
+
     private static final double FINE_RESOLUTION = 0.01;
     /** At a digit per round, a better ρ saves a round at most. */
     private static final double FAST_ENOUGH = 0.1;
@@ -30,6 +33,9 @@ final class GeneralModes implements Modes {
     private final Incidence incidence;
     private final Supplier<Optional<CoupledSystem>> system;
     private final Budget budget;
+    /** Slow modes far from 1, which sketches do not find, and which follow ρ by their quotients. */
+    private final List<Quotients> missed = new ArrayList<>();
+
     private final Supplier<Double> leastCurvature = Once.of(this::findLeastCurvature);
 
     GeneralModes(Mixing mixing, Supplier<Optional<CoupledSystem>> system, Budget budget) {
@@ -71,8 +77,25 @@ final class GeneralModes implements Modes {
                 .filter(value -> value.modulus() == largest || value.residual() <= SETTLED * value.modulus())
                 .map(value -> value.uninverted(1 + Round.SHIFT));
 
-        Stream<Eigenvalue> far = outline.values().stream().filter(value -> value.real() < 0.5);
+        Stream<Eigenvalue> far = Stream.concat(
+                outline.values().stream().filter(value -> value.real() < 0.5),
+                missed.stream().flatMap(mode -> mode.eigenvalues(rho).stream()));
         return new Spectrum(Stream.concat(near, far).toList());
+    }
+
+    @Override
+    public boolean findsMissedModes(double rho, double relaxation, double sketched) {
+        double phi = sketched > NEAR_ONE ? leastCurvature.get() / rho : 1;
+        // The bound of NearOne, with room for modes that are a little slower.
+        if (2 * mixing.size <= budget.sketchSteps || relaxation * phi / (1 + phi) > 0.8 * (1 - sketched * sketched)) {
+            return false;
+        }
+        FarModes far = new FarModes(new Round(mixing, incidence, rho), relaxation, mixing.work);
+        far.explore(sketched, 0, 0.3, 0.15);
+        return missed.addAll(far.slowerThan(sketched, 0).stream()
+                .filter(value -> value.imaginary() > 0)
+                .map(value -> Quotients.of(value, rho))
+                .toList());
     }
 
     @Override
@@ -85,30 +108,30 @@ final class GeneralModes implements Modes {
         if (arnoldi.isComplete() || small) {
             return confirmed(outline.alpha(relaxation), relaxation);
         }
-        Rate near = suitsInversion(outline) ? nearOne(round, rho, relaxation) : null;
-        if (near != null && (near.certified() || near.alpha() > 0.98)) {
-            return near;
+        if (!suitsInversion(outline)) {
+            return byLargestModulus(round, relaxation, outline.alpha(relaxation));
         }
-        double gap = Math.max(1 - (near == null ? outline.alpha(relaxation) : near.alpha()), 1e-3);
-        // Near θ = 2 the eigenvalues can fill a circle about 0, where none converges and the nearest to 1 is as slow as
-        // any.
-        boolean plausible =
-                near != null && near.alpha() >= StrictMath.pow(Math.min(outline.alpha(relaxation), 0.98), 1.2);
-        try {
-            double alpha = mixing.work
-                    .withShare(
-                            plausible ? 0.2 : 1,
-                            () -> Dominant.of(
-                                    round.relaxed(relaxation), budget.dominant, budget.tolerance * gap, mixing.work))
-                    .get(0)
-                    .modulus();
-            return near != null && near.alpha() > alpha + budget.tolerance ? near : confirmed(alpha, relaxation);
-        } catch (Work.Abandoned abandoned) {
-            if (near == null || !plausible) {
-                throw abandoned;
-            }
-            return near;
+        Operator inverse = round.inverted(system.get().orElseThrow(), budget == Budget.OFFLINE);
+        NearOne near = NearOne.of(inverse, relaxation, leastCurvature.get() / rho, budget, mixing.work);
+        if (near.rate().certified()) {
+            return near.rate();
         }
+        double known = near.rate().alpha();
+        FarModes far = new FarModes(round, relaxation, mixing.work);
+        OptionalDouble converged = far.explore(known, near.reach(), FAR_SLACK * budget.tolerance, 0.7);
+        if (converged.isPresent()) {
+            return confirmed(Math.max(known, converged.getAsDouble()), relaxation);
+        }
+        return far.slowerThan(known, near.reach()).isEmpty() ? near.rate() : byLargestModulus(round, relaxation, known);
+    }
+
+    private Rate byLargestModulus(Round round, double relaxation, double estimate) {
+        double tolerance = budget.tolerance * Math.max(1 - estimate, 1e-3);
+        return confirmed(
+                Dominant.of(round.relaxed(relaxation), budget.dominant, tolerance, mixing.work)
+                        .get(0)
+                        .modulus(),
+                relaxation);
     }
 
     /** The agents' whitened estimates in the slowest mode: its real part and, if it oscillates, its imaginary part. */
@@ -141,40 +164,6 @@ final class GeneralModes implements Modes {
     /** With the kernel of W left in, θ − 1 may be a false eigenvalue. */
     private Rate confirmed(double alpha, double relaxation) {
         return new Rate(alpha, incidence.isKnown() || alpha > relaxation - 1 + 1e-6);
-    }
-
-    /**
-     * Takes ever more of the eigenvalues nearest to 1, until none that is further away can be slower. Of the real ones
-     * only the nearest can, or one below 1 − 1 / θ, which is no slower than θ − 1. A complex μ has a Rayleigh quotient
-     * φ = x*Φx / x*Dx, and 1 − |1 − θ + θμ|² = θ φ / (1 + φ) + θ (2 − θ) |1 − μ|².
-     */
-    private Rate nearOne(Round round, double rho, double relaxation) {
-        Operator inverse = round.inverted(system.get().orElseThrow(), budget == Budget.OFFLINE);
-        double phi = leastCurvature.get() / rho;
-        Rate found = null;
-        for (int count = 2; count <= budget.nearest; count *= 4) {
-            double before = mixing.work.left();
-            List<Eigenvalue> nearest;
-            try {
-                nearest = Dominant.of(inverse, count, budget.tolerance, mixing.work).stream()
-                        .map(value -> value.uninverted(1 + Round.SHIFT))
-                        .toList();
-            } catch (Work.Abandoned abandoned) {
-                if (found == null) {
-                    throw abandoned;
-                }
-                break;
-            }
-            double alpha = new Spectrum(nearest).alpha(relaxation);
-            double reach = nearest.get(nearest.size() - 1).distanceFromOne();
-            double beyond = relaxation * (phi / (1 + phi) + (2 - relaxation) * reach * reach);
-            found = new Rate(alpha, alpha >= relaxation - 1 && beyond >= 1 - alpha * alpha);
-            boolean nextTooDear = 8 * (before - mixing.work.left()) > mixing.work.left();
-            if (found.certified() || alpha < relaxation - 1 || nextTooDear) {
-                break;
-            }
-        }
-        return requireNonNull(found);
     }
 
     /** The least eigenvalue of any pencil (H_n, D_n), or 0 where it would cost too much to find. */

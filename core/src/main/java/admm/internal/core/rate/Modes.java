@@ -5,6 +5,9 @@ interface Modes {
     /** Cheap, and near enough to compare one ρ with another. It is never reported. */
     Spectrum sketch(double rho);
 
+    /** Checks a sketch's α at length. Later sketches include any slower modes that this finds. */
+    boolean findsMissedModes(double rho, double relaxation, double sketched);
+
     /** Throws {@link Work.Abandoned} rather than return a rate that has not converged. */
     Rate rate(double rho, double relaxation);
 

@@ -18,12 +18,14 @@ import java.util.stream.Stream;
 public final class Shortcuts {
     /** How far in from each side the candidates lie. The very ends are best for this mode, but not for the next. */
     private static final double[] DEPTHS = {0, 0.1, 0.03, 0.2};
-    /** Up to this N K, every depth is tried, and each link is chosen again once the others are in place. */
+    /** Up to this N K, each link is chosen again once the others are in place. */
     private static final int SMALL = 400;
-    /** Beyond this N K, only two depths are tried. */
+    /** Beyond this N K, only two depths and one finalist are tried. */
     private static final int LARGE = 2000;
     /** The least gain in ln α, as a share, for which a last link is worth its place. */
     private static final double WORTHWHILE = 1e-3;
+
+    private static final int FINALISTS = 2;
 
     private final Study study;
     private final Tuning before;
@@ -88,20 +90,33 @@ public final class Shortcuts {
     private Optional<Link> bestAfter(List<Link> links, Tuning settings) {
         Linearization model = with(links).model();
         return SlowMode.of(model, settings).stream()
-                .flatMap(mode -> candidates(model.network(), mode, settings).stream())
+                .flatMap(mode -> finalists(links, candidates(model.network(), mode, settings), settings))
                 .toList()
                 .parallelStream()
-                .map(link -> new Link(
-                        link.first(),
-                        link.second(),
-                        trial(Stream.concat(links.stream(), Stream.of(link)).toList(), settings)))
+                .map(link -> new Link(link.first(), link.second(), trial(plus(links, link), settings)))
                 .min(Comparator.comparingDouble(link -> link.after().alphaOrOne()));
+    }
+
+    /** A link lowers the best ρ. Below that, α shows most plainly how well the network mixes, so one look is enough. */
+    private Stream<Link> finalists(List<Link> links, List<Link> candidates, Tuning settings) {
+        double rho = study.rho().orElse(settings.rho() / 2);
+        double[] estimates = candidates.parallelStream()
+                .mapToDouble(link -> new Analyzer(with(plus(links, link)).model(), Budget.ONLINE)
+                        .estimate(rho, settings.relaxation()))
+                .toArray();
+        return Arrays.stream(SlowMode.ranked(estimates))
+                .limit(size <= LARGE ? FINALISTS : 1)
+                .mapToObj(candidates::get);
+    }
+
+    private static List<Link> plus(List<Link> links, Link link) {
+        return Stream.concat(links.stream(), Stream.of(link)).toList();
     }
 
     private List<Link> candidates(Network network, SlowMode mode, Tuning settings) {
         int[] order = SlowMode.ranked(mode.sides());
         int[] depths = Arrays.stream(DEPTHS)
-                .limit(size <= SMALL ? 4 : size <= LARGE ? 3 : 2)
+                .limit(size <= LARGE ? DEPTHS.length : 2)
                 .mapToInt(depth -> (int) Math.ceil(depth * order.length))
                 .toArray();
         Set<Link> candidates = new LinkedHashSet<>();

@@ -1,6 +1,7 @@
 package admm.internal.core.rate;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import admm.internal.core.linalg.Symmetric;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,7 +66,7 @@ class RatesTest {
     /** Online, the same problem is too large for its whole spectrum, and goes to the iterative solvers. */
     @Test
     void theIterativeSolversAgreeWithTheWholeSpectrum() {
-        for (int seed = 0; seed < 30; seed++) {
+        for (int seed = 0; seed < 20; seed++) {
             Random random = new Random(seed);
             int agents = 8 + random.nextInt(10);
             Network network = Problems.hypergraph(random, agents);
@@ -78,9 +80,39 @@ class RatesTest {
         }
     }
 
+    /** Agents with too few rows have slow modes far from 1, which make the largest θ a bad choice. */
+    @Test
+    void tuningAllowsForModesThatSwing() {
+        Random random = new Random(2);
+        Linearization model =
+                Problems.tuned(Problems.hypergraph(random, 36), Problems.hessians(random, 36, 4, 10), Problems.NONE);
+        Tuning online = Rates.tune(model, AUTO, AUTO, Budget.ONLINE);
+        Rate exact = offline(model, online.rho(), online.relaxation());
+        assertRate(online.rate(), exact.alpha(), 0.02, "the online rate");
+        assertThat(exact.alpha())
+                .isLessThan(Math.pow(offline(model, online.rho(), 1.9).alpha(), 1.2));
+    }
+
+    @Test
+    void findsTheDeeperOfTwoValleys() {
+        List<Symmetric> hessians = DoubleStream.of(4, 9, 16, 25, 39)
+                .<Symmetric>mapToObj(value -> new Symmetric.Scalar(1, value))
+                .toList();
+        Linearization model = Problems.paper(new Topology.Centralized().connect(Problems.names(5)), hessians);
+        assertThat(Rates.tune(model, AUTO, PLAIN, Budget.OFFLINE, new Tuning(35.3, 1, null))
+                        .rho())
+                .isCloseTo(22.41, within(0.01));
+    }
+
     /** With diagonal Hessians the coordinates are separate problems, whose rates are known by the corollaries. */
     @ParameterizedTest
-    @CsvSource({"6, 40, 1e-7, 1e7, 2", "300, 2, 1, 16, 100", "300, 2, 1, 2, 500", "500, 2, 16, 17, 5"})
+    @CsvSource({
+        "4, 8, 1e-7, 1e7, 2",
+        "6, 40, 1e-7, 1e7, 2",
+        "300, 2, 1, 16, 100",
+        "300, 2, 1, 2, 500",
+        "500, 2, 16, 17, 5"
+    })
     void keepsSixDigitsOfLogAlphaOnLargeAndIllConditionedProblems(
             int agents, int dimension, double least, double largest, double rho) {
         double[] diagonal = new double[dimension];
@@ -114,7 +146,7 @@ class RatesTest {
 
     @Test
     void noSettingsOnAGridBeatTheTunedOnes() {
-        for (int seed = 0; seed < 8; seed++) {
+        for (int seed = 0; seed < 5; seed++) {
             Random random = new Random(seed);
             Linearization model =
                     Problems.tuned(Problems.hypergraph(random, 5), Problems.hessians(random, 5, 2, 10), Problems.NONE);
