@@ -1,8 +1,8 @@
 // Places the vertices of a connected graph so that distances on the page follow distances in hops. It has no randomness, so
 // a network always looks the same. Pivot MDS (Brandes and Pich) gives the outline, and stress majorization the detail.
 
-const MOST_PIVOTS = 60;
-const STRESS_WORK = 2e7;
+const MOST_PIVOTS = 40;
+const STRESS_WORK = 8e6;
 
 function hopsFrom(source, neighbours) {
   const hops = new Float64Array(neighbours.length).fill(-1);
@@ -33,8 +33,17 @@ function pivotsOf(neighbours) {
   return pivots;
 }
 
-const dot = (one, other) => one.reduce((sum, value, at) => sum + value * other[at], 0);
-const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+function dot(one, other) {
+  let sum = 0;
+  for (let at = 0; at < one.length; at++) sum += one[at] * other[at];
+  return sum;
+}
+
+function weightedSum(columns, weights) {
+  const sum = new Float64Array(columns[0].length);
+  columns.forEach((column, which) => column.forEach((value, at) => (sum[at] += weights[which] * value)));
+  return sum;
+}
 
 /** The two leading directions of the doubly centred squared distances to the pivots. */
 function outline(pivots) {
@@ -43,7 +52,7 @@ function outline(pivots) {
     const centre = mean(squares);
     return squares.map((square) => square - centre);
   });
-  const rowMeans = columns[0].map((_, at) => mean(columns.map((column) => column[at])));
+  const rowMeans = weightedSum(columns, columns.map(() => 1 / columns.length));
   columns.forEach((column) => rowMeans.forEach((centre, at) => (column[at] -= centre)));
   const gram = columns.map((one) => columns.map((other) => dot(one, other)));
   const directions = [];
@@ -58,34 +67,47 @@ function outline(pivots) {
     }
     directions.push(direction);
   }
-  return directions.map((direction) => rowMeans.map((_, at) => dot(columns.map((column) => column[at]), direction)));
+  return directions.map((direction) => weightedSum(columns, direction));
 }
 
-/** Moves each vertex to where its neighbours, their neighbours and the pivots want it. */
-function relax([x, y], neighbours, pivots) {
-  const size = neighbours.length;
-  const pivotWeight = Math.sqrt(size / pivots.length);
-  for (let turn = 0; turn < Math.min(300, STRESS_WORK / (size * pivots.length)); turn++) {
-    for (let vertex = 0; vertex < size; vertex++) {
-      let [sumX, sumY, total] = [0, 0, 0];
-      const pull = (other, hops, weight) => {
-        const [dx, dy] = [x[vertex] - x[other], y[vertex] - y[other]];
-        const stretch = hops / (Math.sqrt(dx * dx + dy * dy) || 1);
-        sumX += weight * (x[other] + stretch * dx);
-        sumY += weight * (y[other] + stretch * dy);
-        total += weight;
-      };
-      for (const other of neighbours[vertex]) {
-        pull(other, 1, 1);
-        if (size > pivots.length && neighbours[other].length <= 12) {
-          for (const second of neighbours[other]) if (second !== vertex) pull(second, 2, 1 / 4);
-        }
-      }
-      for (const { vertex: pivot, hops } of pivots) {
-        if (hops[vertex] > 1) pull(pivot, hops[vertex], pivotWeight / hops[vertex] ** 2);
-      }
-      [x[vertex], y[vertex]] = [sumX / total, sumY / total];
+/** Whom a vertex keeps its distance from: its neighbours, their neighbours, and the pivots, which stand in for the rest. */
+function springsOf(vertex, neighbours, pivots) {
+  const pivotWeight = Math.sqrt(neighbours.length / pivots.length);
+  const springs = [];
+  for (const other of neighbours[vertex]) {
+    springs.push(other, 1, 1);
+    if (neighbours.length > pivots.length && neighbours[other].length <= 12) {
+      for (const second of neighbours[other]) if (second !== vertex) springs.push(second, 2, 1 / 4);
     }
+  }
+  for (const { vertex: pivot, hops } of pivots) {
+    if (hops[vertex] > 1) springs.push(pivot, hops[vertex], pivotWeight / (hops[vertex] * hops[vertex]));
+  }
+  return Float32Array.from(springs);
+}
+
+/** Moves a vertex to where its springs, each three numbers (other end, length, weight), balance. */
+function settle(vertex, springs, x, y) {
+  let sumX = 0;
+  let sumY = 0;
+  let total = 0;
+  for (let at = 0; at < springs.length; at += 3) {
+    const other = springs[at] | 0;
+    const dx = x[vertex] - x[other];
+    const dy = y[vertex] - y[other];
+    const stretch = springs[at + 1] / (Math.sqrt(dx * dx + dy * dy) || 1);
+    sumX += springs[at + 2] * (x[other] + stretch * dx);
+    sumY += springs[at + 2] * (y[other] + stretch * dy);
+    total += springs[at + 2];
+  }
+  x[vertex] = sumX / total;
+  y[vertex] = sumY / total;
+}
+
+function relax([x, y], neighbours, pivots) {
+  const springs = neighbours.map((_, vertex) => springsOf(vertex, neighbours, pivots));
+  for (let turn = 0; turn < Math.min(300, STRESS_WORK / (neighbours.length * pivots.length)); turn++) {
+    springs.forEach((own, vertex) => settle(vertex, own, x, y));
   }
 }
 
@@ -101,8 +123,11 @@ function around(hub, size) {
 /** Returns [x, y], each by vertex. */
 function layOut(neighbours) {
   const size = neighbours.length;
+  const end = neighbours.findIndex((others) => others.length === 1);
+  // A path has no second direction to find.
+  if (end >= 0 && neighbours.every((others) => others.length <= 2)) return [hopsFrom(end, neighbours), new Float64Array(size)];
   const hub = neighbours.findIndex((others) => others.length === size - 1);
-  if (size > 3 && hub >= 0 && neighbours.every((others, at) => at === hub || others.length === 1)) return around(hub, size);
+  if (hub >= 0 && neighbours.every((others, at) => at === hub || others.length === 1)) return around(hub, size);
   const pivots = pivotsOf(neighbours);
   const [x, y] = outline(pivots);
   const { vertex, hops } = pivots[0];

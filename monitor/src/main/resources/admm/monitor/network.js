@@ -43,8 +43,8 @@ function awaitedAgents(run) {
 function drawNetwork(pen, network, [x, y], awaited) {
   const { agents, nodes, agent_nodes: nodeOf } = network;
   const { links, hubs } = placedNetwork;
-  const radius = Math.max(1.1, Math.min(8, 44 / Math.sqrt(agents.length)));
-  const linkColour = themed("link");
+  const radius = Math.max(0.85, Math.min(8, 44 / Math.sqrt(agents.length)));
+  const linkColour = themed(radius < 2 ? "muted" : "link");
   const palette = [...Array(MOST_COLOURS).keys()].map((index) => themed(colourOf(index)));
   const tinted = hubs.length > 1 && hubs.length < MOST_COLOURS && nodes.length === 1;
   pen.lineWidth = Math.max(0.5, radius / 5);

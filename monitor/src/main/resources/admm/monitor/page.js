@@ -49,7 +49,8 @@ function showRun(run) {
   } else {
     Object.values(charts).forEach((chart) => chart.clear());
   }
-  if (run.network) showNetwork(cards.network, run);
+  // A large network takes a moment to lay out, which the rest of the page need not wait for.
+  if (run.network) setTimeout(showNetwork, 0, cards.network, run);
 }
 
 function showRuns(runs) {

@@ -2,6 +2,10 @@
 
 const TONES = { converged: "good", running: "live", starting: "live", diverged: "bad", failed: "bad" };
 const LEAST_ROUNDS_FOR_A_RATE = 20;
+const FAR_SLOWER = 1000;
+
+const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+const retunesOf = (account) => (account.marks ?? []).filter((mark) => mark.kind === "retune").map((mark) => mark.round);
 
 /** `data` is a RunData, with the progress of a live run beside it. */
 function runOf(data) {
@@ -11,7 +15,7 @@ function runOf(data) {
   const status = data.progress?.status ?? account.status ?? result.status ?? "unfinished";
   const usableRounds = result.rate?.usable_rounds || account.usable_rounds || 0;
   // An online α is worked out once more at the solution, and that is the one which the verdict uses.
-  const lastRetune = Math.max(0, ...(account.marks ?? []).filter((mark) => mark.kind === "retune").map((mark) => mark.round));
+  const lastRetune = Math.max(0, ...retunesOf(account));
   const predicted = curve.predicted.map((alpha, at) => (curve.round[at] > lastRetune ? (result.rate?.predicted ?? alpha) : alpha));
   return {
     ...data,
@@ -43,26 +47,28 @@ const decayOf = (run) => (run.knowsError ? run.curve.error : run.curve.step);
 const exponentsOf = (run) => decayOf(run).map((value, at) => (value > 0 ? -Math.log(value) / run.curve.round[at] : null));
 
 /**
- * For each stretch between retunes, a line that falls by α a round. It is laid on the stretch's second half, where the
- * observed rate is measured, so only its slope is a prediction.
+ * For each stretch between retunes, a line that falls by α a round. Only its slope is a prediction: it is laid on the
+ * stretch's second half, where the observed rate is measured, or from the stretch's start if the run is far slower.
  */
 function predictedLine(run, values) {
-  const { round, predicted } = run.curve;
+  const { round, predicted, primal, dual } = run.curve;
   const line = round.map(() => null);
-  const highest = Math.max(...values.map((value) => value ?? 0));
-  const starts = [0, ...run.marks.filter((mark) => mark.kind === "retune").map((mark) => mark.round)];
+  const drawn = [...values, ...primal, ...dual].filter(positive);
+  const [lowest, highest] = [Math.min(...drawn), Math.max(...drawn)];
+  const starts = [0, ...retunesOf(run.account)];
   starts.forEach((start, index) => {
     const end = starts[index + 1] ?? Infinity;
-    const stretch = [...round.keys()].filter((at) => round[at] > start && round[at] <= end);
+    const stretch = [...round.keys()].filter((at) => round[at] > start && round[at] <= end && values[at] > 0);
     const slope = Math.log(predicted[stretch.at(-1)]);
     // Rounds at the rounding floor would pull the line up.
     const length = end === Infinity && run.usableRounds ? run.usableRounds : round[stretch.at(-1)] - start;
-    const anchors = stretch.filter((at) => round[at] > start + length / 2 && round[at] <= start + length && values[at] > 0);
-    if (stretch.length < 4 || !anchors.length || !Number.isFinite(slope)) return;
-    const offset = anchors.reduce((sum, at) => sum + Math.log(values[at]) - slope * round[at], 0) / anchors.length;
-    const lowest = Math.min(...stretch.map((at) => positive(values[at]) ?? Infinity));
+    const offsetAt = (at) => Math.log(values[at]) - slope * round[at];
+    const offsets = stretch.filter((at) => round[at] > start + length / 2 && round[at] <= start + length).map(offsetAt);
+    if (stretch.length < 4 || !offsets.length || !Number.isFinite(slope)) return;
     // The first round is left out after a retune, which parts this line from the one before.
-    for (const at of stretch.slice(index ? 1 : 0)) {
+    const own = stretch.slice(index ? 1 : 0);
+    const offset = offsets.at(-1) - offsets[0] > Math.log(FAR_SLOWER) ? offsetAt(own[0]) : mean(offsets);
+    for (const at of own) {
       const value = Math.exp(offset + slope * round[at]);
       line[at] = value <= 10 * highest && value >= lowest / 10 ? value : null;
     }

@@ -58,7 +58,7 @@ const medianOf = (values) => Float64Array.from(values).sort()[Math.floor((values
 function agentsCard(run) {
   const { network } = run;
   const { compute_micros: compute, wait_micros: wait, bytes: traffic } = run.account.efforts;
-  const timed = run.rounds > 0;
+  const timed = compute.length > 0;
   if (!timed && !network.rows.length) return null;
   const agents = [...network.agents.keys()];
   const many = agents.length > MOST_AGENTS_LISTED;

@@ -165,8 +165,10 @@ public final class Coordinator implements Role<ToCoordinator> {
         inspect(
                 detail == Detail.VALUE ? Optional.empty() : Optional.of(new Inspect(plan.origin(), detail)),
                 findings -> {
-                    events.add(new Started(0));
+                    int first = events.size();
                     pilot().begin(findings.stream().map(Findings::derivatives).toList());
+                    // Only now, as a job that the pilot refuses has not started, but ahead of what the pilot told.
+                    events.add(first, new Started(0));
                     savedNanos = nanoClock.getAsLong();
                     grantOrStop();
                 });

@@ -110,7 +110,13 @@ public final class Dashboard implements AutoCloseable {
     private void handle(HttpExchange exchange) throws IOException {
         boolean ended = monitor.hasEnded();
         try (exchange) {
-            Answer answer = answer(exchange, ended);
+            Answer answer;
+            try {
+                answer = answer(exchange, ended);
+            } catch (RuntimeException bug) {
+                LoggerFactory.getLogger(Dashboard.class).debug("A request failed", bug);
+                answer = new Answer(500, TEXT, bug + "\nThis is a bug. Please report it.\n");
+            }
             byte[] body = answer.body().getBytes(StandardCharsets.UTF_8);
             exchange.getResponseHeaders().set("Content-Type", answer.type());
             exchange.getResponseHeaders().set("Cache-Control", "no-store");

@@ -1,0 +1,90 @@
+package admm.internal.monitor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import admm.internal.coordinator.RunEvent;
+import admm.internal.coordinator.RunEvent.Started;
+import admm.internal.coordinator.RunEvent.Tuned;
+import admm.internal.coordinator.RunEvent.Warning;
+import admm.internal.coordinator.Status;
+import admm.internal.core.solver.Method;
+import admm.internal.core.solver.Metric;
+import admm.internal.core.solver.Settings;
+import admm.internal.protocol.NodeStatus;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ProgressTest {
+    private final RunView view = new RunView(Events.SUBJECT);
+
+    private Progress after(RunEvent... events) {
+        Arrays.stream(events).forEach(view);
+        return Progress.of(view.picture());
+    }
+
+    @Test
+    void theTimeLeftIsThePredictedRoundsAtThePresentPace() {
+        assertThat(after().status()).isEqualTo("starting");
+        Progress progress = after(new Started(0), Events.leg(1, 50), Events.leg(51, 100));
+        assertThat(progress.status()).isEqualTo("running");
+        assertThat(progress.share()).hasValue(0.25);
+        assertThat(progress.secondsLeft().orElseThrow()).isCloseTo(3, within(1e-9));
+        assertThat(after(Events.leg(101, 99_900)).roundsLeft()).hasValue(100);
+    }
+
+    @Test
+    void aMissingNodeIsNamedAndLeavesNoEstimate() {
+        Progress progress = after(new Started(0), Events.leg(1, 50), Events.far(NodeStatus.State.AWAY));
+        assertThat(progress.status()).isEqualTo("waiting");
+        assertThat(progress.waitingFor()).containsExactly("node far (away)");
+        assertThat(progress.secondsLeft()).isEmpty();
+        assertThat(after(Events.far(NodeStatus.State.UP)).waitingFor()).isEmpty();
+    }
+
+    @Test
+    void aRecoveryVoidsLaterRetunesAndRepeatsNone() {
+        Settings settings = new Settings(Method.TUNED, Metric.FULL, 1, 1.5);
+        after(
+                new Started(0),
+                Events.leg(1, 10),
+                new Tuned(10, settings, null, true),
+                Events.leg(11, 20),
+                new Tuned(20, settings, null, true));
+        assertThat(after(new Started(10), new Tuned(10, settings, null, true)).round())
+                .isEqualTo(10);
+        assertThat(view.picture().marks())
+                .extracting(mark -> mark.kind() + " " + mark.round())
+                .containsExactly("RETUNE 10", "RECOVERY 10");
+        assertThat(view.picture().curve()).hasSize(10);
+    }
+
+    @Test
+    void marksAreBounded() {
+        IntStream.range(0, 1000).forEach(number -> view.accept(new Warning("number " + number)));
+        assertThat(view.picture().marks())
+                .hasSize(RunView.MAX_MARKS)
+                .extracting(Mark::text)
+                .startsWith("number 0")
+                .endsWith("number 999");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void anAgentThatIsStuckWithinALegIsNamed(int nodes, @TempDir Path folder) throws Exception {
+        try (Rig rig = new Rig(folder, nodes)) {
+            Rig.await(() -> rig.monitor.progress().waitingFor().toString().contains("s in one step")
+                    && rig.monitor.round() > 0);
+            Rig.await(() -> rig.monitor.progress().waitingFor().size() == 1);
+            assertThat(rig.monitor.progress().waitingFor().get(0))
+                    .matches("agent 4" + (nodes == 1 ? "" : " on node jvm-2") + " \\(\\d+ s in one step\\)");
+            assertThat(rig.monitor.round()).isEqualTo(4);
+            assertThat(rig.finish().status()).isEqualTo(Status.CONVERGED);
+        }
+    }
+}

@@ -1,0 +1,162 @@
+package admm.internal.monitor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import admm.internal.coordinator.RunEvent;
+import admm.internal.coordinator.RunEvent.Checkpointed;
+import admm.internal.coordinator.RunEvent.Finished;
+import admm.internal.coordinator.RunEvent.Planned;
+import admm.internal.coordinator.RunEvent.Started;
+import admm.internal.coordinator.RunEvent.Warning;
+import admm.internal.core.BadInputException;
+import admm.internal.engine.Holdings;
+import admm.internal.engine.records.Recorder;
+import admm.internal.engine.records.RunFolder;
+import admm.internal.job.JobReader;
+import admm.internal.protocol.Effort;
+import admm.internal.protocol.Ending;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReportTest {
+    private static final RunFolder.Owner OWNER = new RunFolder.Owner("digest", "");
+    private static final Finished INTERRUPTED = Finished.early(Ending.INTERRUPTED);
+
+    @TempDir
+    Path folder;
+
+    /** Records the events as a run would, and returns its report. */
+    private String record(RunFolder run, List<String> agents, RunEvent... events) throws IOException {
+        try (run) {
+            Planned plan = Events.plan(agents, folder);
+            Recorder recorder = new Recorder(JobReader.read(folder.resolve("plan.conf"), List.of()), run);
+            Monitor monitor = new Monitor(Events.SUBJECT);
+            monitor.begin(run);
+            Stream.of(Stream.of(plan), Arrays.stream(events), Stream.of(INTERRUPTED))
+                    .<RunEvent>flatMap(each -> each)
+                    .forEach(recorder.andThen(monitor));
+            monitor.end(INTERRUPTED, recorder.result());
+            return Files.readString(run.path().resolve(Report.FILE));
+        }
+    }
+
+    private Path run() {
+        return folder.resolve("run");
+    }
+
+    private String recordShortRun() throws IOException {
+        return record(
+                RunFolder.create(run(), OWNER),
+                List.of("a", "b"),
+                new Started(0),
+                Events.leg(1, 30),
+                new Warning("Take care."));
+    }
+
+    @Test
+    void aHundredThousandRoundsOfTenThousandAgentsTakeUnderTwoMegabytes() throws IOException {
+        List<Effort> efforts =
+                Collections.nCopies(10_000, new Effort(123_456_789_012L, 9_876_543_210_987L, 200_000, 123_456_789));
+        String page = record(
+                RunFolder.create(run(), OWNER),
+                Holdings.numbered(10_000),
+                new Started(0),
+                Events.leg(1, 100_000, Math.PI / 3.1417, Math.E / 2.7184, efforts));
+        assertThat(Files.size(run().resolve(Report.FILE))).isLessThan(2_000_000);
+        assertThat(Files.readAllLines(run().resolve(Recorder.CONVERGENCE))).hasSize(100_001);
+        assertThat(Report.of(List.of(run()))).isEqualTo(page).contains(",100000]");
+    }
+
+    @Test
+    void aNameCannotLeaveTheDataAndNothingIsFetched() throws IOException {
+        String page = record(
+                RunFolder.create(run(), OWNER),
+                List.of("</script><img src=x>", "<!--"),
+                new Started(0),
+                Events.leg(1, 3));
+        assertThat(page)
+                .contains("\\u003c/script>\\u003cimg", "default-src 'none'")
+                .doesNotContain("<img", "<!--", "innerHTML", "src=\"");
+    }
+
+    @Test
+    void aResumedRunKeepsItsEarlierRoundsAndMarks() throws IOException {
+        recordShortRun();
+        String page = record(RunFolder.resume(run(), OWNER), List.of("a", "b"), new Started(20), Events.leg(21, 40));
+        String rounds =
+                IntStream.rangeClosed(1, 40).mapToObj(String::valueOf).collect(Collectors.joining(",", "[", "]"));
+        assertThat(page)
+                .contains(rounds, "Take care.", "checkpoint of round 20")
+                .isEqualTo(Report.of(List.of(run())));
+    }
+
+    @Test
+    void aResumedRunThatNeverGotGoingLeavesTheReport() throws IOException {
+        String before = recordShortRun();
+        assertThat(record(RunFolder.resume(run(), OWNER), List.of("a", "b"))).isEqualTo(before);
+    }
+
+    @Test
+    void aRunThatWentOnAndWasKilledIsNotShownWithItsEarlierEnd() throws IOException {
+        recordShortRun();
+        Files.writeString(run().resolve(Recorder.CONVERGENCE), "31,1,1,1,1,,,,1\n32,1,1", StandardOpenOption.APPEND);
+        RunData data = StoredRun.read(run(), "run");
+        assertThat(data.curve()).hasSize(31);
+        assertThat(data.result()).isEmpty();
+        assertThat(data.account().get("message")).isNull();
+    }
+
+    @Test
+    void aCheckpointLeavesAReportForARunThatIsKilled() throws Exception {
+        try (RunFolder run = RunFolder.create(run(), OWNER)) {
+            Monitor monitor = new Monitor(Events.SUBJECT);
+            monitor.begin(run);
+            Stream.of(new Started(0), Events.leg(1, 3), new Checkpointed(3)).forEach(monitor);
+            Rig.await(() -> Files.exists(run().resolve(Report.FILE)));
+            assertThat(Files.readString(run().resolve(Report.FILE))).contains("\"round\":[1,2,3]", "\"status\":null");
+        }
+    }
+
+    @Test
+    void damagedAndNewerFilesAreRefusedByName() throws IOException {
+        assertThatThrownBy(() -> Report.of(List.of(folder)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("holds no run");
+        recordShortRun();
+        Files.writeString(run().resolve(Account.FILE), "{\"format\": 2}");
+        assertThatThrownBy(() -> Report.of(List.of(run())))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("monitor.json has format 2");
+        Files.writeString(run().resolve(Recorder.CONVERGENCE), "oops\n32,1,1,1,1,,,,1\n", StandardOpenOption.APPEND);
+        assertThatThrownBy(() -> Report.of(List.of(run())))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("convergence.csv, line 32");
+    }
+
+    @Test
+    void ofManyCoefficientsTheLargestAreShownInTheirOrder() {
+        List<Map<String, Integer>> all = IntStream.range(0, 1000)
+                .mapToObj(index -> Map.of("value", index % 5 == 0 ? -1 - index : 0))
+                .toList();
+        Object shown = new RunData("run", Map.of(), Map.of("coefficients", all), List.of())
+                .toJson()
+                .fields()
+                .get("result");
+        assertThat(shown)
+                .isEqualTo(Map.of(
+                        "coefficients",
+                        all.stream().filter(each -> each.get("value") != 0).toList()));
+    }
+}
