@@ -1,8 +1,9 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- To use your own copy: JAVA_OPTS=-Dlogback.configurationFile=FILE -->
+<!-- The built-in settings, which LogSetup makes in code to start sooner. To use a changed copy:
+     JAVA_OPTS=-Dlogback.configurationFile=FILE -->
 <configuration>
   <!-- For run.log, which gets everything below, with stack traces. -->
-  <property scope="context" name="FILE_PATTERN" value="%d{yyyy-MM-dd'T'HH:mm:ss.SSSX, UTC} %-5level %logger{20} %msg%n"/>
+  <property scope="context" name="FILE_PATTERN" value="%d{yyyy-MM-dd'T'HH:mm:ss.SSSX, UTC} %-5level %logger %msg%n"/>
 
   <appender name="console" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>

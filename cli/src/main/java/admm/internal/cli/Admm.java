@@ -1,9 +1,10 @@
 package admm.internal.cli;
 
+import admm.internal.cli.certs.CertsCommand;
+import admm.internal.cli.deploy.DeployCommand;
 import admm.internal.cli.monitor.ReportCommand;
 import admm.internal.cli.plot.FiguresCommand;
 import admm.internal.cli.predict.PredictCommand;
-import admm.internal.cli.certs.CertsCommand;
 import admm.internal.cli.rate.RateCommand;
 import admm.internal.engine.Version;
 import admm.internal.engine.records.ResultDocument;
@@ -43,6 +44,7 @@ public final class Admm {
         commands.put("node", () -> new NodeCommand());
         commands.put("report", () -> new ReportCommand());
         commands.put("certs", () -> new CertsCommand());
+        commands.put("deploy", () -> new DeployCommand());
         commands.put("completion", () -> new AutoComplete.GenerateCompletion());
         commands.put(WorkerCommand.NAME, () -> new WorkerCommand());
         return commands;

@@ -42,6 +42,10 @@ public final class JobOptions {
         return Plugins.in(jars, file);
     }
 
+    public List<Path> jars() {
+        return jars;
+    }
+
     public boolean json() {
         return json;
     }

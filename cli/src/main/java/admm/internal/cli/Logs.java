@@ -13,15 +13,14 @@ import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What config/logback.xml cannot know beforehand: where the run's log file is, and which style of line was asked for. */
+/** What {@link LogSetup} cannot know beforehand: where the run's log file is, and which style of line was asked for. */
 final class Logs {
-    private static final String CONSOLE = "console";
+    static final String CONSOLE = "console";
 
     /** Goes to the log file alone, as its text is printed anyway. */
     static final String FILE_ONLY = "admm.printed";
@@ -37,9 +36,9 @@ final class Logs {
 
     static LogFile alsoTo(Path file) {
         LoggerContext context = context();
-        Layout<ILoggingEvent> layout = json != null
-                ? json
-                : pattern(Objects.requireNonNullElse(context.getProperty("FILE_PATTERN"), "%msg%n"));
+        String filePattern = context.getProperty("FILE_PATTERN");
+        Layout<ILoggingEvent> layout =
+                json != null ? json : filePattern == null ? LogSetup.fileLayout() : pattern(filePattern);
         FileAppender<ILoggingEvent> appender = new FileAppender<>();
         appender.setContext(context);
         appender.setName("file");
@@ -98,8 +97,12 @@ final class Logs {
     }
 
     private static Encoder<ILoggingEvent> encoder(Layout<ILoggingEvent> layout) {
+        return encoder(context(), layout);
+    }
+
+    static Encoder<ILoggingEvent> encoder(LoggerContext context, Layout<ILoggingEvent> layout) {
         LayoutWrappingEncoder<ILoggingEvent> encoder = new LayoutWrappingEncoder<>();
-        encoder.setContext(context());
+        encoder.setContext(context);
         encoder.setLayout(layout);
         encoder.setCharset(StandardCharsets.UTF_8);
         encoder.start();

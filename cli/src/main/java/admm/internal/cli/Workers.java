@@ -42,8 +42,9 @@ final class Workers implements AutoCloseable {
         }
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(argument -> !argument.matches(
-                        "-agentlib.*|-javaagent.*|-XX:ArchiveClassesAtExit.*|-XX:StartFlightRecording.*"))
+                .filter(
+                        argument -> !argument.matches(
+                                "-agentlib.*|-javaagent.*|-XX:(ArchiveClassesAtExit|DumpLoadedClassList).*|-XX:StartFlightRecording.*"))
                 .forEach(command::add);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName(), WorkerCommand.NAME));
         command.addAll(options.arguments());

@@ -30,6 +30,10 @@ public record Invocation(int exitCode, String out, String err) {
         return this;
     }
 
+    public void isRefusedWith(String... words) {
+        assertThat(exits(2).err).contains(words);
+    }
+
     /** What must be equal wherever and however a job ran: estimates, and every round's figures but its time. */
     public static List<String> bitsIn(Path run) throws IOException {
         List<String> bits = new ArrayList<>(Files.readAllLines(run.resolve("estimates.csv")));

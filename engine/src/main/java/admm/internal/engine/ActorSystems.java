@@ -51,7 +51,7 @@ final class ActorSystems {
         if (deployment.isCluster()) {
             requireBindable(deployment.own());
         }
-        ClassLoader loader = ActorSystems.class.getClassLoader();
+        ClassLoader loader = new LeanLoader(ActorSystems.class.getClassLoader(), deployment.isCluster());
         Config settings = ConfigFactory.defaultOverrides(loader)
                 .withFallback(clusterSettings)
                 .withFallback(resource("akka.conf"))

@@ -1,8 +1,8 @@
 package admm.internal.cli.certs;
 
-import static admm.internal.cli.certs.Invocation.admm;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import admm.internal.cli.Invocation;
 import admm.internal.engine.tls.Certificates;
 import admm.internal.engine.tls.Credentials;
 import admm.internal.engine.tls.Pem;
@@ -39,20 +39,30 @@ class CertsTest {
                 """);
         ca = dir.resolve("certs/ca");
         north = dir.resolve("certs/north");
-        admm("certs", "all", job).succeeds();
+        Invocation.of("certs", "all", job).exits(0);
     }
 
     private Invocation startNorth() {
-        return admm("node", job, "--name", "north", "--out", dir.resolve("run"));
+        return Invocation.of("node", job, "--name", "north", "--out", dir.resolve("run"));
     }
 
     @Test
     void aSiteGetsItsCertificateWithoutGivingAwayItsKey() throws IOException {
         Path site = dir.resolve("site");
-        admm("certs", "request", "--name", "south", "--host", "South.example.org", "--host", "192.0.2.7", "--out", site)
-                .succeeds();
+        Invocation.of(
+                        "certs",
+                        "request",
+                        "--name",
+                        "south",
+                        "--host",
+                        "South.example.org",
+                        "--host",
+                        "192.0.2.7",
+                        "--out",
+                        site)
+                .exits(0);
         Path sent = Files.copy(site.resolve("node.csr"), dir.resolve("south.csr"));
-        admm("certs", "sign", sent, "--ca", ca, "--out", site).succeeds();
+        Invocation.of("certs", "sign", sent, "--ca", ca, "--out", site).exits(0);
 
         var certificate = Credentials.read(site, "south.example.org").certificate();
         assertThat(Certificates.hosts(certificate)).containsExactly("south.example.org", "192.0.2.7");
@@ -65,11 +75,13 @@ class CertsTest {
     @Test
     void nothingIsOverwritten() throws IOException {
         String before = Files.readString(north.resolve("node.key")) + Files.readString(north.resolve("node.crt"));
-        admm("certs", "ca", "--out", ca).isRefusedWith("ca.key already exists");
-        admm("certs", "request", "--name", "n", "--host", "h", "--out", north).isRefusedWith("node.key already exists");
-        admm("certs", "sign", north.resolve("node.csr"), "--ca", ca).isRefusedWith("node.crt already exists");
-        admm("certs", "all", job, "--ca", dir.resolve("other")).isRefusedWith("belongs to a CA that is not in");
-        admm("certs", "all", job).succeeds();
+        Invocation.of("certs", "ca", "--out", ca).isRefusedWith("ca.key already exists");
+        Invocation.of("certs", "request", "--name", "n", "--host", "h", "--out", north)
+                .isRefusedWith("node.key already exists");
+        Invocation.of("certs", "sign", north.resolve("node.csr"), "--ca", ca).isRefusedWith("node.crt already exists");
+        Invocation.of("certs", "all", job, "--ca", dir.resolve("other"))
+                .isRefusedWith("belongs to a CA that is not in");
+        Invocation.of("certs", "all", job).exits(0);
         assertThat(Files.readString(north.resolve("node.key")) + Files.readString(north.resolve("node.crt")))
                 .isEqualTo(before);
     }
@@ -79,13 +91,14 @@ class CertsTest {
         byte[] request = Pem.blocks(north.resolve("node.csr"), PemFiles.REQUEST).get(0);
         request[new String(request, StandardCharsets.ISO_8859_1).indexOf("localhost")] = 'v';
         PemFiles.write(dir.resolve("changed.csr"), PemFiles.REQUEST, List.of(request));
-        admm("certs", "sign", dir.resolve("changed.csr"), "--ca", ca).isRefusedWith("changed after it was made");
+        Invocation.of("certs", "sign", dir.resolve("changed.csr"), "--ca", ca)
+                .isRefusedWith("changed after it was made");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"north:2551", "*.example.org", "under_score", ""})
     void aHostThatTlsCannotVerifyIsRefused(String host) {
-        admm("certs", "request", "--name", "n", "--host", host, "--out", dir.resolve("n"))
+        Invocation.of("certs", "request", "--name", "n", "--host", host, "--out", dir.resolve("n"))
                 .isRefusedWith("cannot name the host");
         assertThat(dir.resolve("n")).doesNotExist();
     }
@@ -111,7 +124,7 @@ class CertsTest {
 
     @Test
     void aNodeRefusesACertificateOfAnotherCa() throws IOException {
-        admm("certs", "ca", "--out", dir.resolve("other")).succeeds();
+        Invocation.of("certs", "ca", "--out", dir.resolve("other")).exits(0);
         Files.copy(dir.resolve("other/ca.crt"), north.resolve("ca.crt"), StandardCopyOption.REPLACE_EXISTING);
         startNorth().isRefusedWith("signed by another CA");
     }
@@ -125,6 +138,6 @@ class CertsTest {
         startNorth().isRefusedWith(words);
 
         Files.delete(north.resolve("node.crt"));
-        admm("certs", "all", job).succeeds();
+        Invocation.of("certs", "all", job).exits(0);
     }
 }

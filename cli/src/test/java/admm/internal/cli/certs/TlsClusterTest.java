@@ -1,8 +1,8 @@
 package admm.internal.cli.certs;
 
-import static admm.internal.cli.certs.Invocation.admm;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import admm.internal.cli.Invocation;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.AppenderBase;
@@ -36,7 +36,7 @@ class TlsClusterTest {
     @Test
     void onlyThePeerWithTheRightCertificateJoinsAndTheResultIsThePlainOne() throws Exception {
         Path job = job();
-        admm("certs", "all", job).succeeds();
+        Invocation.of("certs", "all", job).exits(0);
         Logger log = (Logger) LoggerFactory.getLogger("admm.run");
         AppenderBase<ILoggingEvent> listener = new AppenderBase<>() {
             @Override
@@ -47,29 +47,29 @@ class TlsClusterTest {
         listener.start();
         log.addAppender(listener);
         try {
-            assertThat(checkSite(job).succeeds().out())
+            assertThat(checkSite(job).exits(0).out())
                     .contains("Agent 3", "Certificate for localhost", "does not answer");
             Future<Invocation> hub = start(job, "hub");
             await("Waiting for site to join");
-            assertThat(checkSite(job).succeeds().out()).contains("answers over TLS");
+            assertThat(checkSite(job).exits(0).out()).contains("answers over TLS");
 
             refuseStrangers(job);
             assertThat(dir.resolve("hub/result.json")).doesNotExist();
 
-            start(job, "site").get().succeeds();
-            hub.get().succeeds();
+            start(job, "site").get().exits(0);
+            hub.get().exits(0);
         } finally {
             log.detachAppender(listener);
             nodes.shutdownNow();
         }
-        admm("run", job, "--out", dir.resolve("plain")).succeeds();
+        Invocation.of("run", job, "--out", dir.resolve("plain")).exits(0);
         assertThat(dir.resolve("hub/estimates.csv")).hasSameBinaryContentAs(dir.resolve("plain/estimates.csv"));
     }
 
     private void refuseStrangers(Path job) throws Exception {
         String brief = "--set=run.wait-for-node=1s";
-        Future<Invocation> plain = nodes.submit(() ->
-                admm("node", job, "--name=site", "--out", dir.resolve("no-tls"), "--set=nodes.site.tls=null", brief));
+        Future<Invocation> plain = nodes.submit(() -> Invocation.of(
+                "node", job, "--name=site", "--out", dir.resolve("no-tls"), "--set=nodes.site.tls=null", brief));
         await("No TLS connection with a caller: it does not speak TLS");
         assertThat(plain.get().exitCode()).isEqualTo(4);
 
@@ -97,21 +97,22 @@ class TlsClusterTest {
 
     private Path certify(String host, Path ca) {
         if (!Files.exists(ca)) {
-            admm("certs", "ca", "--out", ca).succeeds();
+            Invocation.of("certs", "ca", "--out", ca).exits(0);
         }
         Path folder = dir.resolve(host);
-        admm("certs", "request", "--name=site", "--host", host, "--out", folder).succeeds();
-        admm("certs", "sign", folder.resolve("node.csr"), "--ca", ca).succeeds();
+        Invocation.of("certs", "request", "--name=site", "--host", host, "--out", folder)
+                .exits(0);
+        Invocation.of("certs", "sign", folder.resolve("node.csr"), "--ca", ca).exits(0);
         return folder;
     }
 
     private static Invocation checkSite(Path job, String... more) {
-        return admm(Stream.concat(Stream.of("check", job, "--name=site"), Stream.of(more))
+        return Invocation.of(Stream.concat(Stream.of("check", job, "--name=site"), Stream.of(more))
                 .toArray());
     }
 
     private Future<Invocation> start(Path job, String name) {
-        return nodes.submit(() -> admm("node", job, "--name", name, "--out", dir.resolve(name)));
+        return nodes.submit(() -> Invocation.of("node", job, "--name", name, "--out", dir.resolve(name)));
     }
 
     private void await(String words) throws InterruptedException {
