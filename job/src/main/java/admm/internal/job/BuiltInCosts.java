@@ -9,6 +9,7 @@ import admm.internal.core.data.Levels;
 import admm.internal.core.data.Names;
 import admm.internal.core.linalg.Symmetric;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,7 @@ final class BuiltInCosts {
 
     /** Empty for a type that is not built in. */
     static List<String> keys(String type) {
-        return switch (type) {
+        return switch (type.toLowerCase(Locale.ROOT)) {
             case "quadratic" -> List.of("hessian", "center", "linear");
             case "exponential" -> List.of("beta");
             default -> List.of();
@@ -26,7 +27,7 @@ final class BuiltInCosts {
     }
 
     static Cost make(String type, Map<String, Object> parameters) {
-        if (type.equals("exponential")) {
+        if (type.equalsIgnoreCase("exponential")) {
             return new Exponential(vector("beta", parameters.get("beta")));
         }
         boolean linear = parameters.containsKey("linear");

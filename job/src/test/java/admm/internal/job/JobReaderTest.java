@@ -65,7 +65,7 @@ class JobReaderTest {
                   { type = quadratic, hessian = [[2, 1], [1, 2]], center = [0, 1] }
                   { type = quadratic, hessian = [1, 0], linear = [0, 3] }
                   { type = quadratic, hessian = 4, center = [.5, 0] }
-                  { type = exponential, beta = [2, -1] }
+                  { type = Exponential, beta = [2, -1] }
                 ]""");
         assertThat(costs(job).stream().map(cost -> cost.value(new double[] {1, 2})))
                 .containsExactly(3.0, 6.5, 8.5, 1.0);

@@ -100,7 +100,7 @@ class PredictCommandTest {
 
     @Test
     void aFileWithNoHeaderIsReadLikeTheJobsAndNeverLosesARow() throws IOException {
-        String rows = "4,2/1,3,1/2,5,1/3,7,1/4,9,1";
+        String rows = "4,y/1,3,1/2,5,1/3,7,1/4,9,1";
         fit(
                 rows,
                 "data { agents = 2, columns = [x, y, w], skip-lines = 1 }, model { loss = least-squares, target = y, weight = w }");

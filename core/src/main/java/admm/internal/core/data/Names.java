@@ -56,7 +56,7 @@ public final class Names {
         return levels ? Levels.key(name) : fold(name).replace("_", "").replace("#", "");
     }
 
-    /** In lower case and without spaces. */
+    /** In lower case, without spaces, and with one form for accents and full-width letters. */
     static String fold(String name) {
         StringBuilder folded = new StringBuilder(name.length());
         boolean ascii = true;
@@ -67,7 +67,7 @@ public final class Names {
                 folded.append(Character.toLowerCase(c));
             }
         }
-        return ascii ? folded.toString() : Normalizer.normalize(folded, Normalizer.Form.NFC);
+        return ascii ? folded.toString() : Normalizer.normalize(folded, Normalizer.Form.NFKC);
     }
 
     /** Includes the no-break and zero-width spaces that come with pasted text. */

@@ -52,8 +52,12 @@ public record Outcome(List<String> positive, List<String> negative) {
     /** Letter case must not decide, or "Yes" would come before "no". */
     private static String later(List<String> values) {
         List<String> keys = Levels.sorted(values.stream().map(Levels::key).toList());
-        boolean yesAndNo = keys.stream().allMatch(key -> YES.contains(key) || NO.contains(key));
-        return yesAndNo && keys.stream().anyMatch(YES::contains) ? "1" : keys.get(keys.size() - 1);
+        return areAnswers(values) && keys.stream().anyMatch(YES::contains) ? "1" : keys.get(keys.size() - 1);
+    }
+
+    /** Whether all labels are ways to write yes and no. */
+    static boolean areAnswers(List<String> labels) {
+        return labels.stream().map(Levels::key).allMatch(key -> YES.contains(key) || NO.contains(key));
     }
 
     /** Sites may write the same answer as 1, yes or TRUE. */

@@ -6,16 +6,20 @@ import admm.internal.core.BadInputException;
 import admm.internal.core.fit.Scaling;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /** Joins the sites' columns into one design, and refuses columns on which they disagree or that say nothing. */
 final class PooledColumns {
     /** With at least this many values, text in which most rows have their own is taken for an id. */
     private static final int FEWEST_VALUES_OF_AN_ID = 10;
+
+    private static final Pattern PUNCTUATION_AT_ENDS = Pattern.compile("^[*_'\"]+|[.,;:!*_'\"]+$");
 
     private final ModelSpec model;
     private final List<String> agents;
@@ -168,11 +172,31 @@ final class PooledColumns {
                         + Names.list(same.stream().map(Names::quote).toList()) + " are taken as one level, "
                         + Names.quote(same.get(0)) + ". To keep them apart, list all levels in model.levels."));
         int count = levels.size();
+        if (count > 2 && Outcome.areAnswers(levels)) {
+            throw new BadInputException(
+                    "Column " + Names.quote(name) + " says yes and no in several ways: " + Names.list(levels)
+                            + ".\nWrite them alike at every site, or list them in model.levels if they are different levels.");
+        }
         boolean likeId = count > Levels.MAX_UNDECLARED || (count >= FEWEST_VALUES_OF_AN_ID && count > rows / 2);
         if (likeId && Names.ofColumns(model.categorical()).find(name) < 0) {
             throw Levels.tooMany(name, "", Integer.toString(count), levels.get(0));
         }
+        warnOfStrayPunctuation(name, levels);
         return levels;
+    }
+
+    private void warnOfStrayPunctuation(String name, List<String> levels) {
+        Map<String, String> byBareText = new HashMap<>();
+        for (String level : levels) {
+            String twin = byBareText.putIfAbsent(
+                    PUNCTUATION_AT_ENDS.matcher(Levels.key(level)).replaceAll(""), level);
+            if (twin != null) {
+                warnings.add(
+                        "Column " + Names.quote(name) + ": " + Names.quote(twin) + " and " + Names.quote(level)
+                                + " differ only in punctuation, and are taken as two levels. If they are one, correct the file.");
+                return;
+            }
+        }
     }
 
     private void addNumbers(String name, Moments feature) {

@@ -60,6 +60,11 @@ record Layout(byte separator, List<String> names, int start, int skippedLines, i
         return requireNonNull(best);
     }
 
+    /** Whether the line that was taken for the header really is one. */
+    boolean hasHeader() {
+        return namesFound > 0 && fit >= MOSTLY;
+    }
+
     private double score() {
         return (namesFound + 0.5) * (fit + 0.1) * (names.size() > 1 ? 1 : 0.01);
     }

@@ -102,7 +102,7 @@ public record NewRows(
     private static Table table(DataFile given, DataFile trained, Request request, List<String> notes) {
         boolean headless = given.columns().isEmpty()
                 && !trained.columns().isEmpty()
-                && Layout.of(given, Sample.of(given), request).namesFound() == 0;
+                && !Layout.of(given, Sample.of(given), request).hasHeader();
         List<String> missing = Stream.concat(given.missing().stream(), trained.missing().stream())
                 .toList();
         IntFunction<DataFile> skipping = lines -> new DataFile(

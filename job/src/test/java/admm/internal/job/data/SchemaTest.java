@@ -68,6 +68,13 @@ class SchemaTest {
     }
 
     @Test
+    void aLevelWithStrayPunctuationIsPointedOut() {
+        Schema schema = agree("y,a/1,low/2,ｌｏｗ/3,A+", "y,a/4,low./5,A-").schema();
+        assertThat(schema.design().terms().get(0).levels()).containsExactly("A+", "A-", "low", "low.");
+        assertThat(schema.warnings()).hasSize(2).last().asString().contains("'low' and 'low.'");
+    }
+
+    @Test
     void thePositiveClassIsTheLaterUnlessTheJobSays() {
         String logistic = "model.loss=logistic";
         assertThat(agree("y,a/dead,1", "y,a/Alive,2", logistic).target()).containsExactly(1, 0);
@@ -151,6 +158,7 @@ class SchemaTest {
             y,a/1,1/2,2           | y,a,b/3,1,1     | model.l2=0            | Agent south has a column 'b', but agent north has none
             y,a/1,.1/2,.1/3,.1    | y,a/3,.1        | model.l2=0            | a (always 0.1)
             y,a/1,p               | y,a/3,p         | model.l2=0            | a (always p)
+            y,a/1,yes/2,no        | y,a/3,TRUE      | model.l2=1            | yes and no in several ways
             y,a/1,1e200           | y,a/3,1         | model.l2=0            | overflow
             y,a/1,a/1,b/1,c/1,d/1,e | y,a/1,f/1,g/1,h/1,i/1,j | model.l2=1  | looks like an id
             y,a/1,p               | y,a/3,r         | model.levels.a=[p, q] | the level 'r'
