@@ -47,13 +47,13 @@ class Chart {
     const wholeSteps = [...Array(10).keys()].flatMap((power) => [1, 2, 5].map((step) => step * 10 ** power));
     const values = logarithmic
       ? { incrs: wholeSteps, values: (plot, ticks) => ticks.map(powerOfTen), size: 48 }
-      : { values: (plot, ticks) => ticks.map((tick) => minus(String(+tick.toPrecision(6)))), size: 62 };
+      : { values: (plot, ticks) => ticks.map((tick) => (tick && Math.abs(ticks[1] - ticks[0]) < 1e-4 ? tiny(tick) : minus(String(+tick.toPrecision(6))))), size: 62 };
     const range = (plot, least, most) =>
       least == null ? [0, 1] : logarithmic ? [Math.floor(least - 0.05), Math.ceil(most + 0.05)] : this.chart.range;
     return {
       width,
       height,
-      padding: [14, 18, 0, 0],
+      padding: [14, 32, 0, 0],
       legend: { show: false },
       cursor: { y: false },
       scales: { x: { time: false }, y: { range } },

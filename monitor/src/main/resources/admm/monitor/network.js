@@ -132,7 +132,7 @@ function showNetwork(card, run) {
     placedNetwork.hubs.length > 0 && element("span", key("ink", "head"), network.averaging === "head" ? "cluster head" : "cluster, by gossip"),
     awaited.size > 0 && element("span", key("bad"), "ringed: waited for"),
   ]);
-  fill(card, heading("Network", `${agents} and ${parts.join(" and ")}.`), element("div.map", canvas, tip), element("div.legend", legend));
+  fill(card, heading("Network", new Intl.ListFormat("en-GB").format([agents, ...parts]) + "."), element("div.map", canvas, tip), element("div.legend", legend));
   const width = canvas.clientWidth;
   Object.assign(canvas, { width: width * devicePixelRatio, height: MAP_HEIGHT * devicePixelRatio });
   const pen = canvas.getContext("2d");

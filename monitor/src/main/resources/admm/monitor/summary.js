@@ -1,6 +1,7 @@
 // The top of the page: what happened in a sentence, whom to call, and the few figures that matter.
 
 const MOST_NOTICES = 2;
+const ENDINGS = { failed: "Failed", diverged: "Diverged", interrupted: "Interrupted" };
 
 function headlineOf(run) {
   const { progress } = run;
@@ -14,12 +15,13 @@ function headlineOf(run) {
   if (run.message == null) {
     return [`Unfinished at round ${count(run.rounds)}`, "The run was still going, or had been killed, when this report was written."];
   }
-  // A long first line is a diagnosis, and too much for a headline.
-  const [first, ...rest] = run.message.split("\n");
-  const title = run.status === "failed" && (run.rounds ? `Failed after ${counted(run.rounds, "round")}` : "Failed");
-  if (title && run.account.coordinates !== false) return [title, first, ...rest];
-  const [opening, ...others] = first.split(/(?<=\.) /);
-  return [opening.replace(/\.$/, ""), [...others, ...rest].join(" ")].filter(Boolean);
+  const lines = run.message.split("\n");
+  if (run.account.coordinates === false) return [`Node ${run.account.node} has ended`, ...lines];
+  const after = run.rounds ? ` after ${counted(run.rounds, "round")}` : "";
+  if (run.status === "converged") return [`Converged in ${counted(run.rounds, "round")}`];
+  // The message begins by saying what the headline does.
+  const rest = run.message.replace(/^(Not converged: |Diverged: |Interrupted[^.]*\. )/, "").split("\n");
+  return [(ENDINGS[run.status] ?? "Not converged") + after, ...rest.map((line) => line.replace(/^(the|rounding) /, sentenceCase))];
 }
 
 function verdictOf(run) {
@@ -36,12 +38,12 @@ function headerOf(run) {
   const [title, ...details] = headlineOf(run);
   const { progress, account } = run;
   const share = run.live && progress.rounds_left != null && progress.round / (progress.round + progress.rounds_left);
-  const warnings = run.marks.filter((mark) => mark.kind === "warning" && !run.message?.includes(mark.text));
+  const warnings = run.marks.filter((mark) => mark.kind === "warning");
   const verdict = verdictOf(run);
   return [
     element("div.crumbs", element("b", "admm"), element("span", run.name), account.job !== run.name && element("span", account.job), chipOf(run)),
     element("h1", title),
-    run.status === "failed" && details.length > 0
+    run.tone === "bad" && details.length > 0
       ? element("div.notice.bad.lead", details.map((line) => element("p", line)))
       : details.map((line) => element("p.lead", line)),
     verdict && element("p.lead", verdict),

@@ -29,7 +29,8 @@ const minus = (text) => text.replaceAll("-", "−");
 const count = orUnknown((value) => Math.round(value).toLocaleString("en-US"));
 const counted = (number, noun) => `${count(number)} ${noun}${number === 1 ? "" : "s"}`;
 const tiny = orUnknown((value) => minus(value.toExponential(1).replace("e+", "e")));
-const sentence = (text) => text[0].toUpperCase() + text.slice(1) + (/[.!?]$/.test(text) ? "" : ".");
+const sentenceCase = (text) => text[0].toUpperCase() + text.slice(1);
+const sentence = (text) => sentenceCase(text) + (/[.!?]$/.test(text) ? "" : ".");
 
 const figure = orUnknown((value, digits = 4) => {
   const size = Math.abs(value);

@@ -10,7 +10,9 @@ record Mark(int round, Kind kind, String text) {
     enum Kind {
         RETUNE,
         RECOVERY,
-        WARNING
+        WARNING,
+        /** A node went or came. Unlike a warning, it may be over by now. */
+        NODE
     }
 
     static Mark read(StoredJson stored) {

@@ -69,7 +69,7 @@ final class Metrics {
         for (Mark.Kind kind : Mark.Kind.values()) {
             add(
                     "events",
-                    "Retunes, recoveries and warnings on record",
+                    "Events on record, by their kind",
                     (double) run.marks().stream()
                             .filter(mark -> mark.kind() == kind)
                             .count(),

@@ -57,7 +57,7 @@ final class RunView implements Consumer<RunEvent> {
         } else if (event instanceof Tuned tuned && tuned.retuned()) {
             mark(new Mark(tuned.round(), Mark.Kind.RETUNE, "Now " + Words.settings(tuned.settings()) + "."));
         } else if (event instanceof Warning warning) {
-            warn(warning.text());
+            mark(new Mark(state.round(), Mark.Kind.WARNING, warning.text()));
         } else if (event instanceof Planned plan && plan.formulation().schema() != null) {
             plan.formulation().schema().warnings().forEach(text -> mark(new Mark(0, Mark.Kind.WARNING, text)));
         } else if (event instanceof NodesChanged changed) {
@@ -122,19 +122,21 @@ final class RunView implements Consumer<RunEvent> {
 
     private void note(List<NodeStatus> now) {
         for (NodeStatus node : now) {
-            boolean missing = node.state() == NodeStatus.State.AWAY || node.state() == NodeStatus.State.REFUSED;
-            if (missing && !nodes.contains(node)) {
-                warn(node.detail());
-            } else if (nodes.stream()
-                    .anyMatch(before -> before.name().equals(node.name()) && before.restarts() < node.restarts())) {
-                warn("Node " + node.name() + " has restarted.");
+            NodeStatus before = nodes.stream()
+                    .filter(each -> each.name().equals(node.name()))
+                    .findFirst()
+                    .orElse(null);
+            if (node.equals(before) || node.state() == NodeStatus.State.AWAITED) {
+                continue;
+            }
+            if (node.state() != NodeStatus.State.UP) {
+                add(new Mark(state.round(), Mark.Kind.NODE, node.detail()));
+            } else if (before != null && before.state() != NodeStatus.State.AWAITED) {
+                String news = node.restarts() > before.restarts() ? " has restarted." : " is back.";
+                add(new Mark(state.round(), Mark.Kind.NODE, "Node " + node.name() + news));
             }
         }
         nodes = now;
-    }
-
-    private void warn(String text) {
-        mark(new Mark(state.round(), Mark.Kind.WARNING, text));
     }
 
     /** A recovery repeats what was told at its checkpoint. */

@@ -45,6 +45,9 @@ class ProgressTest {
         assertThat(progress.waitingFor()).containsExactly("node far (away)");
         assertThat(progress.secondsLeft()).isEmpty();
         assertThat(after(Events.far(NodeStatus.State.UP)).waitingFor()).isEmpty();
+        assertThat(view.picture().marks())
+                .extracting(Mark::text)
+                .containsExactly("Node far does not answer.", "Node far is back.");
     }
 
     @Test
