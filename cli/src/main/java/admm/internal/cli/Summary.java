@@ -32,7 +32,7 @@ final class Summary {
         if (fit == null) {
             return text.add(solution(outcome)).add(Words.verdict(outcome)).toString();
         }
-        text.add(Words.verdict(outcome)).add("");
+        text.add("");
         if (outcome.status() != Status.CONVERGED) {
             text.add("These are the last estimates, not the solution.");
         }
@@ -43,7 +43,8 @@ final class Summary {
                         ? Words.format("; residual standard error %.6g", Math.sqrt(fit.dispersion()))
                         : Words.format("; objective %.10g", outcome.objective())));
         Planned plan = state.planned().orElseThrow();
-        return text.add(rows(plan.layout().network(), plan.profiles())).toString();
+        text.add(rows(plan.layout().network(), plan.profiles())).add("");
+        return text.add(Words.verdict(outcome)).toString();
     }
 
     private static String solution(Outcome outcome) {
