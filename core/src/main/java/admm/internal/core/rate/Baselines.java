@@ -12,12 +12,16 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Rates to hold α against, on a network whose clusters are links. Each is empty where it does not apply. */
 public final class Baselines {
     private static final double SHIFT = 1e-11;
-    /** The largest eigenvalues of a long, thin network crowd together, and four digits of them are enough. */
+    /** The largest eigenvalues of a long, thin network crowd together, and 1% is near enough to them. */
     private static final int MAX_AGENTS_IN_FULL = 200;
+
+    private static final double TIGHT = 0.99;
+    private static final int OUTLINE_STEPS = 20;
 
     private final Network network;
     private final Work work = new Work(Budget.OFFLINE);
@@ -78,11 +82,25 @@ public final class Baselines {
         }
     }
 
-    /** Of Deg + sign · Adj, rounded up by its residual. */
+    /** Of Deg + sign · Adj, rounded up. It is at most the largest sum of the degrees at a link's two ends. */
     private double largestEigenvalue(int sign) {
         Operator matrix = new Operator(network.agents(), x -> product(x, sign), x -> {});
-        double tolerance = network.agents() <= MAX_AGENTS_IN_FULL ? 1e-12 : 1e-4;
-        Eigenvalue largest = Dominant.of(matrix, 1, tolerance, work).get(0);
+        boolean large = network.agents() > MAX_AGENTS_IN_FULL;
+        double bound = IntStream.range(0, network.clusterCount())
+                .map(link -> Arrays.stream(network.members(link))
+                        .map(network::degree)
+                        .sum())
+                .max()
+                .orElseThrow();
+        if (large
+                && new Spectrum(new Arnoldi(matrix, work)
+                                        .extendTo(OUTLINE_STEPS)
+                                        .eigenvalues())
+                                .alpha(1)
+                        > TIGHT * bound) {
+            return bound;
+        }
+        Eigenvalue largest = Dominant.of(matrix, 1, large ? 1e-4 : 1e-12, work).get(0);
         return largest.real() + largest.residual();
     }
 

@@ -19,6 +19,8 @@ final class GeneralModes implements Modes {
     private static final double SETTLED = 0.02;
     /** With no more states than this, a sketch is exact, and so cheap that the search can go to the cusp. */
     private static final int TINY = 48;
+
+    private static final int LONG = 2000;
     /** A search may always spend this much, and beyond it as much as a run of ten digits would. */
     private static final double CHEAP = 2e7;
 
@@ -48,7 +50,7 @@ final class GeneralModes implements Modes {
     @Override
     public double resolution(double alpha) {
         if (budget == Budget.OFFLINE) {
-            return 2 * mixing.size <= TINY ? 1e-9 : budget.resolution;
+            return 2 * mixing.size <= TINY ? 1e-9 : mixing.size > LONG ? FINE_RESOLUTION : budget.resolution;
         }
         if (alpha < FAST_ENOUGH && 100 * mixing.sweepCost > CHEAP / 8) {
             return Double.POSITIVE_INFINITY;
@@ -60,8 +62,11 @@ final class GeneralModes implements Modes {
     @Override
     public Spectrum sketch(double rho) {
         Round round = new Round(mixing, incidence, rho);
-        Arnoldi arnoldi = new Arnoldi(round.plain(), mixing.work).extendTo(budget.sketchSteps);
+        Arnoldi arnoldi = new Arnoldi(round.plain(), mixing.work).extendTo(firstSteps());
         Spectrum outline = new Spectrum(arnoldi.eigenvalues());
+        if (firstSteps() < budget.sketchSteps && !suitsInversion(outline)) {
+            outline = new Spectrum(arnoldi.extendTo(budget.sketchSteps).eigenvalues());
+        }
         if (arnoldi.isComplete() || !suitsInversion(outline)) {
             // An estimate near 1 is too low by as much as its residual, and must not win the search.
             Eigenvalue slowest = outline.slowest(1);
@@ -70,7 +75,7 @@ final class GeneralModes implements Modes {
                     : outline;
         }
         List<Eigenvalue> inverse = new Arnoldi(round.inverted(system.get().orElseThrow(), false), mixing.work)
-                .extendTo(inverseSteps())
+                .extendTo(firstSteps())
                 .eigenvalues();
         double largest = inverse.stream().mapToDouble(Eigenvalue::modulus).max().orElseThrow();
         Stream<Eigenvalue> near = inverse.stream()
@@ -87,7 +92,9 @@ final class GeneralModes implements Modes {
     public boolean findsMissedModes(double rho, double relaxation, double sketched) {
         double phi = sketched > NEAR_ONE ? leastCurvature.get() / rho : 1;
         // The bound of NearOne, with room for modes that are a little slower.
-        if (2 * mixing.size <= budget.sketchSteps || relaxation * phi / (1 + phi) > 0.8 * (1 - sketched * sketched)) {
+        if (relaxation <= 1
+                || 2 * mixing.size <= budget.sketchSteps
+                || relaxation * phi / (1 + phi) > 0.8 * (1 - sketched * sketched)) {
             return false;
         }
         FarModes far = new FarModes(new Round(mixing, incidence, rho), relaxation, mixing.work);
@@ -152,9 +159,9 @@ final class GeneralModes implements Modes {
                 .toList();
     }
 
-    /** Long vectors make long sketches dear, and their spectra have nothing more to show. */
-    private int inverseSteps() {
-        return mixing.size > 2000 ? Budget.ONLINE.sketchSteps : budget.sketchSteps;
+    /** Long vectors make long sketches dear, and the inverse needs none. */
+    private int firstSteps() {
+        return mixing.size > LONG ? Budget.ONLINE.sketchSteps : budget.sketchSteps;
     }
 
     private boolean suitsInversion(Spectrum outline) {

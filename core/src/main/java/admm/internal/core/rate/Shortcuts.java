@@ -1,13 +1,12 @@
 package admm.internal.core.rate;
 
+import admm.internal.core.linalg.Vectors;
 import admm.internal.core.network.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -16,11 +15,11 @@ import java.util.stream.Stream;
  * that mode, so the candidates join the slowest mode's two sides. Each is judged by its own α.
  */
 public final class Shortcuts {
-    /** How far in from each side the candidates lie. The very ends are best for this mode, but not for the next. */
-    private static final double[] DEPTHS = {0, 0.1, 0.03, 0.2};
+    /** Bands of agents, counted in from each side. The very ends are best for this mode, but not for the next. */
+    private static final double[] BANDS = {0, 0.04, 0.1, 0.2, 0.35};
     /** Up to this N K, each link is chosen again once the others are in place. */
     private static final int SMALL = 400;
-    /** Beyond this N K, only two depths and one finalist are tried. */
+    /** Beyond this N K, only one finalist is tuned. */
     private static final int LARGE = 2000;
     /** The least gain in ln α, as a share, for which a last link is worth its place. */
     private static final double WORTHWHILE = 1e-3;
@@ -113,25 +112,29 @@ public final class Shortcuts {
         return Stream.concat(links.stream(), Stream.of(link)).toList();
     }
 
-    private List<Link> candidates(Network network, SlowMode mode, Tuning settings) {
-        int[] order = SlowMode.ranked(mode.sides());
-        int[] depths = Arrays.stream(DEPTHS)
-                .limit(size <= LARGE ? DEPTHS.length : 2)
-                .mapToInt(depth -> (int) Math.ceil(depth * order.length))
+    private static List<Link> candidates(Network network, SlowMode mode, Tuning settings) {
+        int[] highs = hubs(network, SlowMode.ranked(Vectors.scaled(-1, mode.sides())));
+        return Arrays.stream(hubs(network, SlowMode.ranked(mode.sides())))
+                .boxed()
+                .flatMap(low -> Arrays.stream(highs)
+                        .filter(high -> !shareACluster(network, low, high))
+                        .mapToObj(high -> new Link(Math.min(low, high), Math.max(low, high), settings)))
+                .distinct()
+                .toList();
+    }
+
+    /** The best-connected agent of each band: a link to a leaf helps little beyond that leaf. */
+    private static int[] hubs(Network network, int[] order) {
+        return IntStream.range(1, BANDS.length)
+                .map(band -> {
+                    int from = Math.min(order.length - 1, Math.max(band - 1, (int) (BANDS[band - 1] * order.length)));
+                    int to = Math.max(from + 1, (int) (BANDS[band] * order.length));
+                    return Arrays.stream(order, from, to)
+                            .reduce((best, next) -> network.degree(next) > network.degree(best) ? next : best)
+                            .orElseThrow();
+                })
+                .distinct()
                 .toArray();
-        Set<Link> candidates = new LinkedHashSet<>();
-        for (int low : depths) {
-            for (int high : depths) {
-                int first = order[low];
-                IntStream.range(high, order.length)
-                        .map(rank -> order[order.length - 1 - rank])
-                        .filter(second -> !shareACluster(network, first, second))
-                        .findFirst()
-                        .ifPresent(second ->
-                                candidates.add(new Link(Math.min(first, second), Math.max(first, second), settings)));
-            }
-        }
-        return List.copyOf(candidates);
     }
 
     private static boolean shareACluster(Network network, int first, int second) {
