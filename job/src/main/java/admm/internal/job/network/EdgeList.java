@@ -48,7 +48,7 @@ final class EdgeList {
             if (columns > 2 + skipped) {
                 graph.note("the other columns, such as weights, are ignored.");
             }
-            graph.link(node(file, graph, row, source), node(file, graph, row, target));
+            graph.link(node(file, graph, row, source, target), node(file, graph, row, target, source));
         }
     }
 
@@ -70,9 +70,11 @@ final class EdgeList {
                 : OptionalInt.empty();
     }
 
-    private static int node(NetworkText file, GraphBuilder graph, Table.Row row, int column) {
+    private static int node(NetworkText file, GraphBuilder graph, Table.Row row, int column, int otherEnd) {
         String id = Table.nodeId(row.get(column));
-        if (id.equals("--") || id.equals("->") || id.equals("-")) {
+        // Among named nodes, NA may well be a name.
+        boolean missing = Table.isMissing(id) && (id.startsWith("#") || Table.isNumber(row.get(otherEnd)));
+        if (missing || id.equals("--") || id.equals("->") || id.equals("-")) {
             throw file.errorAt(row.line(), "'" + id + "' stands where a node should", FORM);
         }
         if (id.indexOf('.') >= 0 && Table.isNumber(id) && row.fields().size() > 2) {

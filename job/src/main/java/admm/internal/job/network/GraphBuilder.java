@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
@@ -84,11 +85,24 @@ final class GraphBuilder {
         }
     }
 
+    /** One node that was typed in two ways would change the network without a word. */
+    private void noteLookalikes() {
+        Map<String, String> seen = new HashMap<>();
+        for (String id : ids) {
+            String other = seen.put(id.toLowerCase(Locale.ROOT), id);
+            if (other != null) {
+                note("'" + NetworkText.abridged(other) + "' and '" + NetworkText.abridged(id) + "' are two nodes.");
+                return;
+            }
+        }
+    }
+
     NetworkFiles.Imported build() {
         if (ids.size() < 2) {
             throw file.error("has " + (ids.isEmpty() ? "no nodes" : "only one node")
                     + ".\nA network needs at least two, and a link between them.");
         }
+        noteLookalikes();
         if (repeats > 0) {
             note(repeats == 1 ? "1 repeated link counts once." : repeats + " repeated links count once.");
         }

@@ -9,6 +9,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.zip.GZIPInputStream;
 
 /** A network file's text, with "\n" at the end of every line, and the errors that point into it. */
@@ -37,7 +38,7 @@ record NetworkText(Path path, String text) {
             throw unread.error(
                     "is larger than the limit of " + (MAX_BYTES >> 20) + " MiB.\nA plain edge list is smaller.");
         }
-        String text = decode(bytes)
+        String text = Normalizer.normalize(decode(bytes), Normalizer.Form.NFC)
                 .replace("\uFEFF", "")
                 .replace("\r\n", "\n")
                 .replace('\r', '\n')

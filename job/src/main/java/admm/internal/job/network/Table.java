@@ -15,6 +15,9 @@ record Table(List<Row> rows) {
     /** A comment after the fields, or the attributes that NetworkX writes there. */
     private static final Pattern TAIL = Pattern.compile("\\s(#\\s|//|\\{).*");
 
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\\?)");
+    private static final Pattern NO_VALUE = Pattern.compile("(?i)na|n/a|nan|null|none|-?inf|\\?");
+
     private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',');
     private static final int SAMPLED_LINES = 50;
 
@@ -55,13 +58,18 @@ record Table(List<Row> rows) {
         return NUMBER.matcher(field).matches();
     }
 
+    static boolean isMissing(String field) {
+        return NO_VALUE.matcher(field).matches()
+                || SPREADSHEET_ERROR.matcher(field).matches();
+    }
+
     static double number(String field) {
         return Double.parseDouble(field.replace(',', '.'));
     }
 
     /** 1.0 and 1.000e+00, as NumPy and spreadsheets write a node's number, are the node 1. */
     static String nodeId(String field) {
-        boolean whole = field.indexOf('.') > 0
+        boolean whole = (field.indexOf('.') > 0 || field.indexOf('+') > 0)
                 && isNumber(field)
                 && Math.abs(number(field)) < 1e15
                 && number(field) == Math.rint(number(field));
@@ -84,7 +92,8 @@ record Table(List<Row> rows) {
 
     private static String content(String line) {
         String stripped = line.strip();
-        if (Stream.of("#", "%", "//", "sep=").anyMatch(stripped::startsWith)) {
+        if (Stream.of("#", "%", "//", "sep=").anyMatch(stripped::startsWith)
+                && !SPREADSHEET_ERROR.matcher(stripped).lookingAt()) {
             return "";
         }
         return line.indexOf('"') >= 0 ? line : TAIL.matcher(line).replaceFirst("");

@@ -95,7 +95,7 @@ class NetworkFilesTest {
                 "1,2\n\n2, 3,\n",
                 "My network\nleft;right\n1;2\n2;3",
                 ",u,v\n0,1,2\n1,2,3",
-                "1.0e+00 2.0e+00\n2.0 3.0",
+                "1E+00 2.0e+00\n2.0 3.0",
                 "1 2 {'weight': 4}\n2 3 {}",
                 "\"from\"|\"to\"\n\"1\"|\"2\"\n\"2\"|\"3\""
             })
@@ -124,6 +124,9 @@ class NetworkFilesTest {
     void saysWhatItDropped() throws IOException {
         assertThat(read("n.txt", "1 2\n2 1\n1 2\n3 3\n2 3\n", NO_RANGE).notes())
                 .containsExactly("n.txt: 2 repeated links count once.", "n.txt: 1 self-loop is dropped.");
+        assertThat(read("n.txt", "José Oslo\nJose\u0301 OSLO\nNA Oslo", NO_RANGE)
+                        .notes())
+                .containsExactly("n.txt: 'Oslo' and 'OSLO' are two nodes.");
     }
 
     @ParameterizedTest
@@ -143,6 +146,8 @@ class NetworkFilesTest {
             n.txt     | 1 2~3~3 4                                           | line 2: this is not a link
             n.txt     | 1 2~2 3 4 5                                         | line 2: there are 4 fields
             n.txt     | 1 21.5 23~2 24.5 20                                 | set network.radius
+            n.csv     | 1,2~NaN,3                                           | line 2: 'NaN' stands where
+            n.csv     | 1,2~#REF!,3                                         | line 2: '#REF!' stands where
             n.mtx     | 3 3 2~1 2                                           | line 1: 2 entries are announced
             n.gml     | graph [~node [ id 1 ]~edge [ source 1 ] ]           | line 3: an edge has no target
             n.gml     | graph [~node [ id 1 ]~node [ id 1 ] ]               | line 3: a second node has the id
