@@ -334,5 +334,13 @@
         <directory>${project.basedir}/target/quick</directory>
       </build>
     </profile>
+    <!-- For bench/run. Spark is apart, so that the other rows need not fetch it. -->
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench/probes</module>
+        <module>bench/spark</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

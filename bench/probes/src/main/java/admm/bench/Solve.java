@@ -1,0 +1,111 @@
+package admm.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import admm.internal.coordinator.ConvergenceLog;
+import admm.internal.coordinator.Outcome;
+import admm.internal.coordinator.RunEvent;
+import admm.internal.coordinator.RunEvent.Finished;
+import admm.internal.engine.Assignment;
+import admm.internal.engine.Deployment;
+import admm.internal.engine.Holdings;
+import admm.internal.engine.LiveNode;
+import admm.internal.engine.plugin.Plugins;
+import admm.internal.engine.records.Recorder;
+import admm.internal.engine.records.RunFolder;
+import admm.internal.job.Job;
+import admm.internal.job.JobReader;
+import admm.internal.monitor.Dashboard;
+import admm.internal.monitor.Monitor;
+import admm.internal.monitor.Subject;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.URI;
+import java.net.URL;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/**
+ * Times whole solves of a job whose data is loaded: set-up, tuning, rounds and the stopping test.
+ *
+ * <p>Arguments: the job, a folder for runs, the repeats, and one or more ways to watch, which take turns.
+ */
+public final class Solve {
+    private static final Duration AKKA_START = Duration.ofMillis(300);
+    private static final Duration SCRAPE_EVERY = Duration.ofSeconds(1);
+
+    private enum Watch {
+        NONE,
+        /** The log and the run's records. */
+        LOG,
+        /** Those, the report, and a dashboard whose metrics are being scraped. */
+        ALL
+    }
+
+    private Solve() {}
+
+    public static void main(String[] arguments) throws IOException, InterruptedException {
+        Job job = JobReader.read(Path.of(arguments[0]), List.of());
+        Deployment deployment = Deployment.oneJvm();
+        Holdings holdings = Holdings.read(job, deployment, Plugins.in(List.of(), job.file()));
+        for (int repeat = 0; repeat < Integer.parseInt(arguments[2]); repeat++) {
+            for (String watch : List.of(arguments).subList(3, arguments.length)) {
+                try (RunFolder folder = RunFolder.createUnder(
+                                Path.of(arguments[1]), watch + repeat, new RunFolder.Owner(job.digest(), ""));
+                        LiveNode node = LiveNode.boot(deployment, false)) {
+                    Thread.sleep(AKKA_START.toMillis());
+                    time(
+                            job,
+                            Assignment.of(job, deployment, holdings, job.solver(), null),
+                            node,
+                            folder,
+                            Watch.valueOf(watch));
+                }
+            }
+        }
+    }
+
+    private static void time(Job job, Assignment assignment, LiveNode node, RunFolder folder, Watch watch)
+            throws IOException {
+        Recorder recorder = new Recorder(job, folder);
+        Consumer<RunEvent> log = watch == Watch.NONE
+                ? event -> {}
+                : new ConvergenceLog(job.solver().tolerance()).andThen(recorder);
+        Monitor monitor = new Monitor(new Subject(
+                "bench", "bench", true, job.solver().tolerance(), job.solver().maxRounds()));
+        try (Dashboard dashboard = watch == Watch.ALL ? Dashboard.open("127.0.0.1:0", monitor) : null) {
+            long start = System.nanoTime();
+            if (dashboard != null) {
+                monitor.begin(folder);
+            }
+            CompletableFuture<Finished> run = node.run(
+                    assignment, RunFolder.checkpointsIn(folder.path()), dashboard == null ? log : log.andThen(monitor));
+            if (dashboard != null) {
+                scrapeUntil(run, URI.create(dashboard.url()).resolve("/metrics").toURL());
+                monitor.end(run.join(), recorder.result());
+            }
+            Outcome outcome =
+                    requireNonNull(run.join().outcome(), run.join().ending().message());
+            System.out.printf(
+                    "{\"watch\": \"%s\", \"seconds\": %s, \"rounds\": %s, \"solution\": %s}%n",
+                    watch, (System.nanoTime() - start) / 1e9, outcome.rounds(), Arrays.toString(outcome.solution()));
+        }
+    }
+
+    private static void scrapeUntil(CompletableFuture<Finished> run, URL metrics) throws IOException {
+        while (!run.isDone()) {
+            try (InputStream page = metrics.openStream()) {
+                page.transferTo(OutputStream.nullOutputStream());
+            }
+            run.thenApply(finished -> true)
+                    .completeOnTimeout(false, SCRAPE_EVERY.toMillis(), TimeUnit.MILLISECONDS)
+                    .join();
+        }
+    }
+}
