@@ -76,9 +76,9 @@ public final class ConvergenceLog implements Consumer<RunEvent> {
         Network network = plan.layout().network();
         Schema schema = plan.formulation().schema();
         LOG.info(
-                "Problem   {} agents, {} unknowns{}",
-                network.agents(),
-                plan.formulation().dimension(),
+                "Problem   {} agents, {}{}",
+ network.agents(),
+ Words.count(plan.formulation().dimension(), "unknown"),
                 schema == null ? "" : ", " + schema.rows() + " rows");
         long heads = IntStream.range(0, network.clusterCount())
                 .filter(plan.layout()::hasHead)

@@ -14,6 +14,10 @@ public final class Words {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
+    public static String count(int number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
     public static String format(String pattern, Object... values) {
         return String.format(Locale.ROOT, pattern, values);
     }

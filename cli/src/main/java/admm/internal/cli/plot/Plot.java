@@ -5,6 +5,11 @@ import static java.util.Objects.requireNonNull;
 import admm.internal.core.BadInputException;
 import admm.internal.engine.records.Disk;
 import java.awt.AWTError;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import javax.imageio.ImageIO;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -78,13 +83,24 @@ public final class Plot {
         System.setProperty("java.awt.headless", "true");
         byte[] png;
         try {
-            png = ChartEncoder.getBytes(chart(), "png");
+            png = png(chart());
         } catch (IOException | LinkageError | InternalError | AWTError e) {
             throw new BadInputException(
                     "Cannot draw " + file + ": this Java has no graphics or no fonts.\nInstall fontconfig and a font.",
                     e);
         }
         write(file, png);
+    }
+
+    /** Java snaps a line's points to whole pixels unless told not to, which makes steps of a flat curve. */
+    private static byte[] png(XYChart chart) throws IOException {
+        BufferedImage image = new BufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_INT_RGB);
+        Graphics2D graphics = image.createGraphics();
+        graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+        chart.paint(graphics, WIDTH, HEIGHT);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        ImageIO.write(image, "png", bytes);
+        return bytes.toByteArray();
     }
 
     /** Writes a plot or a file that goes with one, and makes its folder. */

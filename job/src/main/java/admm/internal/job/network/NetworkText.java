@@ -1,5 +1,6 @@
 package admm.internal.job.network;
 
+import java.nio.charset.Charset;
 import admm.internal.core.BadInputException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -81,7 +82,7 @@ record NetworkText(Path path, String text) {
                     .decode(ByteBuffer.wrap(bytes))
                     .toString();
         } catch (CharacterCodingException notUtf8) {
-            return new String(bytes, StandardCharsets.ISO_8859_1);
+            return new String(bytes, Charset.forName("windows-1252"));
         }
     }
 
