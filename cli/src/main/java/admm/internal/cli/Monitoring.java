@@ -20,9 +20,6 @@ import org.slf4j.LoggerFactory;
 
 /** Sets up what watches a run, as its flags ask: the report always, and a dashboard, a progress bar or JSON logs. */
 final class Monitoring implements Consumer<RunEvent>, AutoCloseable {
-    /** The baseline against which the cost of monitoring is measured. */
-    private final boolean off = "off".equals(System.getProperty("admm.monitor"));
-
     private final Monitor monitor;
     private final @Nullable Dashboard dashboard;
     private final @Nullable ProgressBar bar;
@@ -59,9 +56,7 @@ final class Monitoring implements Consumer<RunEvent>, AutoCloseable {
 
     @Override
     public void accept(RunEvent event) {
-        if (!off) {
-            monitor.accept(event);
-        }
+        monitor.accept(event);
     }
 
     /** Clears the terminal for the summary, and writes the report. */
@@ -69,9 +64,7 @@ final class Monitoring implements Consumer<RunEvent>, AutoCloseable {
         if (bar != null) {
             bar.close();
         }
-        if (!off) {
-            monitor.end(finished, result);
-        }
+        monitor.end(finished, result);
     }
 
     @Override

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class Steering {
     private static final int MAX_RETUNES = 40;
     private static final double MOVED = 0.15;
+    private static final int MAX_DOUBLINGS = 3;
     private static final double LOOK_GROWTH = 1.45;
 
     /** Enough for a blind ρ to cross its whole range, and come back. */
@@ -43,7 +44,7 @@ final class Steering {
     private int nextLook = 2;
     private double[] lookPoint;
 
-    /** The curvature changed little over twice this distance, so an estimate that stays within it needs no look. */
+    /** At its last pace the curvature changes little over twice this distance, so estimates within it need no look. */
     private double calmRadius = -1;
 
     Steering(Formulation formulation, Tuner tuner, double[] origin) {
@@ -106,19 +107,23 @@ final class Steering {
         Curvature current = curvature();
         int[] active = formulation.pinned(solution);
         Symmetric now = looked ? referenceOf(current) : requireNonNull(reference);
-        boolean changed = !Arrays.equals(active, pinned) || (looked && hasMoved(requireNonNull(reference), now));
+        int doublings = looked ? doublingsOfChange(requireNonNull(reference), now) : 0;
+        boolean activeSetChanged = !Arrays.equals(active, pinned);
         if (looked) {
             double spread = estimates.stream()
                     .mapToDouble(x -> Vectors.distance(x, solution))
                     .max()
                     .orElseThrow();
-            calmRadius = changed ? -1 : Vectors.distance(lookPoint, solution) / 2 - spread;
+            calmRadius = doublings == MAX_DOUBLINGS
+                    ? -1
+                    : Vectors.distance(lookPoint, solution) / (2 << doublings) - spread;
             lookPoint = solution;
         }
-        if (!changed) {
+        if (activeSetChanged) {
+            calmRadius = -1;
+        } else if (doublings == 0) {
             return false;
         }
-        calmRadius = -1;
         reference = now;
         pinned = active;
         if (!tuner.adapts() || retunes == MAX_RETUNES) {
@@ -158,9 +163,19 @@ final class Steering {
         return curvature.meanGuide().scaled(curvature.guides().size()).plus(Symmetric.sum(curvature.hessians()));
     }
 
-    private static boolean hasMoved(Symmetric before, Symmetric now) {
-        return before.scaled(1 + MOVED).plus(now.scaled(-1)).factor().isEmpty()
-                || now.scaled(1 + MOVED).plus(before.scaled(-1)).factor().isEmpty();
+    /** 0 for a change within {@link #MOVED} in every direction, 1 for one within twice that in logarithms, and so on. */
+    private static int doublingsOfChange(Symmetric before, Symmetric now) {
+        int doublings = 0;
+        for (double factor = 1 + MOVED;
+                doublings < MAX_DOUBLINGS && !(isBelow(now, before.scaled(factor)) && isBelow(before, now.scaled(factor)));
+                factor *= factor) {
+            doublings++;
+        }
+        return doublings;
+    }
+
+    private static boolean isBelow(Symmetric low, Symmetric high) {
+        return high.plus(low.scaled(-1)).factor().isPresent();
     }
 
     void write(StateWriter out) {

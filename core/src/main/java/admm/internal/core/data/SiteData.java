@@ -71,11 +71,22 @@ public record SiteData(
     }
 
     private static long hash(double @Nullable [] values) {
-        long hash = 1;
-        for (int i = 0; values != null && i < values.length; i++) {
-            hash = mix(hash, Double.doubleToRawLongBits(values[i]));
+        if (values == null) {
+            return 1;
         }
-        return hash;
+        // Each step waits for the one before it, so four chains run side by side.
+        long a = 1, b = 2, c = 3, d = 4;
+        int i = 0;
+        for (; i + 3 < values.length; i += 4) {
+            a = mix(a, Double.doubleToRawLongBits(values[i]));
+            b = mix(b, Double.doubleToRawLongBits(values[i + 1]));
+            c = mix(c, Double.doubleToRawLongBits(values[i + 2]));
+            d = mix(d, Double.doubleToRawLongBits(values[i + 3]));
+        }
+        for (; i < values.length; i++) {
+            a = mix(a, Double.doubleToRawLongBits(values[i]));
+        }
+        return mix(mix(mix(mix(1, a), b), c), d);
     }
 
     private static long mix(long hash, long value) {

@@ -8,11 +8,22 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 /** A = L L', with L lower triangular. */
 public final class Cholesky implements Factor {
     private final int dimension;
-    private final double[] lower;
+
+    /**
+     * L below the diagonal and L' above it. Every product and solve can then add multiples of a row to the vector, which
+     * HotSpot vectorises, where the library's dot products wait for each term in turn.
+     */
+    private final double[][] rows;
 
     private Cholesky(int dimension, double[] lower) {
         this.dimension = dimension;
-        this.lower = lower;
+        this.rows = new double[dimension][dimension];
+        for (int i = 0; i < dimension; i++) {
+            for (int j = 0; j <= i; j++) {
+                rows[i][j] = lower[i * dimension + j];
+                rows[j][i] = rows[i][j];
+            }
+        }
     }
 
     /** Empty unless the matrix is finite and positive definite. */
@@ -34,40 +45,45 @@ public final class Cholesky implements Factor {
 
     /** Overwrites {@code vector} with L⁻¹ vector. */
     public void solveLower(double[] vector) {
-        TriangularSolver_DDRM.solveL(lower, vector, dimension);
+        for (int i = 0; i < dimension; i++) {
+            vector[i] /= rows[i][i];
+            addRow(vector, -vector[i], rows[i], i + 1, dimension);
+        }
     }
 
     /** Overwrites {@code vector} with L'⁻¹ vector. */
     public void solveUpper(double[] vector) {
-        TriangularSolver_DDRM.solveTranL(lower, vector, dimension);
+        for (int i = dimension - 1; i >= 0; i--) {
+            vector[i] /= rows[i][i];
+            addRow(vector, -vector[i], rows[i], 0, i);
+        }
     }
 
     /** Overwrites {@code vector} with L vector. */
     public void multiplyLower(double[] vector) {
         for (int i = dimension - 1; i >= 0; i--) {
-            double sum = 0;
-            for (int j = 0; j <= i; j++) {
-                sum += lower[i * dimension + j] * vector[j];
-            }
-            vector[i] = sum;
+            addRow(vector, vector[i], rows[i], i + 1, dimension);
+            vector[i] *= rows[i][i];
         }
     }
 
     /** Overwrites {@code vector} with L' vector. */
     public void multiplyUpper(double[] vector) {
         for (int i = 0; i < dimension; i++) {
-            double entry = vector[i];
-            vector[i] = 0;
-            for (int j = 0; j <= i; j++) {
-                vector[j] += lower[i * dimension + j] * entry;
-            }
+            addRow(vector, vector[i], rows[i], 0, i);
+            vector[i] *= rows[i][i];
+        }
+    }
+
+    private static void addRow(double[] vector, double factor, double[] row, int from, int to) {
+        for (int k = from; k < to; k++) {
+            vector[k] += factor * row[k];
         }
     }
 
     /** L_ii², the part of A_ii that the earlier coordinates do not explain. */
     public double pivot(int index) {
-        double diagonal = lower[index * dimension + index];
-        return diagonal * diagonal;
+        return rows[index][index] * rows[index][index];
     }
 
     /** L⁻¹ B L'⁻¹, whose eigenvalues compare B with A direction by direction. */

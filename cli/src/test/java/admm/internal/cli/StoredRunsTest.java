@@ -1,0 +1,82 @@
+package admm.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import admm.internal.engine.records.RunFolder;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
+
+/** What a release stored must open in every later one. The fixtures are never made again: a new format adds a folder. */
+class StoredRunsTest {
+    private static final List<String> FORMATS = List.of("format-1");
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @FieldSource("FORMATS")
+    void runsThatWereCutShortGoOnFromTheirCheckpoints(String format) throws IOException {
+        copy(format);
+        for (String name : List.of("fit", "costs")) {
+            Path job = folder.resolve(name + ".conf");
+            Path run = folder.resolve(name + "-cut");
+            List<String> before = Files.readAllLines(run.resolve("convergence.csv"));
+            Invocation.of("run", job, "--out", run, "--resume").exits(0);
+            // The seconds in these rows show that the rounds were not run again.
+            assertThat(Files.readAllLines(run.resolve("convergence.csv"))).startsWith(before.toArray(String[]::new));
+            Invocation.of("run", job, "--out", folder.resolve(name)).exits(0);
+            assertThat(solution(run)).containsExactly(solution(folder.resolve(name)), within(1e-6));
+        }
+    }
+
+    @ParameterizedTest
+    @FieldSource("FORMATS")
+    void aFinishedFitStillReportsPredictsAndStartsAnother(String format) throws IOException {
+        copy(format);
+        Path run = folder.resolve("fit-done");
+        Invocation.of("report", run).exits(0);
+        assertThat(run.resolve("report.html")).content(StandardCharsets.UTF_8).contains("group=b");
+
+        assertThat(Invocation.of("predict", run, folder.resolve("rows.csv")).exits(0).out().lines())
+                .containsExactlyElementsOf(Files.readAllLines(folder.resolve("predictions.csv")));
+
+        Path warm = folder.resolve("warm");
+        Invocation.of("run", folder.resolve("fit.conf"), "--warm-start", run, "--out", warm)
+                .exits(0);
+        assertThat(RunFolder.result(warm).number("rounds"))
+                .isLessThan(RunFolder.result(run).number("rounds"));
+    }
+
+    @ParameterizedTest
+    @FieldSource("FORMATS")
+    void aStoredRateIsStillAccepted(String format) throws IOException {
+        copy(format);
+        Path run = folder.resolve("run");
+        Invocation.of("run", folder.resolve("fit.conf"), "--rate", folder.resolve("fit-rate.json"), "--out", run)
+                .exits(0);
+        assertThat(RunFolder.result(run).object("rate").text("source")).isEqualTo("offline");
+    }
+
+    private static double[] solution(Path run) {
+        return RunFolder.result(run).list("solution", Number.class).stream()
+                .mapToDouble(Number::doubleValue)
+                .toArray();
+    }
+
+    private void copy(String format) throws IOException {
+        Path stored = Path.of("src", "test", "stored", format);
+        try (Stream<Path> files = Files.walk(stored)) {
+            for (Path file : files.skip(1).toList()) {
+                Files.copy(file, folder.resolve(stored.relativize(file)));
+            }
+        }
+    }
+}
