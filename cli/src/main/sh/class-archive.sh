@@ -37,25 +37,33 @@ is_current() {
 }
 
 # The folder `work` is the lock: of starts at the same time one makes the archive, and the others go without.
-make_class_archive() (
-  local archive=$1 jvms=$2 cache=${1%/*} work=$1.work file
+make_class_archive() {
+  local archive=$1 jvms=$2 cache=${1%/*} work=$1.work file failure
   mkdir -p "$cache" 2>/dev/null || return
   find "$cache" -maxdepth 1 \( -name 'java*.jsa.work' -mmin +10 -o -name 'java*.jsa' -mtime +30 \) \
     -exec rm -rf {} + 2>/dev/null
   mkdir "$work" 2>/dev/null || return
-  trap 'rm -rf "$work"' EXIT
+  trap '{ kill -KILL "${!:-}"; wait; } 2>/dev/null; rm -rf "$work"; echo Interrupted. >&2; exit 130' INT TERM HUP
   [[ ! -t 2 ]] || echo "Preparing a quicker start. This happens once." >&2
-  exec </dev/null >/dev/null 2>&1
 
   # An empty archive records a failure, so that it is not tried again at every start.
-  "$java" "${options[@]}" -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=$work/classes" -cp "$classpath" "$MAIN" \
+  rehearse -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=$work/classes" -cp "$classpath" "$MAIN" \
     run "$home/examples/clinics.conf" --jvms "$jvms" --out "$work/run" &&
-    "$java" "${options[@]}" -Xshare:dump "-XX:SharedClassListFile=$work/classes" \
-      "-XX:SharedArchiveFile=$work/archive" -cp "$classpath" ||
-    { (($? < 128)) && rm -f "$work/archive" && : >"$work/archive"; } || return
-  # A jar dated in the future would otherwise look new at every start.
-  for file in "$home"/lib/*.jar "$java_home/lib/modules"; do
-    [[ ! $file -nt $work/archive ]] || touch -r "$file" "$work/archive"
-  done
-  mv -f "$work/archive" "$archive"
-)
+    rehearse -Xshare:dump "-XX:SharedClassListFile=$work/classes" "-XX:SharedArchiveFile=$work/archive" -cp "$classpath" ||
+    { failure=$? && rm -f "$work/archive" && ((failure < 128)) && : >"$work/archive"; } 2>/dev/null
+  if [[ -e $work/archive ]]; then
+    # A jar dated in the future would otherwise look new at every start.
+    for file in "$home"/lib/*.jar "$java_home/lib/modules"; do
+      [[ ! $file -nt $work/archive ]] || touch -r "$file" "$work/archive"
+    done
+    mv -f "$work/archive" "$archive"
+  fi
+  rm -rf "$work"
+  trap - INT TERM HUP
+}
+
+# In the background, as bash runs no trap while it waits for a command in the foreground.
+rehearse() {
+  "$java" "${options[@]}" "$@" </dev/null >/dev/null 2>&1 &
+  wait $! 2>/dev/null
+}

@@ -60,14 +60,7 @@ public final class Admm {
                 root.addSubcommand(name, command.get());
             }
         });
-        boolean json = Arrays.asList(arguments).contains("--json");
-        Function<Ending, Integer> fail = ending -> {
-            err.println(ending.message());
-            if (json) {
-                out.print(ResultDocument.ofEnding(ending));
-            }
-            return ending.cause().exitCode();
-        };
+        Function<Ending, Integer> fail = ending -> fail(ending, arguments, out, err);
         root.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -85,6 +78,16 @@ public final class Admm {
             out.flush();
             err.flush();
         }
+    }
+
+    /** Returns the exit code. */
+    static int fail(Ending ending, String[] arguments, PrintWriter out, PrintWriter err) {
+        err.println(ending.message());
+        if (Arrays.asList(arguments).contains("--json")) {
+            out.print(ResultDocument.ofEnding(ending));
+            out.flush();
+        }
+        return ending.cause().exitCode();
     }
 
     static Ending endingOf(Throwable thrown) {

@@ -51,7 +51,8 @@ final class CheckCommand implements Callable<Integer> {
             return 0;
         }
         PrintWriter out = options.out();
-        out.println(network.agents() + " agents, " + Words.count(survey.formulation().dimension(), "unknown") + ", method "
+        out.println(network.agents() + " agents, "
+                + Words.count(survey.formulation().dimension(), "unknown") + ", method "
                 + Words.of(job.solver().method()));
         out.println("Network: " + job.topology().describe() + "; " + Words.printable(network.describe()));
         if (schema != null) {

@@ -1,45 +1,51 @@
 package admm.internal.cli;
 
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
-/** While it is open, Ctrl-C or SIGTERM runs an action and gives the command time to finish in order. */
-final class Interruption implements AutoCloseable {
+/** What Ctrl-C and SIGTERM do. A command that has something to save gets time to finish in order; any other ends at once. */
+final class Interruption {
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(20);
-    private static volatile boolean underway;
+    private static volatile @Nullable Runnable stopInOrder;
 
-    private final Thread hook;
+    private Interruption() {}
 
-    private Interruption(Thread hook) {
-        this.hook = hook;
-    }
-
-    static Interruption on(Runnable action) {
+    /** For the thread of the command. Returns the shutdown hook. */
+    static Thread watch(Runnable endAtOnce) {
         Thread command = Thread.currentThread();
         Thread hook = new Thread(
                 () -> {
-                    underway = true;
-                    action.run();
-                    try {
-                        command.join(LONGEST_WAIT.toMillis());
-                    } catch (InterruptedException again) {
-                        Thread.currentThread().interrupt();
+                    Runnable stop = stopInOrder;
+                    if (stop != null) {
+                        stop.run();
+                        await(command);
                     }
+                    endAtOnce.run();
                 },
                 "admm-interrupt");
         Runtime.getRuntime().addShutdownHook(hook);
-        return new Interruption(hook);
+        return hook;
     }
 
-    static boolean isUnderway() {
-        return underway;
+    static void stopWith(Runnable action) {
+        stopInOrder = action;
     }
 
-    @Override
-    public void close() {
+    /** Ends the JVM with the command's own exit code, also while the hook waits for the command. */
+    static void exit(Thread hook, int exitCode) {
         try {
             Runtime.getRuntime().removeShutdownHook(hook);
         } catch (IllegalStateException shuttingDown) {
-            underway = true;
+            Runtime.getRuntime().halt(exitCode);
+        }
+        System.exit(exitCode);
+    }
+
+    private static void await(Thread command) {
+        try {
+            command.join(LONGEST_WAIT.toMillis());
+        } catch (InterruptedException again) {
+            Thread.currentThread().interrupt();
         }
     }
 }

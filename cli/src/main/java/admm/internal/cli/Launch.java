@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /** Takes one node through a run: its folder and log, its data, the run itself, and what is printed at the end. */
 record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment, LiveNode node) {
@@ -48,7 +49,7 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
                     || !RunFolder.checkpointsIn(folder.path()).list().isEmpty();
             if (cause == Ending.Cause.BAD_INPUT && !began) {
                 folder.discard();
-            } else if ((cause == Ending.Cause.DONE || cause == Ending.Cause.NOT_CONVERGED)) {
+            } else if (cause.isFinal()) {
                 folder.markFinished();
             }
             return cause.exitCode();
@@ -76,10 +77,9 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
                         deployment.own().name(),
                         deployment.own().bind());
             }
-            try (Interruption unusedHook = Interruption.on(node::interrupt)) {
-                return node.run(assignment, RunFolder.checkpointsIn(folder.path()), observer.andThen(monitoring))
-                        .join();
-            }
+            Interruption.stopWith(node::interrupt);
+            return node.run(assignment, RunFolder.checkpointsIn(folder.path()), observer.andThen(monitoring))
+                    .join();
         } catch (RuntimeException | OutOfMemoryError thrown) {
             return Finished.early(Admm.endingOf(thrown));
         }
@@ -90,19 +90,21 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
         Ending ending = finished.ending();
         Outcome outcome = finished.outcome();
         String text = outcome == null ? ending.message() : Summary.of(recorder.state(), ending, outcome, folder.path());
-        LoggerFactory.getLogger(Logs.FILE_ONLY).info(text);
         boolean done = ending.cause() == Ending.Cause.DONE;
+        Level level = done ? Level.INFO : ending.cause() == Ending.Cause.INTERRUPTED ? Level.WARN : Level.ERROR;
+        LoggerFactory.getLogger(Logs.FILE_ONLY).atLevel(level).log(text);
         if (options.json()) {
             options.out().print(recorder.result().orElseGet(() -> ResultDocument.ofEnding(ending)));
-            Logs.tell(options.err(), ending.message());
+            Logs.tell(options.err(), level, ending.message());
         } else if (outcome != null || done) {
             options.out().println(text);
         } else {
-            Logs.tell(options.err(), text);
+            Logs.tell(options.err(), level, text);
         }
         options.out().flush();
         recorder.failure()
-                .ifPresent(failure -> Logs.tell(options.err(), failure + "\nThe result is printed, but not stored."));
+                .ifPresent(failure ->
+                        Logs.tell(options.err(), Level.ERROR, failure + "\nThe result is printed, but not stored."));
         return recorder.failure()
                 .map(failure -> new Ending(Ending.Cause.BAD_INPUT, failure))
                 .orElse(ending);

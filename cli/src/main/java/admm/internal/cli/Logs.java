@@ -17,6 +17,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /** What {@link LogSetup} cannot know beforehand: where the run's log file is, and which style of line was asked for. */
 final class Logs {
@@ -73,9 +74,9 @@ final class Logs {
     }
 
     /** Prints a command's last words on standard error, which must stay JSON if the log there is. */
-    static void tell(PrintWriter err, String text) {
+    static void tell(PrintWriter err, Level level, String text) {
         JsonLines lines = json;
-        err.println(lines == null ? text : lines.ofMessage(text));
+        err.println(lines == null ? text : lines.ofMessage(level, text));
     }
 
     /** A configuration of the user's own that has no such console is left alone. */

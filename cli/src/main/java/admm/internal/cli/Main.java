@@ -1,5 +1,6 @@
 package admm.internal.cli;
 
+import admm.internal.protocol.Ending;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -10,12 +11,11 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        int exitCode = Admm.execute(arguments, utf8(FileDescriptor.out), utf8(FileDescriptor.err));
-        if (Interruption.isUnderway()) {
-            // System.exit would wait for the shutdown hook, which waits for this thread.
-            Runtime.getRuntime().halt(exitCode);
-        }
-        System.exit(exitCode);
+        PrintWriter out = utf8(FileDescriptor.out);
+        PrintWriter err = utf8(FileDescriptor.err);
+        Thread hook = Interruption.watch(() -> Runtime.getRuntime()
+                .halt(Admm.fail(new Ending(Ending.Cause.INTERRUPTED, "Interrupted."), arguments, out, err)));
+        Interruption.exit(hook, Admm.execute(arguments, out, err));
     }
 
     /** Whatever the locale, which in containers is often plain ASCII. */

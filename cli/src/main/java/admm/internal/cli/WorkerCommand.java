@@ -44,8 +44,8 @@ final class WorkerCommand implements Callable<Integer> {
         Deployment deployment = Deployment.onLoopback(ports, index);
         Logs.silenceConsole();
         // Ctrl-C reaches every JVM of the run. This one stays for the last checkpoint, until the parent ends the run.
+        Interruption.stopWith(() -> {});
         try (Logs.LogFile unusedLog = Logs.alsoTo(out.resolve(deployment.own().name() + ".log"));
-                Interruption unusedHook = Interruption.on(() -> {});
                 LiveNode node = LiveNode.boot(deployment, false)) {
             Job job = options.read();
             Assignment assignment = Assignment.of(

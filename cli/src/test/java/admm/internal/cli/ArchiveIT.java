@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,6 +66,43 @@ class ArchiveIT {
         bytes[timeOfFirstEntry]++;
         Files.setLastModifiedTime(Files.write(jar, bytes), date);
         assertThat(sourceOfMain()).contains("admm-cli");
+    }
+
+    @Test
+    void readsNamesBeyondAsciiInTheCLocale() throws Exception {
+        install("admm");
+        // A script spells the names, as this JVM's own locale may be unable to.
+        Files.writeString(dir.resolve("use.sh"), """
+                mkdir Zürich && cd Zürich
+                printf 'âge,y\\n1,2\\n2,3\\n4,4\\n5,7\\n' > süd.csv
+                echo 'data { file = "süd.csv", agents = 2 }, model { loss = least-squares, target = y }' > job.conf
+                LC_ALL=C ADMM_CACHE=off ../link check job.conf --set 'model.features=["âge"]' > ../out 2>&1
+                code=$?; cd .. && rm -r Zürich; exit $code
+                """);
+        int exitCode = new ProcessBuilder("bash", "use.sh")
+                .directory(dir.toFile())
+                .start()
+                .waitFor();
+        assertThat(text(dir.resolve("out"))).contains("âge");
+        assertThat(exitCode).as(text(dir.resolve("out"))).isZero();
+    }
+
+    @Test
+    void aSignalDuringTheFirstStartEndsTheRehearsalToo() throws Exception {
+        Path home = install("admm");
+        ProcessBuilder builder = new ProcessBuilder("./link", "check", "none.conf").directory(dir.toFile());
+        builder.environment().remove("ADMM_CACHE");
+        Process launcher = builder.start();
+        List<ProcessHandle> rehearsal = List.of();
+        while (rehearsal.isEmpty() && !launcher.waitFor(10, TimeUnit.MILLISECONDS)) {
+            rehearsal = launcher.children()
+                    .filter(child -> child.info().commandLine().orElse("").contains("DumpLoadedClassList"))
+                    .toList();
+        }
+        launcher.toHandle().destroy();
+        assertThat(launcher.waitFor()).isEqualTo(130);
+        assertThat(rehearsal).isNotEmpty().noneMatch(ProcessHandle::isAlive);
+        assertThat(home.resolve("cache")).isEmptyDirectory();
     }
 
     @Test

@@ -45,7 +45,10 @@ class StoredRunsTest {
         Invocation.of("report", run).exits(0);
         assertThat(run.resolve("report.html")).content(StandardCharsets.UTF_8).contains("group=b");
 
-        assertThat(Invocation.of("predict", run, folder.resolve("rows.csv")).exits(0).out().lines())
+        assertThat(Invocation.of("predict", run, folder.resolve("rows.csv"))
+                        .exits(0)
+                        .out()
+                        .lines())
                 .containsExactlyElementsOf(Files.readAllLines(folder.resolve("predictions.csv")));
 
         Path warm = folder.resolve("warm");

@@ -77,8 +77,8 @@ public final class ConvergenceLog implements Consumer<RunEvent> {
         Schema schema = plan.formulation().schema();
         LOG.info(
                 "Problem   {} agents, {}{}",
- network.agents(),
- Words.count(plan.formulation().dimension(), "unknown"),
+                network.agents(),
+                Words.count(plan.formulation().dimension(), "unknown"),
                 schema == null ? "" : ", " + schema.rows() + " rows");
         long heads = IntStream.range(0, network.clusterCount())
                 .filter(plan.layout()::hasHead)

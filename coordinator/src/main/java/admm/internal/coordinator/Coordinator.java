@@ -132,21 +132,24 @@ public final class Coordinator implements Role<ToCoordinator> {
                                         .toArray()),
                         Checkpoints.class,
                         Checkpoints::node,
-                        nodes -> recover(plan, own, nodes));
+                        nodes -> recover(own, nodes));
             }
         });
     }
 
-    private void recover(Plan plan, NavigableMap<Integer, StateReader> own, List<Checkpoints> nodes) {
+    private void recover(NavigableMap<Integer, StateReader> own, List<Checkpoints> nodes) {
+        int last = own.lastKey();
+        List<String> lacking = new ArrayList<>();
         for (Checkpoints node : nodes) {
             node.problems().forEach(problem -> warn(onNode(node.node(), problem)));
+            if (Arrays.stream(node.rounds()).noneMatch(round -> round == last)) {
+                lacking.add(layout.nodes().get(node.node()));
+            }
             own.keySet().retainAll(Arrays.stream(node.rounds()).boxed().toList());
         }
         Map.Entry<Integer, StateReader> newest = own.lastEntry();
         if (newest == null) {
-            warn("No checkpoint is whole on every node, so the run starts again from its first round.");
-            start(plan);
-            return;
+            throw Ledger.lost(last, nodes.size() == 1 ? List.of() : lacking);
         }
         exchanges = newest.getValue().integer();
         pilot().read(newest.getValue());

@@ -16,12 +16,12 @@ final class Endings {
             case CONVERGED -> new Ending(Ending.Cause.DONE, "Converged in " + outcome.rounds() + " rounds.");
             case MAX_ROUNDS ->
                 new Ending(
-                        Ending.Cause.NOT_CONVERGED,
+                        Ending.Cause.MAX_ROUNDS,
                         "Not converged: solver.max-rounds was reached after " + outcome.rounds() + " rounds, with "
                                 + error + ".\n" + diagnosis.orElse("Raise it, and go on with --resume."));
             case STALLED ->
                 new Ending(
-                        Ending.Cause.NOT_CONVERGED,
+                        Ending.Cause.STALLED,
                         String.format(
                                 Locale.ROOT,
                                 "Not converged: rounding stopped progress at %s, short of solver.tolerance = %.1e.\nRaise the tolerance.",
@@ -33,7 +33,7 @@ final class Endings {
                         "Interrupted after " + outcome.rounds() + " rounds. Go on with --resume.");
             case DIVERGED ->
                 new Ending(
-                        Ending.Cause.NOT_CONVERGED,
+                        Ending.Cause.DIVERGED,
                         "Diverged: no solution in sight after " + outcome.rounds() + " rounds.\n"
                                 + diagnosis.orElseThrow());
             case FAILED -> throw new IllegalArgumentException("a run that " + outcome.status() + " has no outcome");
@@ -42,7 +42,7 @@ final class Endings {
 
     static Ending diverged(int round) {
         return new Ending(
-                Ending.Cause.NOT_CONVERGED,
+                Ending.Cause.DIVERGED,
                 "Diverged: the estimates overflowed by round " + round
                         + ".\nCheck that every cost is convex, and that their sum has a minimum.");
     }

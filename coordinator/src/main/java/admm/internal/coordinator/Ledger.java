@@ -43,9 +43,11 @@ final class Ledger {
     /** The readable checkpoints by round. Refuses those of another job or other data, which a new start would erase. */
     NavigableMap<Integer, StateReader> readable() {
         NavigableMap<Integer, StateReader> found = new TreeMap<>();
-        for (int round : rounds()) {
+        List<Integer> rounds = rounds();
+        for (int round : rounds) {
             try {
-                StateReader entry = shelf.read(jobDigest, round).orElseThrow(() -> changed("The job has", round));
+                StateReader entry = shelf.read(jobDigest, round)
+                        .orElseThrow(() -> changed("The job, its --rate or its --warm-start has", round));
                 List<String> before = entry.list(StateReader::text);
                 for (int agent = 0; agent < dataDigests.size(); agent++) {
                     if (before.size() != dataDigests.size()
@@ -58,7 +60,20 @@ final class Ledger {
                 warn.accept(String.valueOf(unreadable.getMessage()));
             }
         }
+        if (found.isEmpty() && !rounds.isEmpty()) {
+            throw lost(rounds.get(0), List.of());
+        }
         return found;
+    }
+
+    /** Starting over would erase the other nodes' checkpoints, when perhaps one node is only in the wrong folder. */
+    static BadInputException lost(int round, List<String> nodesWithout) {
+        String cause = nodesWithout.isEmpty()
+                ? "no checkpoint is whole. Nothing was deleted.\nRestore the files."
+                : "that checkpoint is missing or damaged on node " + String.join(" and node ", nodesWithout)
+                        + ". Nothing was deleted.\nStart the nodes again, each with --resume and the run folder that it had.";
+        return new BadInputException("The run had reached round " + round + ", but " + cause
+                + " To start over instead, give the coordinator a new folder with --out, or move its old one away.");
     }
 
     void resumedFrom(int round) {

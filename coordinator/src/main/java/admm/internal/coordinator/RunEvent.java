@@ -53,8 +53,11 @@ public sealed interface RunEvent {
         public static Finished early(Ending ending) {
             Status status = switch (ending.cause()) {
                 case DONE -> Status.CONVERGED;
+                case MAX_ROUNDS -> Status.MAX_ROUNDS;
+                case STALLED -> Status.STALLED;
+                case DIVERGED -> Status.DIVERGED;
                 case INTERRUPTED -> Status.INTERRUPTED;
-                default -> Status.FAILED;
+                case BUG, BAD_INPUT, BROKE_DOWN, NODE_LOST -> Status.FAILED;
             };
             return new Finished(status, ending, null);
         }

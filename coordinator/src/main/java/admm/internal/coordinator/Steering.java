@@ -114,9 +114,8 @@ final class Steering {
                     .mapToDouble(x -> Vectors.distance(x, solution))
                     .max()
                     .orElseThrow();
-            calmRadius = doublings == MAX_DOUBLINGS
-                    ? -1
-                    : Vectors.distance(lookPoint, solution) / (2 << doublings) - spread;
+            calmRadius =
+                    doublings == MAX_DOUBLINGS ? -1 : Vectors.distance(lookPoint, solution) / (2 << doublings) - spread;
             lookPoint = solution;
         }
         if (activeSetChanged) {
@@ -167,7 +166,8 @@ final class Steering {
     private static int doublingsOfChange(Symmetric before, Symmetric now) {
         int doublings = 0;
         for (double factor = 1 + MOVED;
-                doublings < MAX_DOUBLINGS && !(isBelow(now, before.scaled(factor)) && isBelow(before, now.scaled(factor)));
+                doublings < MAX_DOUBLINGS
+                        && !(isBelow(now, before.scaled(factor)) && isBelow(before, now.scaled(factor)));
                 factor *= factor) {
             doublings++;
         }

@@ -3,6 +3,7 @@ package admm.internal.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import admm.internal.coordinator.RoundRecord;
+import admm.internal.coordinator.RunEvent.Finished;
 import admm.internal.coordinator.Status;
 import admm.internal.job.Job;
 import java.nio.file.Path;
@@ -51,6 +52,40 @@ class RecoveryTest {
     }
 
     @Test
+    void aNodeWithoutItsCheckpointsIsNamedAndNoWorkIsLost() {
+        run(Jobs.read(folder, Jobs.OVERLAPPING, "solver.max-rounds=20"), 3);
+        List<String> stored = disk.list();
+        Job job = Jobs.read(folder, Jobs.OVERLAPPING);
+        Simulation astray = new Simulation(Jobs.spread(job, 3), 3);
+        astray.machines.forEach(machine -> machine.store = disk);
+        astray.machines.get(1).store = new MemoryStore();
+
+        assertThat(astray.run().finished.ending().message()).contains("round 20", "missing or damaged on node jvm-2.");
+        assertThat(disk.list()).isEqualTo(stored);
+        assertThat(run(job, 3).starts).containsExactly(20);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"agents.1-20", "coordinator-20"})
+    void aRunWhoseOnlyCheckpointIsDamagedDoesNotStartOverUnasked(String entry) {
+        run(Jobs.read(folder, Jobs.OVERLAPPING, "solver.max-rounds=20", "run.checkpoint-every=1h"), 1);
+        disk.entries.put(entry, new byte[0]);
+        Trace refused = run(Jobs.read(folder, Jobs.OVERLAPPING), 1);
+        assertThat(refused.finished.ending().message()).contains("no checkpoint is whole");
+        assertThat(refused.starts).isEmpty();
+    }
+
+    @Test
+    void everyNodeLearnsHowTheRunEnded() {
+        Simulation simulation =
+                new Simulation(Jobs.spread(Jobs.read(folder, Jobs.OVERLAPPING, "solver.max-rounds=5"), 3), 3);
+        simulation.run();
+        assertThat(simulation.machines)
+                .extracting(machine -> Finished.early(machine.ending).status())
+                .containsOnly(Status.MAX_ROUNDS);
+    }
+
+    @Test
     void aFullDiskIsNamedAndHarmsNeitherTheRunNorEarlierCheckpoints() {
         run(Jobs.read(folder, Jobs.OVERLAPPING, "solver.max-rounds=8"), 1);
         disk.full = () -> true;
@@ -76,7 +111,7 @@ class RecoveryTest {
                         .finished
                         .ending()
                         .message())
-                .startsWith("The job has changed");
+                .startsWith("The job, its --rate or its --warm-start has changed");
         assertThat(disk.list()).isEqualTo(stored).isNotEmpty();
     }
 

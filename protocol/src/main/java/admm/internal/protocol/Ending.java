@@ -11,7 +11,11 @@ public record Ending(Cause cause, String message) {
         DONE(0),
         BUG(1),
         BAD_INPUT(2),
-        NOT_CONVERGED(3),
+        /** A prox step could not be taken. */
+        BROKE_DOWN(3),
+        MAX_ROUNDS(3),
+        STALLED(3),
+        DIVERGED(3),
         NODE_LOST(4),
         INTERRUPTED(130);
 
@@ -26,6 +30,11 @@ public record Ending(Cause cause, String message) {
                     .filter(cause -> cause.exitCode == exitCode)
                     .findFirst()
                     .orElse(BUG);
+        }
+
+        /** Whether the solver itself came to an end, so that starting the nodes again would change nothing. */
+        public boolean isFinal() {
+            return exitCode == DONE.exitCode || exitCode == MAX_ROUNDS.exitCode;
         }
 
         public int exitCode() {
@@ -44,7 +53,7 @@ public record Ending(Cause cause, String message) {
                     who + " ran out of memory. Give Java more, as in JAVA_OPTS=-Xmx8g, or use more nodes.");
         }
         if (thrown instanceof ArithmeticException) {
-            return new Ending(Cause.NOT_CONVERGED, who + " could not go on: " + thrown.getMessage());
+            return new Ending(Cause.BROKE_DOWN, who + " could not go on: " + thrown.getMessage());
         }
         return new Ending(Cause.BUG, who + " failed: " + thrown);
     }

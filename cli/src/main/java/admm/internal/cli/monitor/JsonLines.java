@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.event.KeyValuePair;
+import org.slf4j.event.Level;
 
 /** A log line as one flat JSON object. Logback's own encoder nests the fields that a search needs. */
 public final class JsonLines extends LayoutBase<ILoggingEvent> {
@@ -35,8 +36,8 @@ public final class JsonLines extends LayoutBase<ILoggingEvent> {
         return line.toLine() + "\n";
     }
 
-    public String ofMessage(String message) {
-        return line(Instant.now(), "INFO", "admm.run", message).toLine();
+    public String ofMessage(Level level, String message) {
+        return line(Instant.now(), level.name(), "admm.run", message).toLine();
     }
 
     private Json line(Instant time, String level, String logger, @Nullable String message) {

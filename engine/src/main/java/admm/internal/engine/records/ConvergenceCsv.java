@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import org.slf4j.LoggerFactory;
 
 /** convergence.csv: a row per round, written as the run goes. A figure that is not known is an empty cell. */
 final class ConvergenceCsv implements AutoCloseable {
@@ -82,6 +83,13 @@ final class ConvergenceCsv implements AutoCloseable {
                     length = position;
                     left--;
                 }
+            }
+            if (left > 0) {
+                LoggerFactory.getLogger("admm.run")
+                        .warn(
+                                "{} lacks {} of the rounds before the checkpoint. The result does not depend on them.",
+                                file,
+                                left);
             }
         }
         return length;

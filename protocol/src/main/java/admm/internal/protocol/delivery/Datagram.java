@@ -9,11 +9,19 @@ public sealed interface Datagram extends Input {
      * A follower's heartbeat. This and {@link End} keep their fields in every version, so that a node of another version
      * can be refused by name.
      *
+     * @param process new whenever the node has restarted
      * @param incarnation new whenever the node has lost its roles' state
      * @param roster the agents' names, if they come from the data and the node has read it
      * @param unreachable the nodes that have long left its data unacknowledged
      */
-    record Hello(String node, String version, String job, long incarnation, List<String> roster, int[] unreachable)
+    record Hello(
+            String node,
+            String version,
+            String job,
+            long process,
+            long incarnation,
+            List<String> roster,
+            int[] unreachable)
             implements Datagram {}
 
     /** The leader's answer: the attempt to be in, whose number is 0 while it waits for other nodes. */
@@ -25,8 +33,8 @@ public sealed interface Datagram extends Input {
 
     record Ack(int from, Attempt attempt, long received) implements Datagram {}
 
-    /** The run is over, or the node is refused. */
-    record End(long incarnation, int exitCode, String message) implements Datagram {}
+    /** The run is over, or the node is refused. The cause goes by name, which holds across versions. */
+    record End(long incarnation, String cause, String message) implements Datagram {}
 
     record Bye(int from) implements Datagram {}
 

@@ -19,6 +19,7 @@ final class Follower extends Node {
     private static final long LINGER_MILLIS = 200;
 
     private final LongSupplier nonces;
+    private final long process;
     private long incarnation;
     private @Nullable Attempt attempt;
     private NodeStatus.State leaderState = NodeStatus.State.AWAITED;
@@ -31,7 +32,8 @@ final class Follower extends Node {
     Follower(Membership membership, Host host, LongSupplier nonces) {
         super(membership, host);
         this.nonces = nonces;
-        this.incarnation = nonces.getAsLong();
+        this.process = nonces.getAsLong();
+        this.incarnation = process;
     }
 
     @Override
@@ -39,7 +41,7 @@ final class Follower extends Node {
         if (datagram instanceof End end && end.incarnation() == incarnation) {
             dismissed = true;
             host.transmit(membership.leader(), new Bye(membership.self()));
-            conclude(new Ending(Ending.Cause.ofExitCode(end.exitCode()), end.message()));
+            conclude(new Ending(Ending.Cause.valueOf(end.cause()), end.message()));
         } else if (datagram instanceof Directive directive
                 && directive.incarnation() == incarnation
                 && ending() == null) {
@@ -55,8 +57,7 @@ final class Follower extends Node {
     private void follow(Directive directive) {
         Attempt named = directive.attempt();
         if (attempt != null && attempt.leader() != named.leader()) {
-            // The leader has restarted. Under a new incarnation, late words of the old leader mean nothing to this
-            // node.
+            // The leader has restarted. A new incarnation shuts out late words of the old one.
             incarnation = nonces.getAsLong();
             attempt = null;
             leave();
@@ -85,6 +86,7 @@ final class Follower extends Node {
                             membership.ownName(),
                             membership.version(),
                             membership.job(),
+                            process,
                             incarnation,
                             membership.roster(),
                             unreachable()));

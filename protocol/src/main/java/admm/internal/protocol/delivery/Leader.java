@@ -82,18 +82,18 @@ final class Leader extends Node {
         }
         peer.refusal = refusalOf(hello);
         if (peer.refusal != null) {
-            host.transmit(node, new End(hello.incarnation(), Ending.Cause.BAD_INPUT.exitCode(), peer.refusal));
+            host.transmit(node, new End(hello.incarnation(), Ending.Cause.BAD_INPUT.name(), peer.refusal));
             return;
         }
         Hello before = peer.hello;
-        boolean restarted = before != null && before.incarnation() != hello.incarnation();
+        boolean isNew = before == null || before.incarnation() != hello.incarnation();
         peer.hello = hello;
         peer.silentMillis = 0;
-        peer.restarts += restarted ? 1 : 0;
+        peer.restarts += before != null && before.process() != hello.process() ? 1 : 0;
         if (roster.isEmpty()) {
             roster = hello.roster();
         }
-        if (ending() == null && !((restarted || before == null) && beginIfAllKnown())) {
+        if (ending() == null && !(isNew && beginIfAllKnown())) {
             direct(node, hello);
         }
     }
@@ -204,7 +204,7 @@ final class Leader extends Node {
     private void spread(Ending ending, long elapsedMillis) {
         lingeredMillis += elapsedMillis;
         untilEndMillis -= elapsedMillis;
-        boolean brief = ending.cause() != Ending.Cause.DONE && ending.cause() != Ending.Cause.NOT_CONVERGED;
+        boolean brief = !ending.cause().isFinal();
         if (peers.values().stream().allMatch(peer -> peer.gone)
                 || lingeredMillis > (brief ? BRIEF_LINGER_MILLIS : LINGER_MILLIS)) {
             close();
@@ -214,7 +214,7 @@ final class Leader extends Node {
                 if (peer.hello != null && !peer.gone) {
                     host.transmit(
                             node,
-                            new End(peer.hello.incarnation(), ending.cause().exitCode(), ending.message()));
+                            new End(peer.hello.incarnation(), ending.cause().name(), ending.message()));
                 }
             });
         }
