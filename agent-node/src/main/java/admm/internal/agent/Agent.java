@@ -23,13 +23,13 @@ import admm.internal.protocol.ToAgent.Partial;
 import admm.internal.protocol.ToAgent.Restore;
 import admm.internal.protocol.ToAgent.Retune;
 import admm.internal.protocol.ToAgent.Setup;
+import admm.internal.protocol.ToAgent.Start;
 import admm.internal.protocol.ToAgent.TakeSnapshot;
 import admm.internal.protocol.ToCoordinator.Findings;
 import admm.internal.protocol.ToCoordinator.LegReport;
 import admm.internal.protocol.ToCoordinator.Ready;
 import admm.internal.protocol.ToKeeper.Snapshot;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.LongSupplier;
@@ -102,7 +102,7 @@ public final class Agent implements Role<ToAgent> {
         } else if (message instanceof Setup setup) {
             Network network = layout.network();
             Cost cost = holding.cost(setup.formulation(), network.name(index), network.agents());
-            task = new Task(setup, cost, cost.proxSolver(setup.formulation().proxOptions(index)));
+            task = taskOf(setup, cost);
             outbox.toCoordinator(new Ready(index));
         } else if (message instanceof TakeSnapshot) {
             byte[] state = new AgentSnapshot(round, iterate().state()).toBytes();
@@ -114,6 +114,10 @@ public final class Agent implements Role<ToAgent> {
             penaltyIsNews = true;
             outbox.toCoordinator(new Ready(index));
         }
+    }
+
+    private Task taskOf(Setup setup, Cost cost) {
+        return new Task(setup, cost, cost.proxSolver(setup.formulation().proxOptions(index)));
     }
 
     private Findings inspect(Inspect inspect) {
@@ -128,8 +132,8 @@ public final class Agent implements Role<ToAgent> {
         leg = next;
         Retune retune = grant.retune();
         if (retune != null) {
-            if (iterate == null) {
-                iterate = firstIterate(retune);
+            if (iterate == null || retune.start() != null) {
+                iterate = freshIterate(retune);
             } else {
                 iterate.retune(retune.penalty(), retune.relaxation());
             }
@@ -140,13 +144,16 @@ public final class Agent implements Role<ToAgent> {
         proceed(outbox);
     }
 
-    private AgentIterate firstIterate(Retune retune) {
+    private AgentIterate freshIterate(Retune retune) {
         Setup setup = task().setup();
+        Start start = retune.start();
         double[][] averages = Arrays.stream(exchanges.clusters())
-                .mapToObj(cluster -> startOf(cluster, setup))
+                .mapToObj(cluster -> start == null ? startOf(cluster, setup) : start.point())
                 .toArray(double[][]::new);
-        double[][] multipliers = Objects.requireNonNullElseGet(
-                retune.multipliers(), () -> new double[averages.length][setup.origin().length]);
+        double[][] multipliers =
+                start == null ? new double[averages.length][setup.origin().length] : start.multipliers();
+        // What the old solver remembers may come from far away.
+        task = taskOf(setup, task().cost());
         return new AgentIterate(task().solver(), averages, multipliers, retune.penalty(), retune.relaxation());
     }
 

@@ -12,17 +12,19 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** What a release stored must open in every later one. The fixtures are never made again: a new format adds a folder. */
 class StoredRunsTest {
-    private static final List<String> FORMATS = List.of("format-1");
-
     @TempDir
     Path folder;
 
+    static List<String> formats() {
+        return List.of("format-1");
+    }
+
     @ParameterizedTest
-    @FieldSource("FORMATS")
+    @MethodSource("formats")
     void runsThatWereCutShortGoOnFromTheirCheckpoints(String format) throws IOException {
         copy(format);
         for (String name : List.of("fit", "costs")) {
@@ -38,7 +40,7 @@ class StoredRunsTest {
     }
 
     @ParameterizedTest
-    @FieldSource("FORMATS")
+    @MethodSource("formats")
     void aFinishedFitStillReportsPredictsAndStartsAnother(String format) throws IOException {
         copy(format);
         Path run = folder.resolve("fit-done");
@@ -59,7 +61,7 @@ class StoredRunsTest {
     }
 
     @ParameterizedTest
-    @FieldSource("FORMATS")
+    @MethodSource("formats")
     void aStoredRateIsStillAccepted(String format) throws IOException {
         copy(format);
         Path run = folder.resolve("run");

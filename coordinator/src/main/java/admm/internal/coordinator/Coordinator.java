@@ -7,7 +7,6 @@ import admm.internal.coordinator.RunEvent.Finished;
 import admm.internal.coordinator.RunEvent.Planned;
 import admm.internal.coordinator.RunEvent.Started;
 import admm.internal.coordinator.RunEvent.Warning;
-import admm.internal.core.solver.Detail;
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.Layout;
 import admm.internal.protocol.Outbox;
@@ -122,7 +121,7 @@ public final class Coordinator implements Role<ToCoordinator> {
         Setup setup = plan.setup();
         askAgents(agent -> setup, Ready.class, Ready::agent, ready -> {
             if (own.isEmpty()) {
-                start(plan);
+                start();
             } else {
                 askNodes(
                         new ListCheckpoints(
@@ -163,18 +162,13 @@ public final class Coordinator implements Role<ToCoordinator> {
         sendToNodes(new Load(ledger().key(), newest.getKey()));
     }
 
-    private void start(Plan plan) {
-        Detail detail = plan.detailAtStart();
-        inspect(
-                detail == Detail.VALUE ? Optional.empty() : Optional.of(new Inspect(plan.origin(), detail)),
-                findings -> {
-                    int first = events.size();
-                    pilot().begin(findings.stream().map(Findings::derivatives).toList());
-                    // Only now, as a job that the pilot refuses has not started, but ahead of what the pilot told.
-                    events.add(first, new Started(0));
-                    savedNanos = nanoClock.getAsLong();
-                    grantOrStop();
-                });
+    private void start() {
+        probe(pilot().begin(), () -> {
+            events.add(new Started(0));
+            pilot().setOut();
+            savedNanos = nanoClock.getAsLong();
+            grantOrStop();
+        });
     }
 
     private void grantOrStop() {
@@ -201,7 +195,13 @@ public final class Coordinator implements Role<ToCoordinator> {
     }
 
     private void goOn() {
-        pilot().goOn();
+        probe(pilot().review(), () -> {
+            pilot().goOn();
+            saveIfDue();
+        });
+    }
+
+    private void saveIfDue() {
         if (mustStop()
                 || nanoClock.getAsLong() - savedNanos >= brief.checkpointEvery().toNanos()) {
             askNodes(
@@ -245,6 +245,12 @@ public final class Coordinator implements Role<ToCoordinator> {
     private void finish(Finished end) {
         finished = true;
         events.add(end);
+    }
+
+    private void probe(Optional<Probe> next, Runnable then) {
+        inspect(
+                next.map(Probe::question),
+                findings -> next.ifPresentOrElse(asked -> probe(asked.then().apply(findings), then), then));
     }
 
     private void inspect(Optional<Inspect> question, Consumer<List<Findings>> then) {

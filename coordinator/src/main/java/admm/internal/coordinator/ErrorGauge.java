@@ -54,13 +54,20 @@ record ErrorGauge(Formulation formulation, double tolerance) {
         return gradient;
     }
 
-    /** The minimizer of the pooled problem's quadratic model at a point. */
+    /** The minimizer of the pooled problem's quadratic model at a point. It is NaN where stray estimates leave none. */
     double[] newtonTarget(double[] point, double[] gradient, Curvature curvature) {
         Nonsmooth term = formulation.nonsmooth();
         Symmetric hessian = curvature.pooledModel();
-        return term != null
-                ? BoxLasso.minimize(hessian, gradient, point, term)
-                : Vectors.minus(point, hessian.factor().orElseThrow().solve(gradient));
+        double[] unknown = Vectors.scaled(Double.NaN, point);
+        try {
+            return term != null
+                    ? BoxLasso.minimize(hessian, gradient, point, term)
+                    : hessian.factor()
+                            .map(factor -> Vectors.minus(point, factor.solve(gradient)))
+                            .orElse(unknown);
+        } catch (ArithmeticException unbounded) {
+            return unknown;
+        }
     }
 
     Accuracy against(double[] target, List<double[]> estimates) {

@@ -13,17 +13,13 @@ import admm.internal.core.rate.Budget;
 import admm.internal.core.rate.Rate;
 import admm.internal.core.solver.Analysis;
 import admm.internal.core.solver.Curvature;
-import admm.internal.core.solver.Derivatives;
 import admm.internal.core.solver.Detail;
 import admm.internal.core.solver.Formulation;
-import admm.internal.core.solver.Penalties;
 import admm.internal.core.solver.Rounds;
 import admm.internal.core.solver.Tuner;
 import admm.internal.core.solver.Uniqueness;
-import admm.internal.core.solver.WarmMultipliers;
 import admm.internal.protocol.ToAgent.Grant;
 import admm.internal.protocol.ToAgent.Inspect;
-import admm.internal.protocol.ToAgent.Retune;
 import admm.internal.protocol.ToCoordinator.Findings;
 import admm.internal.protocol.ToCoordinator.LegReport;
 import admm.internal.protocol.store.StateReader;
@@ -58,6 +54,7 @@ final class Pilot {
     private final Logbook logbook;
     private final StallWatch stall = new StallWatch();
     private final BlindWatch blind;
+    private final Helm helm;
     private Accuracy accuracy = Accuracy.UNKNOWN;
 
     /** The solution at the last leg's end, and where it seemed headed. */
@@ -66,8 +63,7 @@ final class Pilot {
     private double[] target;
     private int legEnd;
     private boolean legEndsInLook;
-    private boolean penaltiesAreNews = true;
-    private double @Nullable [][][] firstMultipliers;
+    private @Nullable Prediction announced;
 
     Pilot(Plan plan, Consumer<RunEvent> events) {
         this.plan = plan;
@@ -81,28 +77,20 @@ final class Pilot {
         this.solution = plan.origin();
         this.target = solution;
         this.blind = new BlindWatch(plan);
+        this.helm = new Helm(plan, steering, events);
     }
 
-    /** Starts afresh, from what {@link Plan#detailAtStart} asked of the agents. */
-    void begin(List<Derivatives> atOrigin) {
-        Analysis analysis = plan.analysis();
-        Curvature curvature = null;
-        if (analysis != null) {
-            steering.fix(analysis.penalties());
-            curvature = analysis.curvature();
-        } else if (plan.watchesCurvature()) {
-            curvature = Curvature.of(atOrigin);
-            steering.begin(curvature);
-        }
-        if (plan.startsWarm()) {
-            firstMultipliers = WarmMultipliers.balancing(
-                    plan.network(),
-                    atOrigin.stream()
-                            .map(agent -> requireNonNull(agent.gradient()))
-                            .toList());
-        }
+    /** Starts afresh. */
+    Optional<Probe> begin() {
+        return helm.begin();
+    }
+
+    /** Follows {@link #begin} and its probes. */
+    void setOut() {
         announce();
-        if (curvature != null) {
+        Analysis analysis = plan.analysis();
+        if (!plan.isBlind()) {
+            Curvature curvature = analysis != null ? analysis.curvature() : steering.curvature();
             Advice.on(plan, steering.penalties(), curvature, formulation.pinned(solution))
                     .forEach(text -> events.accept(new Warning(text)));
         }
@@ -116,27 +104,13 @@ final class Pilot {
     /** The agents' grants for the planned leg. A leg that max-rounds cuts short can be finished later with the same bits. */
     IntFunction<Grant> grants() {
         int lastRound = Math.min(legEnd, plan.options().maxRounds());
-        boolean curvatureWanted = legEndsInLook && lastRound == legEnd && !formulation.hasConstantHessian();
+        boolean curvatureWanted = legEndsInLook && lastRound == legEnd && helm.trustsEstimates();
         Detail detail = !plan.watchesCurvature()
                 ? Detail.VALUE
                 : curvatureWanted
                         ? formulation.detail()
                         : formulation.detail() == Detail.HESSIAN ? Detail.GRADIENT : Detail.VALUE;
-        if (!penaltiesAreNews) {
-            Grant plain = new Grant(lastRound, detail, null);
-            return agent -> plain;
-        }
-        penaltiesAreNews = false;
-        Penalties penalties = steering.penalties();
-        double[][][] multipliers = firstMultipliers;
-        firstMultipliers = null;
-        return agent -> new Grant(
-                lastRound,
-                detail,
-                new Retune(
-                        penalties.of(agent),
-                        penalties.settings().relaxation(),
-                        multipliers == null ? null : multipliers[agent]));
+        return helm.grants(lastRound, detail);
     }
 
     Call assess(List<LegReport> reports, double seconds) {
@@ -162,7 +136,7 @@ final class Pilot {
         double[] current = gauge.solution(estimates);
         if (reports.get(0).derivatives().hessian() != null) {
             steering.observe(
-                    Curvature.of(reports.stream().map(LegReport::derivatives).toList()), current);
+                    Curvature.of(reports.stream().map(LegReport::derivatives).toList()));
         }
         Analysis analysis = plan.analysis();
         if (analysis != null) {
@@ -200,14 +174,14 @@ final class Pilot {
         if (!findings.isEmpty()) {
             findings.forEach(agent -> Vectors.addScaled(
                     gradient, 1, requireNonNull(agent.derivatives().gradient())));
-            Curvature fresh =
-                    Curvature.of(findings.stream().map(Findings::derivatives).toList());
+            Curvature fresh = Helm.curvatureOf(findings);
             Accuracy checked = gauge.against(gauge.newtonTarget(current, gradient, fresh), logbook.estimates());
             // The Hessians' diagonals can show that an error is large, but not that it is small.
             accuracy =
                     formulation.detail() == Detail.HESSIAN || checked.strict() > accuracy.strict() ? checked : accuracy;
             if (round() == legEnd || accuracy.strict() <= gauge.tolerance()) {
-                steering.observe(fresh, current);
+                steering.observe(fresh);
+                steering.requireFinite(current);
             }
         }
         boolean stalled = isStalled();
@@ -225,23 +199,32 @@ final class Pilot {
                         : Status.STALLED);
     }
 
-    /** Retunes if need be, and plans the next leg. */
+    /** Retunes if need be. */
+    Optional<Probe> review() {
+        if (round() < legEnd) {
+            return Optional.empty();
+        }
+        solution = gauge.solution(logbook.estimates());
+        if (plan.watchesCurvature()) {
+            return helm.review(legEndsInLook, solution, logbook);
+        }
+        if (legEndsInLook || blind.imbalance().isGross()) {
+            helm.balance(round(), blind.imbalance());
+        }
+        return Optional.empty();
+    }
+
+    /** Follows {@link #review} and its probes, and plans the next leg. */
     void goOn() {
         if (round() < legEnd) {
             return;
         }
-        solution = gauge.solution(logbook.estimates());
-        Penalties before = steering.penalties();
-        penaltiesAreNews = plan.watchesCurvature()
-                ? steering.reconsider(legEndsInLook, solution, logbook.estimates())
-                : (legEndsInLook || blind.imbalance().isGross()) && steering.balance(round(), blind.imbalance());
-        if (penaltiesAreNews) {
+        if (helm.hasNews()) {
             logbook.history().restart();
             stall.restart(round());
             blind.restart(round(), solution);
         }
-        if (penaltiesAreNews
-                || !Objects.equals(before.rate(), steering.penalties().rate())) {
+        if (helm.hasNews() || !Objects.equals(announced, prediction())) {
             announce();
         }
         planLeg();
@@ -279,8 +262,8 @@ final class Pilot {
     }
 
     void announce() {
-        events.accept(
-                new Tuned(round(), steering.penalties().settings(), prediction(), penaltiesAreNews && round() > 0));
+        announced = prediction();
+        events.accept(new Tuned(round(), steering.penalties().settings(), announced, helm.hasNews() && round() > 0));
     }
 
     private @Nullable Prediction prediction() {
@@ -323,12 +306,12 @@ final class Pilot {
         logbook.write(out);
         stall.write(out);
         blind.write(out);
+        helm.write(out);
         out.number(accuracy.strict())
                 .number(accuracy.promised())
                 .vector(solution)
                 .integer(legEnd)
-                .flag(legEndsInLook)
-                .flag(penaltiesAreNews);
+                .flag(legEndsInLook);
     }
 
     void read(StateReader in) {
@@ -336,10 +319,10 @@ final class Pilot {
         logbook.read(in);
         stall.read(in);
         blind.read(in);
+        helm.read(in);
         accuracy = new Accuracy(in.number(), in.number());
         solution = in.vector();
         legEnd = in.integer();
         legEndsInLook = in.flag();
-        penaltiesAreNews = in.flag();
     }
 }

@@ -63,8 +63,8 @@ record Plan(
         return options().start() instanceof Start.Warm && formulation.detail().includes(Detail.GRADIENT);
     }
 
-    /** What the agents must tell at the origin before the first round. */
-    Detail detailAtStart() {
-        return watchesCurvature() ? formulation.detail() : startsWarm() ? Detail.GRADIENT : Detail.VALUE;
+    /** Where the run would start if it were not warm. */
+    double[] coldOrigin() {
+        return formulation.origin(new Start.Auto());
     }
 }

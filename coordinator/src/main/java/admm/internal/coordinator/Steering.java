@@ -2,6 +2,7 @@ package admm.internal.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
+import admm.internal.core.BadInputException;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.core.rate.Rate;
@@ -60,10 +61,15 @@ final class Steering {
         nextLook = Integer.MAX_VALUE;
     }
 
-    void begin(Curvature atOrigin) {
-        Uniqueness.atStart(formulation, atOrigin);
+    /** Takes the curvature at the cold origin, where none has faded yet. */
+    void judge(Curvature cold) {
+        Uniqueness.atStart(formulation, cold);
+        firstHessian = Symmetric.sum(cold.hessians());
+    }
+
+    void begin(Curvature atOrigin, double[] origin) {
         curvature = atOrigin;
-        firstHessian = Symmetric.sum(atOrigin.hessians());
+        lookPoint = origin;
         reference = referenceOf(atOrigin);
         pinned = formulation.pinned(lookPoint);
         penalties = tuner.tune(atOrigin, pinned, null);
@@ -96,10 +102,43 @@ final class Steering {
         return Vectors.distance(lookPoint, target) < calmRadius ? Integer.MAX_VALUE : nextLook;
     }
 
-    /** Takes in fresher curvature, at or around {@code solution}. */
-    void observe(Curvature fresh, double[] solution) {
+    void observe(Curvature fresh) {
         curvature = fresh;
-        Uniqueness.underway(formulation, requireNonNull(firstHessian), Symmetric.sum(fresh.hessians()), solution);
+    }
+
+    /** Refuses the problem if the latest curvature, taken at or around {@code solution}, has faded. */
+    void requireFinite(double[] solution) {
+        Uniqueness.underway(
+                formulation,
+                requireNonNull(firstHessian),
+                Symmetric.sum(curvature().hessians()),
+                solution);
+    }
+
+    boolean seemsUnbounded(double[] solution) {
+        try {
+            requireFinite(solution);
+            return false;
+        } catch (BadInputException faded) {
+            return true;
+        }
+    }
+
+    /** Whether the latest curvature is far from that of the penalties in force. */
+    boolean hasJumped() {
+        return doublingsOfChange(requireNonNull(reference), referenceOf(curvature())) == MAX_DOUBLINGS;
+    }
+
+    boolean mayRetune() {
+        return tuner.adapts() && retunes < MAX_RETUNES;
+    }
+
+    /** Tunes afresh for a restart at a point, and looks again soon. */
+    void startAgain(int round, double[] point) {
+        begin(curvature(), point);
+        retunes++;
+        calmRadius = -1;
+        nextLook = round + 2 + round / 8;
     }
 
     /** At a leg's end. Returns whether the penalties changed. */
@@ -125,7 +164,7 @@ final class Steering {
         }
         reference = now;
         pinned = active;
-        if (!tuner.adapts() || retunes == MAX_RETUNES) {
+        if (!mayRetune()) {
             predictAt(solution);
             return false;
         }

@@ -28,8 +28,12 @@ public sealed interface ToAgent extends Message {
     /** Lets the agent run to a round, and there report with the given detail. */
     record Grant(int lastRound, Detail detail, @Nullable Retune retune) implements ToAgent {}
 
-    /** New settings. The first ones may come with multipliers, one row per cluster; they are zero otherwise. */
-    record Retune(Symmetric penalty, double relaxation, double @Nullable [][] multipliers) {}
+    /** New settings. Without a start, z and λ stay as they are. */
+    record Retune(
+            Symmetric penalty, double relaxation, @Nullable Start start) {}
+
+    /** Where all averages go, and the multipliers to go with that, one row per cluster. */
+    record Start(double[] point, double[][] multipliers) {}
 
     /** A head's answer. */
     record Average(int cluster, int round, double[] average) implements ToAgent {}

@@ -21,6 +21,10 @@ public record Nonsmooth(double[] l1, double[] lower, double[] upper) {
         return x <= lower[k] || x >= upper[k] || (x == 0 && l1[k] > 0);
     }
 
+    public boolean allows(double[] x) {
+        return IntStream.range(0, x.length).allMatch(k -> x[k] == clamp(k, x[k]));
+    }
+
     /** The nearest point of the box. */
     double[] clamp(double[] x) {
         return IntStream.range(0, x.length).mapToDouble(k -> clamp(k, x[k])).toArray();
@@ -40,7 +44,7 @@ public record Nonsmooth(double[] l1, double[] lower, double[] upper) {
     }
 
     /** The subgradient nearest to 0 in coordinate k, of this term plus a function with the given slope. */
-    double slope(int k, double smoothSlope, double x) {
+    public double slope(int k, double smoothSlope, double x) {
         double rightwards = smoothSlope + (x < 0 ? -l1[k] : l1[k]);
         double leftwards = smoothSlope + (x > 0 ? l1[k] : -l1[k]);
         if (rightwards < 0 && x < upper[k]) {

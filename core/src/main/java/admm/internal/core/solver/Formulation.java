@@ -125,7 +125,7 @@ public record Formulation(
         if (start instanceof Start.Warm warm) {
             return scaling.toWorking(match(warm));
         }
-        return start instanceof Start.Auto && schema != null && method == Method.TUNED
+        return !(start instanceof Start.Zero) && schema != null && method == Method.TUNED
                 ? scaling.toWorking(schema.start())
                 : new double[dimension()];
     }

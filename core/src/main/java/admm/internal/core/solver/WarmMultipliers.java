@@ -1,11 +1,13 @@
 package admm.internal.core.solver;
 
+import admm.internal.core.cost.Nonsmooth;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.core.network.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Multipliers that hold every agent at a common point. Without them a warm start is thrown away in the first round, as
@@ -15,11 +17,18 @@ public final class WarmMultipliers {
     private WarmMultipliers() {}
 
     /**
-     * λ[agent][place of the cluster among the agent's own], summing to zero in each cluster and to minus the gradient
-     * at each agent. They flow along a spanning tree, whose root, the holder, is left with the pooled gradient.
+     * λ[agent][place of the cluster among the agent's own], summing to zero in each cluster and at each agent to minus
+     * its gradient, but for an equal share of the pooled one. They flow along a spanning tree from the holder, which
+     * keeps what its own nonsmooth term takes up.
      */
-    public static double[][][] balancing(Network network, List<double[]> gradients) {
+    public static double[][][] balancing(
+            Network network, List<double[]> gradients, @Nullable Nonsmooth term, double[] point) {
         int agents = network.agents();
+        double[] pooled = new double[point.length];
+        gradients.forEach(gradient -> Vectors.addScaled(pooled, 1, gradient));
+        if (term != null) {
+            Arrays.setAll(pooled, k -> term.slope(k, pooled[k], point[k]));
+        }
         double[][][] multipliers = new double[agents][][];
         Arrays.setAll(multipliers, agent -> new double[network.degree(agent)][gradients.get(0).length]);
         int[] parentCluster = new int[agents];
@@ -48,6 +57,7 @@ public final class WarmMultipliers {
         for (int next = agents - 1; next > 0; next--) {
             int agent = order.get(next);
             double[] surplus = gradients.get(agent).clone();
+            Vectors.addScaled(surplus, -1.0 / agents, pooled);
             for (double[] multiplier : multipliers[agent]) {
                 Vectors.addScaled(surplus, 1, multiplier);
             }

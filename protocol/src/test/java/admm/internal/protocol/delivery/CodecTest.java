@@ -7,6 +7,7 @@ import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.solver.Detail;
 import admm.internal.protocol.Contribution;
 import admm.internal.protocol.Envelope;
+import admm.internal.protocol.ToAgent;
 import admm.internal.protocol.ToAgent.Grant;
 import admm.internal.protocol.ToAgent.Retune;
 import admm.internal.protocol.ToCoordinator.Checkpoints;
@@ -25,9 +26,13 @@ class CodecTest {
         List<Envelope> batch = List.of(
                 new Envelope(
                         3,
-                        new Grant(9, Detail.HESSIAN, new Retune(new Symmetric.Dense(2, awkward), 1.5, new double[][] {
-                            awkward
-                        }))),
+                        new Grant(
+                                9,
+                                Detail.HESSIAN,
+                                new Retune(
+                                        new Symmetric.Dense(2, awkward),
+                                        1.5,
+                                        new ToAgent.Start(awkward, new double[][] {awkward})))),
                 new Envelope(0, new Contribution(1, 2, awkward, null)),
                 new Envelope(0, new Checkpoints(1, new int[] {4}, List.of("α"))));
         assertThat(Codec.decodeBatch(Codec.encodeBatch(batch)))
