@@ -5,6 +5,7 @@ import json
 import os
 import shlex
 import subprocess
+import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -29,7 +30,7 @@ class Skipped(Exception):
 @dataclass(frozen=True)
 class Process:
     seconds: float
-    peak_megabytes: float
+    peak_megabytes: float | None
     output: str
 
     @property
@@ -64,27 +65,34 @@ class Bench:
         return path
 
     def execute(
-        self, command: Command, exit_code: int = 0, meanwhile: Callable[[], None] | None = None, **environment: str
+        self,
+        command: Command,
+        exit_code: int = 0,
+        meanwhile: Callable[[], None] | None = None,
+        weighed: bool = False,
+        **environment: str,
     ) -> Process:
-        """Runs a process to its end. `meanwhile` is called every 20 ms until then."""
-        out, err = self.fresh_path(".out"), self.fresh_path(".err")
-        words = [str(word) for word in command]
+        """Runs a process to its end. `meanwhile` is called every 20 ms until then. `weighed` asks for its peak memory."""
+        out, err, peak = self.fresh_path(".out"), self.fresh_path(".err"), self.fresh_path(".peak")
+        scales = [sys.executable, "-S", ROOT / "bench/peak_memory.py", peak] if weighed else []
+        words = [str(word) for word in [*scales, *command]]
         with out.open("w") as stdout, err.open("w") as stderr:
             start = time.perf_counter()
             child = subprocess.Popen(words, stdout=stdout, stderr=stderr, env=os.environ | environment)
-            while not (ended := os.wait4(child.pid, os.WNOHANG if meanwhile else 0))[0] and meanwhile:
+            while meanwhile and child.poll() is None:
                 meanwhile()
                 time.sleep(0.02)
+            child.wait()
             seconds = time.perf_counter() - start
-        child.returncode = os.waitstatus_to_exitcode(ended[1])
         if child.returncode != exit_code:
             last_words = out.read_text()[-1500:] + err.read_text()[-1500:]
             raise RuntimeError(f"{shlex.join(words)[:400]} exited with {child.returncode}:\n{last_words}")
-        return Process(seconds, ended[2].ru_maxrss * 1024 / 1e6, out.read_text())
+        return Process(seconds, int(peak.read_text()) / 1e6 if weighed else None, out.read_text())
 
-    def run(self, job: Path, *flags: object, **environment: str) -> Process:
+    def run(self, job: Path, *flags: object, weighed: bool = False, **environment: str) -> Process:
         """`admm run`, which must converge."""
-        return self.execute([ADMM, "run", job, "--json", "--out", self.fresh_path(), *flags], 0, None, **environment)
+        command = [ADMM, "run", job, "--json", "--out", self.fresh_path(), *flags]
+        return self.execute(command, 0, None, weighed, **environment)
 
     def probe_command(self, name: str, *arguments: object) -> Command:
         return [*self.java, "-cp", f"{PROBES}:{HOME}/lib/*", f"admm.bench.{name}", *arguments]

@@ -37,7 +37,7 @@ def startup(bench: Bench) -> Iterator[Line]:
 
 def alpha(bench: Bench) -> Iterator[Line]:
     def lines(network: str, job: Path, seconds: float, megabytes: float | None) -> Iterator[Line]:
-        runs = [bench.execute([ADMM, "rate", job, "--json"]) for _ in range(bench.few_repeats)]
+        runs = [bench.execute([ADMM, "rate", job, "--json"], weighed=True) for _ in range(bench.few_repeats)]
         took = Figure([run.seconds for run in runs], "s", f"α = {runs[0].document['alpha']:.7f}")
         yield Line(f"`admm rate`, {network}", took, Figure([seconds], "s", "the limit"), at_most=1)
         if megabytes:

@@ -120,7 +120,7 @@ def gram(bench: Bench) -> Iterator[Line]:
 
 def many_rows(bench: Bench) -> Iterator[Line]:
     jobs = job_for(bench, 10 * ROWS), job_for(bench)
-    large, usual = ([bench.run(job) for _ in range(bench.few_repeats)] for job in jobs)
+    large, usual = ([bench.run(job, weighed=True) for _ in range(bench.few_repeats)] for job in jobs)
     seconds, baseline = Figure([run.seconds for run in large], "s"), [run.seconds for run in usual]
     yield Line("2,000,000 rows, whole process", seconds, Figure(baseline, "s", "200,000 rows"), at_most=11)
     raw = Figure([bench.size(10 * ROWS) * (synthetic.FEATURES + 1) * 8 / 1e6], "MB", "the raw doubles")

@@ -18,6 +18,12 @@
       <artifactId>spark-mllib_2.13</artifactId>
       <version>4.3.0</version>
     </dependency>
+    <!-- The one that Spark was built with. Maven would take the older one of a library that is nearer in the tree. -->
+    <dependency>
+      <groupId>org.scala-lang</groupId>
+      <artifactId>scala-library</artifactId>
+      <version>2.13.18</version>
+    </dependency>
   </dependencies>
 
   <build>
