@@ -68,7 +68,7 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
             Stream.concat(job.notes().stream(), holdings.notes().stream())
                     .forEach(note -> log.info("Note      {}", Words.printable(note)));
             Assignment assignment = Assignment.of(job, deployment, holdings, solver, rate);
-            Consumer<RunEvent> observer = new ConvergenceLog(solver.tolerance());
+            Consumer<RunEvent> observer = new ConvergenceLog(solver.tolerance(), !folder.isFresh());
             if (deployment.own().coordinator()) {
                 observer = observer.andThen(recorder);
             } else {

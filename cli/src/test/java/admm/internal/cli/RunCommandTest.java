@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import admm.internal.engine.records.RunFolder;
 import admm.internal.engine.records.StoredJson;
+import admm.internal.job.JobReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -76,6 +77,33 @@ class RunCommandTest {
                         .exits(2)
                         .err())
                 .contains("converged already");
+    }
+
+    @Test
+    void aNodesFolderIsNotTakenOverByAWholeRun() throws IOException {
+        RunFolder.Owner hub =
+                new RunFolder.Owner(JobReader.read(CLUSTERS, List.of()).digest(), "hub");
+        RunFolder.create(folder, hub).close();
+        Invocation.of("run", CLUSTERS, "--out", folder, "--resume").isRefusedWith("admm node --name hub");
+        assertThat(RunFolder.isUnfinished(folder, hub)).isTrue();
+    }
+
+    @Test
+    void aDamagedResultDoesNotBlockTheCheckpoints() throws IOException {
+        Invocation.of("run", CLUSTERS, "--out", folder, "--set", "solver.max-rounds=50")
+                .exits(3);
+        Files.writeString(folder.resolve("result.json"), "{\"form");
+        Invocation.of("run", CLUSTERS, "--out", folder, "--resume").exits(0);
+        assertThat(folder.resolve("run.log")).content(StandardCharsets.UTF_8).contains("checkpoint of round 50");
+    }
+
+    @Test
+    void aResumedRunWithNoCheckpointSaysThatItStartsOver() throws IOException {
+        Invocation.of("run", CLUSTERS, "--out", folder, "--set", "solver.max-rounds=50")
+                .exits(3);
+        Files.delete(folder.resolve("checkpoints/coordinator-50.checkpoint"));
+        Invocation.of("run", CLUSTERS, "--out", folder, "--resume").exits(0);
+        assertThat(folder.resolve("run.log")).content(StandardCharsets.UTF_8).contains("there is no checkpoint");
     }
 
     @Test

@@ -39,7 +39,13 @@ public final class ConvergenceLog implements Consumer<RunEvent> {
     private double printedSeconds;
 
     public ConvergenceLog(double tolerance) {
+        this(tolerance, false);
+    }
+
+    /** A run that is {@code resumed} says where it goes on from, also if that is the start. */
+    public ConvergenceLog(double tolerance, boolean resumed) {
         this.tolerance = tolerance;
+        this.started = resumed;
     }
 
     @Override
@@ -55,7 +61,7 @@ public final class ConvergenceLog implements Consumer<RunEvent> {
                         "Going on from {}",
                         start.round() > 0
                                 ? "the checkpoint of round " + start.round()
-                                : "the start, as there is no checkpoint yet");
+                                : "the start, as there is no checkpoint");
             }
             started = true;
             unprinted = null;

@@ -56,8 +56,8 @@ public final class Words {
             case FASTER -> "At " + seen + ", the observed rate is faster than the " + alpha;
             case SLOWER -> "At " + seen + ", the observed rate is slower than the " + alpha;
             case TOO_FEW_ROUNDS, NO_PREDICTION ->
-                "Too few rounds (%s of %s) to hold the observed rate against the %s"
-                        .formatted(outcome.usableRounds(), Verdict.LEAST_ROUNDS, alpha);
+                "Too few rounds to judge the rate (%s usable, %s needed): observed %s, against the %s"
+                        .formatted(outcome.usableRounds(), Verdict.LEAST_ROUNDS, seen, alpha);
         };
     }
 

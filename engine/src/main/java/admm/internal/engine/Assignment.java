@@ -61,6 +61,7 @@ public record Assignment(
                 cluster ? Version.current() + "+" + Codec.fingerprint() : "",
                 cluster ? Digests.of(jobDigest + deployment.signature()) : "",
                 namesComeFromData && cluster ? holdings.names() : List.of(),
+                holdings.sharedRows(),
                 patience);
         return new Assignment(membership, known == null ? layouts : names -> known, holdings, brief);
     }

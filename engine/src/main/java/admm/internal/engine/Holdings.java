@@ -3,12 +3,16 @@ package admm.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.agent.Holding;
+import admm.internal.core.data.SiteData;
 import admm.internal.job.CostSpec;
+import admm.internal.job.DataSource;
 import admm.internal.job.Job;
 import admm.internal.job.NodeSpec;
 import admm.internal.job.Problem;
 import admm.internal.job.data.DataReader;
+import admm.internal.job.data.Sites;
 import admm.internal.protocol.Layout;
+import admm.internal.protocol.store.Digests;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -25,8 +29,12 @@ import java.util.stream.IntStream;
  *
  * @param names of all agents; empty if they come from data that this node does not read
  * @param notes what was dropped or guessed while reading
+ * @param sharedRows a digest of a file of which other nodes take other blocks; otherwise empty
  */
-public record Holdings(List<String> names, Map<String, Holding> own, List<String> notes) {
+public record Holdings(List<String> names, Map<String, Holding> own, List<String> notes, String sharedRows) {
+    public Holdings(List<String> names, Map<String, Holding> own, List<String> notes) {
+        this(names, own, notes, "");
+    }
 
     /** Opens only the files of the node's own agents. */
     public static Holdings read(Job job, Deployment deployment, Function<CostSpec.Plugin, Holding> plugins) {
@@ -58,21 +66,27 @@ public record Holdings(List<String> names, Map<String, Holding> own, List<String
         if (deployment.placedByJob() && node.agents().isEmpty()) {
             return new Holdings(fit.data().agentNames().orElse(List.of()), Map.of(), List.of());
         }
-        var sites = DataReader.read(
-                fit,
-                wanted(
-                        job,
-                        deployment,
-                        () -> fit.data()
-                                .agentNames()
-                                .orElseGet(() ->
-                                        DataReader.read(fit, name -> false).names())));
+        Predicate<String> wanted = wanted(
+                job,
+                deployment,
+                () -> fit.data()
+                        .agentNames()
+                        .orElseGet(() -> DataReader.read(fit, name -> false).names()));
+        // Blocks cut from unequal copies would count some rows twice and others never, so nodes compare whole files.
+        boolean compared = deployment.placedByJob() && fit.data().sharing() instanceof DataSource.InBlocks;
+        Sites sites = DataReader.read(fit, name -> compared || wanted.test(name));
         Map<String, Holding> own = new HashMap<>();
         sites.data().forEach((name, rows) -> {
-            rows.requireAtLeast(name, node.minRows(), node.minLevelRows());
-            own.put(name, new Holding.OwnRows(rows, fit.model()));
+            if (wanted.test(name)) {
+                rows.requireAtLeast(name, node.minRows(), node.minLevelRows());
+                own.put(name, new Holding.OwnRows(rows, fit.model()));
+            }
         });
-        return new Holdings(sites.names(), own, sites.notes());
+        String digest = compared
+                ? Digests.of(
+                        sites.data().values().stream().map(SiteData::digest).collect(Collectors.joining(",")))
+                : "";
+        return new Holdings(sites.names(), own, sites.notes(), digest);
     }
 
     private static Predicate<String> wanted(Job job, Deployment deployment, Supplier<List<String>> names) {

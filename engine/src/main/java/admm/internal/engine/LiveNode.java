@@ -70,11 +70,21 @@ public final class LiveNode implements AutoCloseable {
             stage.complete(host);
             return Node.of(assignment.membership(), host, Nonces::next);
         }));
-        actors.getWhenTerminated()
-                .thenRun(() -> finished.complete(Finished.early(new Ending(
-                        Ending.Cause.BUG,
-                        "The actor system stopped. If memory ran out, give Java more, as in JAVA_OPTS=-Xmx8g."))));
+        FatalErrorWatch.start(actors, finished, this::abort);
         return finished;
+    }
+
+    /** Completes the run even if there is no memory left to record its end. */
+    private void abort(Ending ending) {
+        Finished last = Finished.early(ending);
+        try {
+            Stage current = stage.getNow(null);
+            if (current != null) {
+                current.abort(ending);
+            }
+        } finally {
+            finished.complete(last);
+        }
     }
 
     /** Ends the run, after a checkpoint if one can be had soon. On a node without the coordinator it ends only that node. */
@@ -103,6 +113,7 @@ public final class LiveNode implements AutoCloseable {
     /** Waits only where the last datagrams must still go out. */
     @Override
     public void close() {
+        finished.complete(Finished.early(Ending.INTERRUPTED));
         CompletableFuture<?> stopped = system.thenCompose(actors -> {
             actors.terminate();
             return actors.getWhenTerminated();

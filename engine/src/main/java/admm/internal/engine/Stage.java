@@ -24,7 +24,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Hosts a node on Akka. All but {@link #interrupt} runs in the gateway actor. */
+/** Hosts a node on Akka. All but {@link #interrupt} and {@link #abort} runs in the gateway actor. */
 final class Stage implements Host {
     private final ActorContext<Input> context;
     private final ActorRef<Input> gateway;
@@ -103,6 +103,14 @@ final class Stage implements Host {
     @Override
     public synchronized void close() {
         closed.complete(requireNonNull(finished));
+    }
+
+    /** Ends the run without the gateway, and so without telling the other nodes. */
+    synchronized void abort(Ending ending) {
+        if (finished == null) {
+            conclude(ending);
+        }
+        close();
     }
 
     /** Asks the coordinator to stop at the next cut. Returns false if this node has none. */

@@ -25,8 +25,10 @@ import admm.internal.protocol.delivery.Node;
 import java.io.NotSerializableException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Random;
@@ -53,6 +55,9 @@ final class Simulation {
 
     /** The steps after which some node crashes or pauses. */
     final Set<Integer> faultSteps = new HashSet<>();
+
+    /** What a test does at given times, which are multiples of a tick. */
+    final Map<Long, Runnable> events = new HashMap<>();
 
     java.util.function.BiPredicate<Integer, Integer> cut = (from, to) -> false;
     int steps;
@@ -88,6 +93,7 @@ final class Simulation {
                 busy.get(random.nextInt(busy.size())).step();
             } else {
                 nowMillis += TICK_MILLIS;
+                events.getOrDefault(nowMillis, () -> {}).run();
                 machines.forEach(Machine::tick);
             }
         }
@@ -109,10 +115,10 @@ final class Simulation {
         final List<Integer> crashes = new ArrayList<>();
         MemoryStore store = new MemoryStore();
         long wakeMillis = random.nextInt(300);
+        Assignment assignment;
         Ending ending;
         boolean closed;
 
-        private final Assignment assignment;
         private Node node;
         private Cast cast;
         private Attempt attempt;

@@ -6,7 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import admm.internal.coordinator.Status;
 import admm.internal.job.Job;
 import admm.internal.protocol.Ending;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -130,11 +134,61 @@ class SimulationTest {
         assertThat(simulation.trace.rounds).isEmpty();
     }
 
-    private Scenario scenario(String text, String... overrides) {
-        Job job = Jobs.read(folder, text, overrides);
-        List<Assignment> nodes = Stream.of("head", "hub", "left", "right")
+    @Test
+    void aNodeWithAnotherCopyOfAFileInBlocksIsRefused() throws IOException {
+        Job job = Jobs.read(
+                folder,
+                Jobs.fit(folder, 1, "loss = logistic, target = flag") + NODES.formatted("1, 2", "3"),
+                "data.agents=3",
+                "run.wait-for-node=20s");
+        Simulation same = new Simulation(nodesOf(job), 0);
+        assertThat(same.run().bits()).isEqualTo(Jobs.runCalmly(job).bits());
+
+        List<Assignment> nodes = new ArrayList<>(nodesOf(job));
+        reverseRows();
+        nodes.set(3, Jobs.assign(job, Deployment.of(job, "right")));
+        Simulation unequal = new Simulation(nodes, 0);
+        unequal.machines.get(3).wakeMillis = 2_000;
+        assertThat(unequal.run().rounds).isEmpty();
+        assertThat(unequal.machines.get(3).ending.message())
+                .startsWith("Node right is refused: its data file holds other rows than that of node left");
+    }
+
+    @Test
+    void aWrongCopyBindsNobodyOnceItsNodeHasLeft() throws IOException {
+        Job job = Jobs.read(
+                folder,
+                Jobs.fit(folder, 1, "loss = logistic, target = flag") + NODES.formatted("s0, s3", "s1, s2, s4"));
+        List<String> expected = Jobs.runCalmly(job).bits();
+        List<Assignment> nodes = nodesOf(job);
+        reverseRows();
+        Simulation simulation = new Simulation(nodes, 0);
+        Simulation.Machine left = simulation.machines.get(2);
+        left.assignment = Jobs.assign(job, Deployment.of(job, "left"));
+        simulation.machines.get(3).wakeMillis = 10_000;
+        simulation.events.put(2_000L, () -> {
+            left.crash();
+            left.assignment = nodes.get(2);
+            left.wakeMillis = 12_000;
+        });
+        assertThat(simulation.run().bits()).isEqualTo(expected);
+    }
+
+    private void reverseRows() throws IOException {
+        List<String> lines = new ArrayList<>(Files.readAllLines(folder.resolve("rows.csv")));
+        Collections.reverse(lines.subList(1, lines.size()));
+        Files.write(folder.resolve("rows.csv"), lines);
+    }
+
+    private static List<Assignment> nodesOf(Job job) {
+        return Stream.of("head", "hub", "left", "right")
                 .map(name -> Jobs.assign(job, Deployment.of(job, name)))
                 .toList();
+    }
+
+    private Scenario scenario(String text, String... overrides) {
+        Job job = Jobs.read(folder, text, overrides);
+        List<Assignment> nodes = nodesOf(job);
         Simulation calm = new Simulation(nodes, 0);
         assertThat(calm.run().outcome().status()).isEqualTo(Status.CONVERGED);
         return new Scenario(Jobs.runCalmly(job).bits(), nodes, calm.steps);

@@ -90,11 +90,27 @@ public final class RunFolder implements AutoCloseable {
                     "The job has changed since the run in " + path
                             + " began, so that run cannot go on.\nUndo the change, or start a new run with another --out. Only solver.max-rounds and the run and nodes sections may differ.");
         }
-        if (Files.exists(path.resolve(RESULT)) && result(path).text("status").equals(Words.of(Status.CONVERGED))) {
+        String node = marker(path).text("node");
+        if (!node.equals(owner.node())) {
+            throw new BadInputException(path
+                    + (node.isEmpty()
+                            ? " holds a whole run, not one node's part. Go on with `admm run --resume`."
+                            : " holds node " + node + "'s part of a run. Go on with `admm node --name " + node
+                                    + "`, and start the other nodes too."));
+        }
+        if (hasConverged(path)) {
             throw new BadInputException(
                     "The run in " + path + " has converged already. Its result is in " + RESULT + ".");
         }
         return new RunFolder(path, owner, false);
+    }
+
+    private static boolean hasConverged(Path path) {
+        try {
+            return result(path).text("status").equals(Words.of(Status.CONVERGED));
+        } catch (BadInputException absentOrDamaged) {
+            return false;
+        }
     }
 
     /** The owner's newest folder under {@code parent}. */

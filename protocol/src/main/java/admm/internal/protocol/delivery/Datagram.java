@@ -12,6 +12,7 @@ public sealed interface Datagram extends Input {
      * @param process new whenever the node has restarted
      * @param incarnation new whenever the node has lost its roles' state
      * @param roster the agents' names, if they come from the data and the node has read it
+     * @param rows a digest of a file that nodes share out in blocks, if the node has read one
      * @param unreachable the nodes that have long left its data unacknowledged
      */
     record Hello(
@@ -21,6 +22,7 @@ public sealed interface Datagram extends Input {
             long process,
             long incarnation,
             List<String> roster,
+            String rows,
             int[] unreachable)
             implements Datagram {}
 

@@ -89,6 +89,7 @@ final class Follower extends Node {
                             process,
                             incarnation,
                             membership.roster(),
+                            membership.rows(),
                             unreachable()));
         }
         silentMillis += elapsedMillis;
@@ -102,7 +103,8 @@ final class Follower extends Node {
     }
 
     private String silence() {
-        return "Node " + membership.nodes().get(membership.leader()) + ", the coordinator, does not answer.";
+        return "Node " + membership.nodes().get(membership.leader()) + ", the coordinator, does not answer."
+                + (leaderState == NodeStatus.State.AWAITED ? " If it is running, its log may say why." : "");
     }
 
     private void report(NodeStatus.State state, String detail) {

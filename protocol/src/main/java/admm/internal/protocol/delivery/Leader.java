@@ -41,6 +41,18 @@ final class Leader extends Node {
         boolean gone;
     }
 
+    /** What a node has read of a data file that several share. Each part is empty if it has none. */
+    private record Copy(String node, List<String> roster, String rows) {
+        static Copy of(Hello hello) {
+            return new Copy(hello.node(), hello.roster(), hello.rows());
+        }
+
+        boolean contradicts(Copy other) {
+            return (!roster.isEmpty() && !other.roster.isEmpty() && !roster.equals(other.roster))
+                    || (!rows.isEmpty() && !other.rows.isEmpty() && !rows.equals(other.rows));
+        }
+    }
+
     private final Map<Integer, Peer> peers = new TreeMap<>();
     private Attempt attempt;
     private List<String> roster;
@@ -90,9 +102,6 @@ final class Leader extends Node {
         peer.hello = hello;
         peer.silentMillis = 0;
         peer.restarts += before != null && before.process() != hello.process() ? 1 : 0;
-        if (roster.isEmpty()) {
-            roster = hello.roster();
-        }
         if (ending() == null && !(isNew && beginIfAllKnown())) {
             direct(node, hello);
         }
@@ -108,11 +117,22 @@ final class Leader extends Node {
             return refused
                     + "its job differs from the coordinator's. Give every node the same job and --set options; only local paths may differ.";
         }
-        if (!roster.isEmpty() && !hello.roster().isEmpty() && !roster.equals(hello.roster())) {
-            return refused
-                    + "its data file holds other agents, or another order of them, than another node's. Give every node the same file.";
-        }
-        return null;
+        Copy copy = Copy.of(hello);
+        return copies().filter(other -> !other.node().equals(copy.node()) && other.contradicts(copy))
+                .findFirst()
+                .map(other ->
+                        refused + "its data file holds other " + (copy.roster().isEmpty() ? "rows" : "agents")
+                                + " than that of node " + other.node()
+                                + ", or has them in another order. Give every node the same file.")
+                .orElse(null);
+    }
+
+    private Stream<Copy> copies() {
+        return Stream.concat(
+                Stream.of(new Copy(membership.ownName(), membership.roster(), membership.rows())),
+                peers.values().stream()
+                        .flatMap(peer -> Stream.ofNullable(peer.hello))
+                        .map(Copy::of));
     }
 
     private boolean beginIfAllKnown() {
@@ -120,6 +140,10 @@ final class Leader extends Node {
             return false;
         }
         attempt = new Attempt(attempt.leader(), attempt.number() + 1);
+        roster = copies().map(Copy::roster)
+                .filter(names -> !names.isEmpty())
+                .findFirst()
+                .orElse(List.of());
         peers.forEach((node, peer) -> direct(node, requireNonNull(peer.hello)));
         reportIfDue();
         enter(attempt, roster);
@@ -141,7 +165,13 @@ final class Leader extends Node {
             beginIfAllKnown();
         }
         sinceReportMillis += elapsedMillis;
-        peers.values().forEach(peer -> peer.silentMillis += elapsedMillis);
+        for (Peer peer : peers.values()) {
+            peer.silentMillis += elapsedMillis;
+            if (attempt.number() == 0 && peer.silentMillis > AWAY_MILLIS) {
+                // It may have left to correct its data file, which others must then not be held to.
+                peer.hello = null;
+            }
+        }
         reportIfDue();
         peers.forEach((node, peer) -> {
             NodeStatus status = statusOf(node);

@@ -112,6 +112,6 @@ public abstract sealed class Node permits Leader, Follower {
         return new Ending(
                 Ending.Cause.NODE_LOST,
                 why + " The wait of " + membership.patience().toSeconds()
-                        + " s (run.wait-for-node) is over.\nBring it back, and start the nodes again with the same commands. For `admm run`, add --resume.");
+                        + " s (run.wait-for-node) is over.\nSee its log, bring it back, and give the same `admm node` commands again, or `admm run` with --resume.");
     }
 }
