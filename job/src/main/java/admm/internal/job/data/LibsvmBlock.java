@@ -146,8 +146,9 @@ final class LibsvmBlock {
         while (to < end && !isBlank(bytes[to])) {
             to++;
         }
-        return error("expected " + expected + ", but found " + Names.quote(TextFile.decode(bytes, from, to))
-                + ".\nA LIBSVM line is like '1 3:0.5 7:-2'. For a table, set data.format = csv.");
+        return error(
+                "expected " + expected + ", but found " + Names.quote(TextFile.decode(bytes, from, to))
+                        + ".\nA LIBSVM line is like '1 3:0.5 7:-2', with any number in place of an unknown target. For a table, set data.format = csv.");
     }
 
     private BadInputException error(String message) {

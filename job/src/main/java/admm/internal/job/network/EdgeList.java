@@ -1,8 +1,11 @@
 package admm.internal.job.network;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalInt;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** One link on each line: two nodes, then any other columns. A header may put the two nodes elsewhere. */
 final class EdgeList {
@@ -10,6 +13,7 @@ final class EdgeList {
             Pattern.compile("(source|src|from|start|origin)(node|id|name|\\w+id)?|(node|vertex|id)(1|a)");
     private static final Pattern TARGET =
             Pattern.compile("(target|tgt|dst|dest|destination|to|end)(node|id|name|\\w+id)?|(node|vertex|id)(2|b)");
+    private static final Pattern PAIR = Pattern.compile("u,v|i,j|(\\D{2,}?)[ _-]?[a1],\\1[ _-]?[b2]");
     private static final String FORM = "Write each link as two nodes on a line, such as '1 2' or 'north,south'.";
 
     private EdgeList() {}
@@ -18,7 +22,8 @@ final class EdgeList {
         Table table = Table.of(file);
         List<Table.Row> rows = table.rows();
         OptionalInt named = table.header(row -> row.column(SOURCE) >= 0 && row.column(TARGET) >= 0);
-        OptionalInt header = named.isPresent() ? named : wordsAboveNumbers(rows);
+        OptionalInt header =
+                named.isPresent() ? named : namesItsColumns(rows) ? OptionalInt.of(0) : wordsAboveNumbers(rows);
         int first = header.orElse(-1) + 1;
         Table.Row top = rows.get(header.orElse(0));
         // A data frame's index, in a first column without a name, is no node.
@@ -50,6 +55,27 @@ final class EdgeList {
             }
             graph.link(node(file, graph, row, source, target), node(file, graph, row, target, source));
         }
+    }
+
+    /** A first line such as u,v or Router A,Router B or left,right,km, whose words are like none of the nodes below. */
+    private static boolean namesItsColumns(List<Table.Row> rows) {
+        Table.Row top = rows.get(0);
+        List<Table.Row> links = rows.subList(1, rows.size());
+        Matcher pair = PAIR.matcher((top.get(0) + "," + top.get(1)).toLowerCase(Locale.ROOT));
+        boolean paired = pair.matches();
+        boolean aboveWeights = !Table.isNumber(top.get(2))
+                && !Table.isMissing(top.get(2))
+                && !top.get(2).isEmpty()
+                && links.stream().allMatch(row -> Table.isNumber(row.get(2)));
+        String stem = paired ? pair.group(1) : null;
+        return !links.isEmpty()
+                && (paired || aboveWeights)
+                && links.stream()
+                        .flatMap(row -> Stream.of(row.get(0), row.get(1)))
+                        .noneMatch(node -> node.equals(top.get(0))
+                                || node.equals(top.get(1))
+                                || (stem != null
+                                        && node.toLowerCase(Locale.ROOT).startsWith(stem)));
     }
 
     /** Any words are a header if all the links below join numbers. */

@@ -224,4 +224,19 @@ class NetworkFilesTest {
         }
         return damaged.toString();
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"u,v", "site_a,site_b", "Router A,Router B", "Host1,Host2", "left,right,km"})
+    void aHeaderAboveNamedNodesIsNoLink(String header) throws IOException {
+        String weight = header.endsWith("km") ? ",4\n" : "\n";
+        assertThat(links(read("a.csv", header + "\nOslo,Rome" + weight + "Rome,Bern" + weight, NO_RANGE)))
+                .isEqualTo("Oslo-Rome Rome-Bern");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"u-v v-w", "site_a-site_b site_c-site_d", "Oslo-Rome Bern-Riga"})
+    void aFirstLineOfNodesStaysALink(String links) throws IOException {
+        assertThat(links(read("a.csv", links.replace(' ', '\n').replace('-', ','), NO_RANGE)))
+                .isEqualTo(links);
+    }
 }
