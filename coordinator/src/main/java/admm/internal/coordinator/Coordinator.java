@@ -177,13 +177,18 @@ public final class Coordinator implements Role<ToCoordinator> {
             inspect(pilot().inspection(false), findings -> conclude(status, findings));
             return;
         }
-        underway = true;
-        legStartNanos = nanoClock.getAsLong();
+        if (!underway) {
+            underway = true;
+            legStartNanos = nanoClock.getAsLong();
+        }
         askAgents(pilot().grants(), LegReport.class, LegReport::agent, this::assess);
     }
 
     private void assess(List<LegReport> reports) {
-        switch (pilot().assess(reports, (nanoClock.getAsLong() - legStartNanos) / 1e9)) {
+        // Legs follow without a gap, so that tuning and checkpoints count in the next one's time.
+        long previous = legStartNanos;
+        legStartNanos = nanoClock.getAsLong();
+        switch (pilot().assess(reports, (legStartNanos - previous) / 1e9)) {
             case GO_ON -> goOn();
             case DIVERGED -> finish(new Finished(Status.DIVERGED, Endings.diverged(pilot().round()), null));
             case CONFIRM ->

@@ -106,7 +106,7 @@ final class Helm {
     }
 
     private Optional<Probe> steer(boolean looked, double[] solution, Logbook logbook) {
-        hasNews = steering.reconsider(looked, solution, logbook.estimates());
+        hasNews = steering.reconsider(logbook.round(), looked, solution, logbook.estimates());
         return Optional.empty();
     }
 

@@ -6,13 +6,17 @@ import admm.internal.core.cost.Nonsmooth;
 import admm.internal.core.data.Schema;
 import admm.internal.core.fit.FitSummary;
 import admm.internal.core.linalg.Symmetric;
+import admm.internal.core.linalg.Vectors;
 import admm.internal.core.solver.Detail;
 import admm.internal.core.solver.Formulation;
 import admm.internal.protocol.ToCoordinator.Findings;
 import java.util.List;
+import java.util.Optional;
 
 /** A fit's pooled figures, from what each agent found at the solution. */
 record Inference(Formulation formulation, double[] solution, List<Findings> findings) {
+    private static final double NOTICEABLE = 0.1;
+
     double objective() {
         Nonsmooth term = formulation.nonsmooth();
         return findings.stream().mapToDouble(Findings::value).sum() + (term == null ? 0 : term.value(solution));
@@ -21,11 +25,7 @@ record Inference(Formulation formulation, double[] solution, List<Findings> find
     /** Standard errors mean nothing away from the minimizer. */
     FitSummary summary(boolean converged) {
         Schema schema = requireNonNull(formulation.schema());
-        Symmetric hessian = converged && formulation.detail() == Detail.HESSIAN
-                ? Symmetric.sum(findings.stream()
-                        .map(agent -> requireNonNull(agent.derivatives().hessian()))
-                        .toList())
-                : null;
+        Symmetric hessian = converged && formulation.detail() == Detail.HESSIAN ? pooledHessian() : null;
         return FitSummary.of(
                 schema.objective(),
                 formulation.scaling(),
@@ -34,5 +34,33 @@ record Inference(Formulation formulation, double[] solution, List<Findings> find
                 hessian,
                 findings.stream().mapToDouble(Findings::deviance).sum(),
                 schema.rows());
+    }
+
+    /** A warning if the distance that is left to the minimizer, in standard errors, is enough to change the tests. */
+    Optional<String> doubtAbout(FitSummary fit) {
+        if (fit.coefficients().stream().allMatch(each -> each.pValue() == null)) {
+            return Optional.empty();
+        }
+        double[] gradient = gradientOf(findings);
+        return pooledHessian()
+                .factor()
+                .map(factor -> Math.sqrt(Vectors.dot(gradient, factor.solve(gradient)) / fit.dispersion()))
+                .filter(distance -> distance > NOTICEABLE)
+                .map(distance -> Words.format(
+                        "The solution may be %.2g standard errors from the minimizer, so its p-values and intervals are"
+                                + " unreliable. Either the model fits the rows exactly, or solver.tolerance is too loose.",
+                        distance));
+    }
+
+    static double[] gradientOf(List<Findings> findings) {
+        double[] gradient =
+                new double[requireNonNull(findings.get(0).derivatives().gradient()).length];
+        findings.forEach(agent -> Vectors.addScaled(
+                gradient, 1, requireNonNull(agent.derivatives().gradient())));
+        return gradient;
+    }
+
+    private Symmetric pooledHessian() {
+        return Symmetric.sum(Helm.curvatureOf(findings).hessians());
     }
 }

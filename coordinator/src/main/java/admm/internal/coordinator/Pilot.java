@@ -1,7 +1,5 @@
 package admm.internal.coordinator;
 
-import static java.util.Objects.requireNonNull;
-
 import admm.internal.coordinator.RunEvent.Advanced;
 import admm.internal.coordinator.RunEvent.Tuned;
 import admm.internal.coordinator.RunEvent.Warning;
@@ -142,8 +140,13 @@ final class Pilot {
         if (analysis != null) {
             target = analysis.minimizer();
         } else if (formulation.detail() == Detail.HESSIAN) {
-            target = gauge.newtonTarget(
-                    current, ErrorGauge.gradientAt(current, reports, steering.curvature()), steering.curvature());
+            double[] gradient = ErrorGauge.gradientAt(current, reports, steering.curvature());
+            if (round() == legEnd && formulation.mayTie() && logbook.isAtRest()) {
+                // Among tied minimizers the target wanders, and the tolerance would never seem met.
+                Uniqueness.atSolution(
+                        formulation, Symmetric.sum(steering.curvature().hessians()), gradient, current);
+            }
+            target = gauge.newtonTarget(current, gradient, steering.curvature());
         } else if (plan.isBlind()) {
             target = current;
             blind.observe(
@@ -170,10 +173,8 @@ final class Pilot {
     /** Checks the estimated error against fresh derivatives at the solution. Empty if the run must go on. */
     Optional<Status> confirm(List<Findings> findings) {
         double[] current = gauge.solution(logbook.estimates());
-        double[] gradient = new double[current.length];
+        double[] gradient = findings.isEmpty() ? new double[current.length] : Inference.gradientOf(findings);
         if (!findings.isEmpty()) {
-            findings.forEach(agent -> Vectors.addScaled(
-                    gradient, 1, requireNonNull(agent.derivatives().gradient())));
             Curvature fresh = Helm.curvatureOf(findings);
             Accuracy checked = gauge.against(gauge.newtonTarget(current, gradient, fresh), logbook.estimates());
             // The Hessians' diagonals can show that an error is large, but not that it is small.
@@ -285,6 +286,9 @@ final class Pilot {
         Inference inference = new Inference(formulation, current, findings);
         double objective = isFit ? inference.objective() : logbook.objective();
         FitSummary fit = isFit ? inference.summary(status == Status.CONVERGED) : null;
+        if (fit != null) {
+            inference.doubtAbout(fit).ifPresent(text -> events.accept(new Warning(text)));
+        }
         StepHistory history = logbook.history();
         return new Outcome(
                 status,

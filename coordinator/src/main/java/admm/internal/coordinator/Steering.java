@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import admm.internal.core.BadInputException;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
+import admm.internal.core.rate.Budget;
 import admm.internal.core.rate.Rate;
 import admm.internal.core.solver.Curvature;
 import admm.internal.core.solver.Formulation;
@@ -16,6 +17,7 @@ import admm.internal.protocol.store.StateReader;
 import admm.internal.protocol.store.StateWriter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,9 @@ final class Steering {
     /** Enough for a blind ρ to cross its whole range, and come back. */
     private static final int MAX_BLIND_RETUNES = 150;
 
+    /** Penalties that have stood for this many rounds are worth a harder search. */
+    private static final int LASTING = 30;
+
     private final Formulation formulation;
     private final Tuner tuner;
     private Penalties penalties;
@@ -43,6 +48,7 @@ final class Steering {
     private int[] pinned = new int[0];
     private int retunes;
     private int nextLook = 2;
+    private int nextPolish = LASTING;
     private double[] lookPoint;
 
     /** At its last pace the curvature changes little over twice this distance, so estimates within it need no look. */
@@ -73,9 +79,15 @@ final class Steering {
         reference = referenceOf(atOrigin);
         pinned = formulation.pinned(lookPoint);
         penalties = tuner.tune(atOrigin, pinned, null);
-        if (formulation.hasConstantHessian() && formulation.nonsmooth() == null) {
+        if (neverChanges()) {
+            penalties = tuner.polish(penalties, atOrigin, pinned);
             nextLook = Integer.MAX_VALUE;
+            nextPolish = Integer.MAX_VALUE;
         }
+    }
+
+    private boolean neverChanges() {
+        return formulation.hasConstantHessian() && formulation.nonsmooth() == null;
     }
 
     Penalties penalties() {
@@ -139,10 +151,11 @@ final class Steering {
         retunes++;
         calmRadius = -1;
         nextLook = round + 2 + round / 8;
+        nextPolish = round + LASTING;
     }
 
     /** At a leg's end. Returns whether the penalties changed. */
-    boolean reconsider(boolean looked, double[] solution, List<double[]> estimates) {
+    boolean reconsider(int round, boolean looked, double[] solution, List<double[]> estimates) {
         Curvature current = curvature();
         int[] active = formulation.pinned(solution);
         Symmetric now = looked ? referenceOf(current) : requireNonNull(reference);
@@ -160,12 +173,13 @@ final class Steering {
         if (activeSetChanged) {
             calmRadius = -1;
         } else if (doublings == 0) {
-            return false;
+            return round >= nextPolish && polish();
         }
+        nextPolish = round + LASTING;
         reference = now;
         pinned = active;
         if (!mayRetune()) {
-            predictAt(solution);
+            penalties = penalties.withRate(predict(Budget.ONLINE).orElse(null));
             return false;
         }
         penalties = tuner.tune(current, active, penalties.settings());
@@ -173,11 +187,34 @@ final class Steering {
         return true;
     }
 
-    /** Predicts the rate of the penalties in force from the latest curvature. */
+    private boolean polish() {
+        nextPolish = Integer.MAX_VALUE;
+        if (retunes == MAX_RETUNES) {
+            return false;
+        }
+        Penalties before = penalties;
+        penalties = tuner.polish(before, curvature(), pinned);
+        boolean changed = !penalties.settings().equals(before.settings())
+                || !penalties.shapes().equals(before.shapes());
+        retunes += changed ? 1 : 0;
+        return changed;
+    }
+
+    /** The rate that the run ends with, from the curvature at its solution. */
     void predictAt(double[] solution) {
+        if (neverChanges()) {
+            return;
+        }
         pinned = formulation.pinned(solution);
-        penalties =
-                penalties.withRate(tuner.predict(penalties, curvature(), pinned).orElse(null));
+        Optional<Rate> quick = predict(Budget.ONLINE);
+        penalties = penalties.withRate(quick.filter(Rate::certified)
+                .or(() -> predict(Budget.THOROUGH))
+                .or(() -> quick)
+                .orElse(null));
+    }
+
+    private Optional<Rate> predict(Budget effort) {
+        return tuner.predict(penalties, curvature(), pinned, effort);
     }
 
     /** With no curvature to go by, moves ρ until the estimates disagree about as much as the averages move. */
@@ -229,6 +266,7 @@ final class Steering {
                 .integers(pinned)
                 .integer(retunes)
                 .integer(nextLook)
+                .integer(nextPolish)
                 .vector(lookPoint)
                 .number(calmRadius);
     }
@@ -244,6 +282,7 @@ final class Steering {
         pinned = in.integers();
         retunes = in.integer();
         nextLook = in.integer();
+        nextPolish = in.integer();
         lookPoint = in.vector();
         calmRadius = in.number();
     }

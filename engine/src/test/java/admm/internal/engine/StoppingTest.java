@@ -1,6 +1,7 @@
 package admm.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import admm.internal.agent.Holding;
@@ -11,8 +12,13 @@ import admm.internal.coordinator.Verdict;
 import admm.internal.core.cost.Cost;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.job.Job;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,12 +52,50 @@ class StoppingTest {
             double[] pooled = survey.formulation()
                     .scaling()
                     .toUser(survey.analyse(job.solver()).minimizer());
-            Outcome outcome = Jobs.runCalmly(job).outcome();
+            Trace trace = Jobs.runCalmly(job);
+            assertThat(trace.warnings).noneMatch(text -> text.contains("unreliable"));
+            Outcome outcome = trace.outcome();
             assertThat(outcome.status()).isEqualTo(Status.CONVERGED);
             assertThat(outcome.estimates())
                     .allSatisfy(x -> assertThat(Vectors.distance(x, pooled))
                             .isLessThanOrEqualTo(tolerance * Vectors.norm(pooled)));
         }
+    }
+
+    @Test
+    void tiedMinimizersAreNamedAsSoonAsTheRunRestsAndOfflineToo() throws IOException {
+        Job job = tableJob("l1 = 2", row -> {
+            double a = row.nextGaussian();
+            return a + "," + a + "," + (a + row.nextGaussian());
+        });
+        Trace trace = Jobs.runCalmly(job);
+        assertThat(trace.finished.ending().message()).contains("no unique minimizer", "'b' depends linearly on 'a'");
+        assertThat(trace.rounds).hasSizeLessThan(200);
+        assertThatThrownBy(() -> Survey.of(job, plugin -> null).analyse(job.solver()))
+                .hasMessageContaining("no unique minimizer");
+    }
+
+    @Test
+    void theTestsOfAnExactFitAreCalledUnreliable() throws IOException {
+        Trace trace = Jobs.runCalmly(tableJob("l1 = 0", row -> {
+            int a = row.nextInt(100);
+            return a + "," + row.nextGaussian() + "," + (3 * a + 1);
+        }));
+        assertThat(trace.outcome().status()).isEqualTo(Status.CONVERGED);
+        assertThat(trace.warnings).anyMatch(text -> text.contains("p-values and intervals are unreliable"));
+    }
+
+    private Job tableJob(String penalty, Function<Random, String> row) throws IOException {
+        Random random = new Random(1);
+        Files.write(
+                folder.resolve("rows.csv"),
+                Stream.concat(
+                                Stream.of("a,b,y"),
+                                Stream.generate(() -> row.apply(random)).limit(60))
+                        .toList());
+        return Jobs.read(
+                folder,
+                "data { file = rows.csv, agents = 3 }\nmodel { loss = least-squares, target = y, " + penalty + " }");
     }
 
     @Test

@@ -1,39 +1,62 @@
 package admm.internal.core.linalg;
 
+import java.util.Arrays;
 import java.util.Optional;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
 /** A = L L', with L lower triangular. */
 public final class Cholesky implements Factor {
     private final int dimension;
 
     /**
-     * L below the diagonal and L' above it. Every product and solve can then add multiples of a row to the vector, which
-     * HotSpot vectorises, where the library's dot products wait for each term in turn.
+     * L below the diagonal and L' above it. The factorisation and every solve can then add multiples of a row, which
+     * HotSpot vectorises, where EJML's dot products wait for each term in turn.
      */
     private final double[][] rows;
 
-    private Cholesky(int dimension, double[] lower) {
-        this.dimension = dimension;
-        this.rows = new double[dimension][dimension];
-        for (int i = 0; i < dimension; i++) {
-            for (int j = 0; j <= i; j++) {
-                rows[i][j] = lower[i * dimension + j];
-                rows[j][i] = rows[i][j];
-            }
-        }
+    private Cholesky(double[][] rows) {
+        this.dimension = rows.length;
+        this.rows = rows;
     }
 
     /** Empty unless the matrix is finite and positive definite. */
     public static Optional<Cholesky> of(Symmetric matrix) {
         int dimension = matrix.dimension();
-        DMatrixRMaj work =
-                DMatrixRMaj.wrap(dimension, dimension, matrix.dense().entries().clone());
-        boolean definite = new CholeskyDecompositionInner_DDRM(true).decompose(work);
-        return definite && Vectors.isFinite(work.data)
-                ? Optional.of(new Cholesky(dimension, work.data))
-                : Optional.empty();
+        double[] entries = matrix.dense().entries();
+        double[][] rows = new double[dimension][];
+        for (int i = 0; i < dimension; i++) {
+            double[] row = Arrays.copyOfRange(entries, i * dimension, (i + 1) * dimension);
+            rows[i] = row;
+            eliminate(rows, i);
+            double root = Math.sqrt(row[i]);
+            // An entry that is not finite spoils a later pivot.
+            if (!(root > 0 && root < Double.POSITIVE_INFINITY)) {
+                return Optional.empty();
+            }
+            row[i] = root;
+            for (int j = i + 1; j < dimension; j++) {
+                row[j] /= root;
+            }
+        }
+        return Optional.of(new Cholesky(rows));
+    }
+
+    /** Copies row i of L from the rows above, and takes their multiples off its remainder, four at a time. */
+    private static void eliminate(double[][] rows, int i) {
+        double[] row = rows[i];
+        for (int k = 0; k < i; k++) {
+            row[k] = rows[k][i];
+        }
+        int k = 0;
+        for (; k + 3 < i; k += 4) {
+            double[] p = rows[k], q = rows[k + 1], r = rows[k + 2], s = rows[k + 3];
+            double byP = row[k], byQ = row[k + 1], byR = row[k + 2], byS = row[k + 3];
+            for (int j = i; j < row.length; j++) {
+                row[j] -= (byP * p[j] + byQ * q[j]) + (byR * r[j] + byS * s[j]);
+            }
+        }
+        for (; k < i; k++) {
+            addRow(row, -row[k], rows[k], i, row.length);
+        }
     }
 
     @Override

@@ -172,11 +172,7 @@ public sealed interface Symmetric extends Operator {
         @Override
         public void multiply(double[] vector, double[] product) {
             for (int i = 0; i < dimension; i++) {
-                double sum = 0;
-                for (int j = 0; j < dimension; j++) {
-                    sum += entries[i * dimension + j] * vector[j];
-                }
-                product[i] = sum;
+                product[i] = Vectors.dot(vector, entries, i * dimension);
             }
         }
 

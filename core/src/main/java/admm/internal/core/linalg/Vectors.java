@@ -1,15 +1,27 @@
 package admm.internal.core.linalg;
 
-/** Arithmetic on {@code double[]}. Sums run from the first entry to the last, so they are reproducible. */
+/** Arithmetic on {@code double[]}. Sums run in a fixed order, so they are reproducible. */
 public final class Vectors {
     private Vectors() {}
 
     public static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
+        return dot(a, b, 0);
+    }
+
+    /** With the entries of b from an offset on. Each addition waits for the last, so four sums run side by side. */
+    static double dot(double[] a, double[] b, int offset) {
+        double first = 0, second = 0, third = 0, fourth = 0;
+        int i = 0;
+        for (; i < a.length - 3; i += 4) {
+            first += a[i] * b[offset + i];
+            second += a[i + 1] * b[offset + i + 1];
+            third += a[i + 2] * b[offset + i + 2];
+            fourth += a[i + 3] * b[offset + i + 3];
         }
-        return sum;
+        for (; i < a.length; i++) {
+            first += a[i] * b[offset + i];
+        }
+        return (first + second) + (third + fourth);
     }
 
     public static double sum(double[] a, int from, int to) {

@@ -3,9 +3,11 @@ package admm.internal.core.rate;
 /** How hard to work for a rate. Work is counted in arithmetic operations, so the result never depends on a clock. */
 public enum Budget {
     /** Inside a run: ln α to about 1%, in two seconds or so at worst. */
-    ONLINE(2e9, 2e-3, 16, 40, 0.15, 1, 8),
+    ONLINE(2e9, 2e-3, 16, 40, 0.15, 1, 8, 160),
+    /** Inside a run that has hundreds of rounds to go, and for the α that it ends with. */
+    THOROUGH(1e10, 2e-3, 48, 200, 0.05, 1, 8, 240),
     /** For planning: ln α to six digits or more. */
-    OFFLINE(4e10, 1e-8, 48, 400, 1e-3, 2, 128);
+    OFFLINE(4e10, 1e-8, 48, 400, 1e-3, 2, 128, 240);
 
     final double operations;
     /** An eigenvalue has converged when its residual is this share of its distance from the unit circle. */
@@ -20,6 +22,8 @@ public enum Budget {
     final int dominant;
     /** The most eigenvalues near 1 that are computed to certify α. */
     final int nearest;
+    /** The plain products after which a slow mode far from 1 is taken to have shown itself. */
+    final int patience;
 
     Budget(
             double operations,
@@ -28,7 +32,8 @@ public enum Budget {
             int wholeSpectrum,
             double resolution,
             int dominant,
-            int nearest) {
+            int nearest,
+            int patience) {
         this.operations = operations;
         this.tolerance = tolerance;
         this.sketchSteps = sketchSteps;
@@ -36,5 +41,6 @@ public enum Budget {
         this.resolution = resolution;
         this.dominant = dominant;
         this.nearest = nearest;
+        this.patience = patience;
     }
 }

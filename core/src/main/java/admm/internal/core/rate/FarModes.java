@@ -12,16 +12,16 @@ final class FarModes {
     private static final double LEAST_GAP = 2e-3;
 
     private static final int FIRST_STEPS = 32;
-    /** A mode that is slower than the known one has shown itself by then. */
-    private static final int PATIENCE = 160;
 
     private final Arnoldi arnoldi;
     private final Work work;
     private final double relaxation;
+    private final int patience;
     private Spectrum latest = new Spectrum(List.of());
 
-    FarModes(Round round, double relaxation, Work work) {
+    FarModes(Round round, double relaxation, Budget budget, Work work) {
         this.work = work;
+        this.patience = budget.patience;
         this.relaxation = relaxation;
         arnoldi = new Arnoldi(round.plain(), work);
     }
@@ -42,7 +42,7 @@ final class FarModes {
                     if (arnoldi.isComplete() || relaxation * slowest.residual() <= tolerance * (1 - alpha)) {
                         return OptionalDouble.of(alpha);
                     }
-                    if (steps >= PATIENCE && slowerThan(known, reach).isEmpty()) {
+                    if (steps >= patience && slowerThan(known, reach).isEmpty()) {
                         break;
                     }
                 }

@@ -97,7 +97,7 @@ final class GeneralModes implements Modes {
                 || relaxation * phi / (1 + phi) > 0.8 * (1 - sketched * sketched)) {
             return false;
         }
-        FarModes far = new FarModes(new Round(mixing, incidence, rho), relaxation, mixing.work);
+        FarModes far = new FarModes(new Round(mixing, incidence, rho), relaxation, budget, mixing.work);
         far.explore(sketched, 0, 0.3, 0.15);
         return missed.addAll(far.slowerThan(sketched, 0).stream()
                 .filter(value -> value.imaginary() > 0)
@@ -124,7 +124,7 @@ final class GeneralModes implements Modes {
             return near.rate();
         }
         double known = near.rate().alpha();
-        FarModes far = new FarModes(round, relaxation, mixing.work);
+        FarModes far = new FarModes(round, relaxation, budget, mixing.work);
         OptionalDouble converged = far.explore(known, near.reach(), FAR_SLACK * budget.tolerance, 0.7);
         if (converged.isPresent()) {
             return confirmed(Math.max(known, converged.getAsDouble()), relaxation);

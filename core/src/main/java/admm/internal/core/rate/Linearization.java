@@ -92,7 +92,7 @@ public record Linearization(Network network, List<Symmetric> hessians, List<Symm
     }
 
     /** The h for which H_n = h D_n at every agent, if there is one. */
-    OptionalDouble commonCurvature() {
+    public OptionalDouble commonCurvature() {
         OptionalDouble first = pinned.length > 0 ? OptionalDouble.empty() : ratio(hessians.get(0), weight(0));
         for (int agent = 1; agent < network.agents() && first.isPresent(); agent++) {
             double own = ratio(hessians.get(agent), weight(agent)).orElse(Double.NaN);

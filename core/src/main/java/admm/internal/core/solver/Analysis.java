@@ -3,6 +3,7 @@ package admm.internal.core.solver;
 import admm.internal.core.cost.Cost;
 import admm.internal.core.cost.PooledNewton;
 import admm.internal.core.linalg.Symmetric;
+import admm.internal.core.linalg.Vectors;
 import admm.internal.core.network.Network;
 import admm.internal.core.rate.Budget;
 import admm.internal.core.rate.Linearization;
@@ -29,8 +30,15 @@ public record Analysis(
                 start,
                 (x, hessian) -> Uniqueness.underway(formulation, firstHessian, hessian, x));
         Curvature curvature = curvatureAt(costs, minimizer);
-        Penalties penalties =
-                new Tuner(network, formulation, options, budget).tune(curvature, formulation.pinned(minimizer), null);
+        if (formulation.hasKinks()) {
+            double[] gradient = new double[minimizer.length];
+            costs.forEach(cost -> Vectors.addScaled(gradient, 1, cost.gradient(minimizer)));
+            Uniqueness.atSolution(formulation, Symmetric.sum(curvature.hessians()), gradient, minimizer);
+        }
+        Tuner tuner = new Tuner(network, formulation, options, budget);
+        int[] pinned = formulation.pinned(minimizer);
+        Penalties tuned = tuner.tune(curvature, pinned, null);
+        Penalties penalties = budget == Budget.ONLINE ? tuner.polish(tuned, curvature, pinned) : tuned;
         return new Analysis(network, formulation, minimizer, curvature, penalties);
     }
 

@@ -101,6 +101,14 @@ public record Formulation(
         return nonsmooth != null || (schema != null && schema.objective().loss() == Loss.HUBER);
     }
 
+    /** Whether collinear columns may share out a lasso's or a bounded fit's coefficients in more than one way. */
+    public boolean mayTie() {
+        return nonsmooth != null
+                && schema != null
+                && schema.objective().l2() == 0
+                && schema.objective().loss() != Loss.HUBER;
+    }
+
     public ProxOptions proxOptions(int agent) {
         return new ProxOptions(
                 agent == HOLDER ? nonsmooth : null,

@@ -22,6 +22,9 @@ public final class Tuner {
     /** The usual choice where no spectrum is known. */
     private static final double BLIND_RELAXATION = 1.6;
 
+    /** From this α on a run takes hundreds of rounds, and a quick search can miss the best settings by half as many again. */
+    private static final double SLOW = 0.9;
+
     private final Network network;
     private final Formulation formulation;
     private final SolverOptions options;
@@ -62,6 +65,26 @@ public final class Tuner {
         return new Penalties(settings(tuning.rho(), tuning.relaxation()), shapes, predictable ? tuning.rate() : null);
     }
 
+    /** Searches again, harder, for penalties that will last and are slow or have no rate. */
+    public Penalties polish(Penalties quick, Curvature curvature, int[] pinned) {
+        Rate rate = quick.rate();
+        boolean improvable = options.rho().isEmpty() || relaxation().isEmpty();
+        if (formulation.detail() != Detail.HESSIAN || (rate != null && !(improvable && rate.alpha() > SLOW))) {
+            return quick;
+        }
+        List<Symmetric> shapes = improvable ? shapes(curvature) : quick.shapes();
+        Linearization model = new Linearization(network, curvature.hessians(), shapes, pinned);
+        if (rate != null && model.commonCurvature().isPresent()) {
+            // That search was exact.
+            return quick;
+        }
+        Tuning start = new Tuning(quick.settings().rho(), quick.settings().relaxation(), null);
+        Tuning tuning = Rates.tune(model, options.rho(), relaxation(), Budget.THOROUGH, start);
+        Settings found = settings(tuning.rho(), tuning.relaxation());
+        boolean inVain = tuning.rate() == null && (rate != null || found.equals(quick.settings()));
+        return inVain ? quick : new Penalties(found, shapes, tuning.rate());
+    }
+
     /** For costs that tell nothing of their curvature: G = ρI, with ρ given or left to residual balancing. */
     public Penalties blind(double rho) {
         return new Penalties(
@@ -69,13 +92,13 @@ public final class Tuner {
     }
 
     /** The rate of the penalties in force at another curvature. */
-    public Optional<Rate> predict(Penalties penalties, Curvature curvature, int[] pinned) {
+    public Optional<Rate> predict(Penalties penalties, Curvature curvature, int[] pinned, Budget effort) {
         if (formulation.detail() != Detail.HESSIAN) {
             return Optional.empty();
         }
         Settings settings = penalties.settings();
         Linearization model = new Linearization(network, curvature.hessians(), penalties.shapes(), pinned);
-        return Rates.at(model, settings.rho(), settings.relaxation(), budget);
+        return Rates.at(model, settings.rho(), settings.relaxation(), effort);
     }
 
     /** The Hessians' diagonals give no rate, so ρ is the network's best for equal, scalar curvatures. */

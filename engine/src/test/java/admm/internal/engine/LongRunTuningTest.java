@@ -1,0 +1,48 @@
+package admm.internal.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import admm.internal.coordinator.Outcome;
+import admm.internal.job.Job;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import org.assertj.core.data.Percentage;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Sites that each lack some levels, on a long ring, are what a quick search tunes badly or finds no rate for. */
+class LongRunTuningTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"least-squares", "poisson"})
+    void aLongRunIsTunedAsWellAsOfflineAndEndsWithItsRate(String loss) throws IOException {
+        Random random = new Random(1);
+        StringBuilder table = new StringBuilder("site,a,sex,kind,y\n");
+        for (int site = 0; site < 50; site++) {
+            int kind = random.nextInt(3);
+            for (int row = 5 + random.nextInt(60); row > 0; row--) {
+                int sex = kind == 2 ? random.nextInt(2) : kind;
+                table.append(
+                        "s%s,%s,x%s,k%s,%s\n".formatted(site, random.nextGaussian(), sex, kind, random.nextInt(9)));
+            }
+        }
+        Files.writeString(folder.resolve("rows.csv"), table);
+        Job job = Jobs.read(
+                folder,
+                "data { file = rows.csv, split-by = site }\nnetwork.type = ring\nmodel { target = y, loss = " + loss
+                        + " }");
+        double best = Survey.of(job, plugin -> null)
+                .analyse(job.solver())
+                .penalties()
+                .rate()
+                .alpha();
+        Outcome outcome = Jobs.runCalmly(job).outcome();
+        assertThat(Math.log(outcome.prediction().alpha())).isCloseTo(Math.log(best), Percentage.withPercentage(5));
+        assertThat(Math.log(outcome.observedRate().orElseThrow())).isLessThan(0.9 * Math.log(best));
+    }
+}
