@@ -45,10 +45,10 @@ class Bench:
         self._serial = itertools.count()
         self.execute([ROOT / "admm", "--version"])
         self.build("bench/probes")
-        self.java = self._launcher_options()
+        self.java, self.cluster_java = self._launcher_options(), self._launcher_options("node")
         # The first runs after a build prepare the class archives.
-        for jvms in (1, 2):
-            self.run(ROOT / "config/examples/clinics.conf", "--jvms", jvms)
+        for flags in ([], ["--jvms=2"]):
+            self.run(ROOT / "config/examples/clinics.conf", *flags)
 
     def size(self, full: int) -> int:
         return full // 10 if self.small else full
@@ -94,12 +94,13 @@ class Bench:
         command = [ADMM, "run", job, "--json", "--out", self.fresh_path(), *flags]
         return self.execute(command, 0, None, weighed, **environment)
 
-    def probe_command(self, name: str, *arguments: object) -> Command:
-        return [*self.java, "-cp", f"{PROBES}:{HOME}/lib/*", f"admm.bench.{name}", *arguments]
+    def probe_command(self, name: str, *arguments: object, cluster: bool = False) -> Command:
+        java = self.cluster_java if cluster else self.java
+        return [*java, "-cp", f"{PROBES}:{HOME}/lib/*", f"admm.bench.{name}", *arguments]
 
-    def probe(self, name: str, *arguments: object, one_core: bool = False) -> list[Json]:
+    def probe(self, name: str, *arguments: object, one_core: bool = False, cluster: bool = False) -> list[Json]:
         pinned = ["taskset", "-c", min(os.sched_getaffinity(0))] if one_core else []
-        output = self.execute([*pinned, *self.probe_command(name, *arguments)]).output
+        output = self.execute([*pinned, *self.probe_command(name, *arguments, cluster=cluster)]).output
         return [json.loads(line) for line in output.splitlines()]
 
     @contextmanager
@@ -116,9 +117,9 @@ class Bench:
             except Exception as failure:
                 raise RuntimeError(errors.read_text()[-3000:]) from failure
 
-    def _launcher_options(self) -> list[str]:
+    def _launcher_options(self, *command: str) -> list[str]:
         """Java and the options that bin/admm gives it, so that the probes run as the product does."""
-        trace = self.execute(["bash", "-c", 'bash -x "$0" --version 2>&1', ADMM], ADMM_CACHE="off").output
+        trace = self.execute(["bash", "-c", 'bash -x "$0" "$@" --version 2>&1', ADMM, *command], ADMM_CACHE="off").output
         words = shlex.split([line for line in trace.splitlines() if line.startswith("+ exec ")][-1])[2:]
         return words[: words.index("-cp")]
 

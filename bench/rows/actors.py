@@ -85,8 +85,8 @@ def cluster(bench: Bench) -> Iterator[Line]:
     job = quadratic_job(bench, 1000, "ring", rounds)
     ours = per_round([round_seconds(bench, job, rounds, "--jvms", 2) for _ in range(bench.few_repeats)])
     trips = rounds // 4
-    with bench.serving(bench.probe_command("PingPong")) as (_, echo):
-        bare = bench.probe("PingPong", echo.readline().strip(), trips, 2 + bench.repeats)[2:]
+    with bench.serving(bench.probe_command("PingPong", cluster=True)) as (_, echo):
+        bare = bench.probe("PingPong", echo.readline().strip(), trips, 2 + bench.repeats, cluster=True)[2:]
     baseline = per_round(seconds_of(bare), trips, "a round trip of bare Artery")
     yield Line("A round on a ring of 1,000 over 2 JVMs", ours, baseline, faster=0.5)
 

@@ -36,8 +36,8 @@ def startup(bench: Bench) -> Iterator[Line]:
 
 
 def alpha(bench: Bench) -> Iterator[Line]:
-    def lines(network: str, job: Path, seconds: float, megabytes: float | None) -> Iterator[Line]:
-        runs = [bench.execute([ADMM, "rate", job, "--json"], weighed=True) for _ in range(bench.few_repeats)]
+    def lines(network: str, job: Path, seconds: float, megabytes: float | None, *flags: str) -> Iterator[Line]:
+        runs = [bench.execute([ADMM, "rate", job, "--json", *flags], weighed=True) for _ in range(bench.few_repeats)]
         took = Figure([run.seconds for run in runs], "s", f"α = {runs[0].document['alpha']:.7f}")
         yield Line(f"`admm rate`, {network}", took, Figure([seconds], "s", "the limit"), at_most=1)
         if megabytes:
@@ -54,3 +54,4 @@ def alpha(bench: Bench) -> Iterator[Line]:
     if not grid.exists():
         raise Skipped("the power grid is not under --cases")
     yield from lines("power grid of 4,941 nodes", grid, 10, 1000)
+    yield from lines("the same with ρ on auto", grid, 10, 1000, "--set=solver.rho=auto")

@@ -4,17 +4,16 @@
 
 # Adds the archive to `options`, after making it if the command is worth the wait.
 use_class_archive() {
-  local cache=${ADMM_CACHE:-$home/cache} jvms=1 sum archive
+  local cache=${ADMM_CACHE:-$home/cache} sum archive
   [[ $cache != off ]] || return 0
   if [[ -z ${ADMM_CACHE:-} && ! (-O $home && -w $home) ]]; then
     [[ -n ${XDG_CACHE_HOME:-${HOME:-}} ]] || return 0
     cache=${XDG_CACHE_HOME:-$HOME/.cache}/admm
   fi
-  # A cluster loads twice the classes, and gets an archive of its own.
-  [[ ${1:-} != node && " $* " != *" --jvms"* ]] || jvms=2
 
   # Java compares only the jars' sizes and dates, and a reproducible build gives every jar the same date.
   sum=$(cksum - "$home"/lib/admm-*.jar <<<"$classpath $java_home ${options[*]}" | cksum) || return 0
+  # A cluster loads twice the classes, and gets an archive of its own.
   archive=$cache/java$version-$jvms-${sum%% *}.jsa
 
   if ! is_current "$archive"; then

@@ -6,6 +6,7 @@ import admm.internal.cli.monitor.ReportCommand;
 import admm.internal.cli.plot.FiguresCommand;
 import admm.internal.cli.predict.PredictCommand;
 import admm.internal.cli.rate.RateCommand;
+import admm.internal.engine.LiveNode;
 import admm.internal.engine.Version;
 import admm.internal.engine.records.ResultDocument;
 import admm.internal.protocol.Ending;
@@ -15,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -29,14 +31,12 @@ import picocli.CommandLine.Command;
         versionProvider = Admm.Versions.class,
         footer = "%nExit codes: 0 done, 2 bad input, 3 not converged, 4 a node was lost, 130 interrupted, 1 a bug.")
 public final class Admm {
-    private static final Map<String, Supplier<Object>> COMMANDS = commands();
-
     private Admm() {}
 
     /** Lambdas rather than classes, so that a run loads only its own command. */
-    private static Map<String, Supplier<Object>> commands() {
+    private static Map<String, Supplier<Object>> commands(@Nullable LiveNode booting) {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-        commands.put("run", () -> new RunCommand());
+        commands.put("run", () -> new RunCommand(booting));
         commands.put("rate", () -> new RateCommand());
         commands.put("figures", () -> new FiguresCommand());
         commands.put("check", () -> new CheckCommand());
@@ -51,11 +51,18 @@ public final class Admm {
     }
 
     public static int execute(String[] arguments, PrintWriter out, PrintWriter err) {
+        try (LiveNode booting = RunCommand.bootAhead(arguments)) {
+            return execute(commands(booting), arguments, out, err);
+        }
+    }
+
+    private static int execute(
+            Map<String, Supplier<Object>> commands, String[] arguments, PrintWriter out, PrintWriter err) {
         CommandLine root = new CommandLine(new Admm());
-        String first = arguments.length > 0 && COMMANDS.containsKey(arguments[0]) && !arguments[0].equals("completion")
+        String first = arguments.length > 0 && commands.containsKey(arguments[0]) && !arguments[0].equals("completion")
                 ? arguments[0]
                 : null;
-        COMMANDS.forEach((name, command) -> {
+        commands.forEach((name, command) -> {
             if (first == null || first.equals(name)) {
                 root.addSubcommand(name, command.get());
             }

@@ -8,6 +8,7 @@ import admm.internal.job.Job;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,6 +29,22 @@ final class RunCommand implements Callable<Integer> {
             description = "Spreads the run over N JVMs in all, as an Akka cluster on loopback.")
     int jvms = 1;
 
+    private final @Nullable LiveNode booting;
+
+    RunCommand(@Nullable LiveNode booting) {
+        this.booting = booting;
+    }
+
+    /** Akka's start is the longest part of a short run, so in one JVM it begins before the arguments are parsed. */
+    static @Nullable LiveNode bootAhead(String[] arguments) {
+        for (String argument : arguments) {
+            if (argument.startsWith("--jvms")) {
+                return null;
+            }
+        }
+        return arguments.length > 1 && arguments[0].equals("run") ? LiveNode.boot(Deployment.oneJvm(), false) : null;
+    }
+
     @Override
     public Integer call() throws IOException {
         if (jvms < 1 || jvms > MAX_JVMS) {
@@ -37,7 +54,7 @@ final class RunCommand implements Callable<Integer> {
             throw new BadInputException("--resume needs --out, the folder of the run to go on with.");
         }
         Deployment deployment = jvms == 1 ? Deployment.oneJvm() : Deployment.onLoopback(Workers.freePorts(jvms), 0);
-        try (LiveNode node = LiveNode.boot(deployment, false)) {
+        try (LiveNode node = booting != null ? booting : LiveNode.boot(deployment, false)) {
             Job job = options.read();
             return new Launch(job, options, flags, deployment, node).run(() -> folder(job));
         }

@@ -5,7 +5,10 @@ import admm.internal.engine.tls.TlsTransport;
 import admm.internal.job.NodeSpec;
 import admm.internal.protocol.delivery.Gateway;
 import admm.internal.protocol.delivery.Input;
+import akka.actor.BootstrapSetup;
+import akka.actor.setup.ActorSystemSetup;
 import akka.actor.typed.ActorSystem;
+import akka.actor.typed.DispatcherSelector;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
@@ -57,10 +60,12 @@ final class ActorSystems {
                 .withFallback(resource("akka.conf"))
                 .withFallback(ConfigFactory.parseResources(loader, "reference.conf"))
                 .resolve();
-        return ActorSystem.create(
+        return ActorSystem.apply(
                 Gateway.create(),
                 NAME,
-                akka.actor.BootstrapSetup.create(Optional.of(loader), Optional.of(settings), Optional.empty()));
+                ActorSystemSetup.create(
+                        BootstrapSetup.create(Optional.of(loader), Optional.of(settings), Optional.empty())),
+                DispatcherSelector.fromConfig("admm.wire-dispatcher"));
     }
 
     private static Config resource(String name) {
