@@ -18,6 +18,7 @@ HOME = ROOT / "cli/target/quick/home"
 ADMM = HOME / "bin/admm"
 PROBES = ROOT / "bench/probes/target/quick/classes"
 NOT_CONVERGED = 3
+WARM_UPS = 4
 
 Command = Sequence[object]
 Json = dict[str, Any]
@@ -98,10 +99,23 @@ class Bench:
         java = self.cluster_java if cluster else self.java
         return [*java, "-cp", f"{PROBES}:{HOME}/lib/*", f"admm.bench.{name}", *arguments]
 
-    def probe(self, name: str, *arguments: object, one_core: bool = False, cluster: bool = False) -> list[Json]:
-        pinned = ["taskset", "-c", min(os.sched_getaffinity(0))] if one_core else []
-        output = self.execute([*pinned, *self.probe_command(name, *arguments, cluster=cluster)]).output
+    def probe(self, name: str, *arguments: object, cluster: bool = False) -> list[Json]:
+        output = self.execute(self.probe_command(name, *arguments, cluster=cluster)).output
         return [json.loads(line) for line in output.splitlines()]
+
+    @contextmanager
+    def solver(self, job: Path, one_core: bool = False) -> Iterator[Callable[..., Json]]:
+        """Solves the job again at each call, in one warm JVM that has loaded its data."""
+        pinned = ["taskset", "-c", min(os.sched_getaffinity(0))] if one_core else []
+        with self.serving([*pinned, *self.probe_command("Solve", job, self.fresh_path())]) as (requests, answers):
+
+            def solve(watch: str = "LOG") -> Json:
+                print(watch, file=requests)
+                return json.loads(answers.readline())
+
+            for _ in range(WARM_UPS):
+                solve()
+            yield solve
 
     @contextmanager
     def serving(self, command: Command, **environment: str) -> Iterator[tuple[IO[str], IO[str]]]:
@@ -133,3 +147,8 @@ def timed(work: Callable[[], object], repeats: int) -> list[float]:
         work()
         seconds.append(time.perf_counter() - start)
     return seconds
+
+
+def in_turns(repeats: int, *contenders: Callable[[], float]) -> list[tuple[float, ...]]:
+    """The figures of each contender. They take turns, as the speed of a shared machine drifts."""
+    return list(zip(*([contender() for contender in contenders] for _ in range(repeats))))

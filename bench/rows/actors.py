@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from harness import ADMM, NOT_CONVERGED, Bench, Json, timed
+from harness import ADMM, NOT_CONVERGED, Bench, Json, in_turns, timed
 from rows import dense
 from table import Figure, Line
 
@@ -92,11 +92,12 @@ def cluster(bench: Bench) -> Iterator[Line]:
 
 
 def many_agents(bench: Bench) -> Iterator[Line]:
-    def milliseconds(agents: int, rounds: int) -> list[float]:
+    def milliseconds(agents: int, rounds: int) -> float:
         job = quadratic_job(bench, bench.size(agents), "grid", rounds)
-        return [round_seconds(bench, job, rounds, JAVA_OPTS="-Xmx1g") * 1e3 for _ in range(bench.few_repeats)]
+        return round_seconds(bench, job, rounds, JAVA_OPTS="-Xmx1g") * 1e3
 
-    large, usual = Figure(milliseconds(100_000, 64), "ms"), Figure(milliseconds(10_000, 400), "ms", "10,000 agents")
+    many, fewer = in_turns(bench.few_repeats, lambda: milliseconds(100_000, 64), lambda: milliseconds(10_000, 400))
+    large, usual = Figure(many, "ms"), Figure(fewer, "ms", "10,000 agents")
     yield Line("A round on a grid of 100,000, 1 GB heap", large, usual, at_most=15)
 
 
@@ -106,6 +107,7 @@ def monitoring(bench: Bench) -> Iterator[Line]:
         ("Dense solve, fully monitored", dense.job_for(bench), "NONE", "nothing watching"),
         ("50,000 rounds on a ring of 20, fully monitored", ring_job, "LOG", "log and records only"),
     ):
-        turns = dense.WARM_UPS + 2 * bench.repeats
-        solves = bench.probe("Solve", job, bench.fresh_path(), turns, "ALL", plain)[2 * dense.WARM_UPS :]
-        yield Line(work, Figure(seconds_of(solves[0::2]), "s"), Figure(seconds_of(solves[1::2]), "s", label), at_most=1.05)
+        with bench.solver(job) as solve:
+            solve("ALL")
+            ours, theirs = in_turns(4 * bench.repeats, lambda: solve("ALL")["seconds"], lambda: solve(plain)["seconds"])
+        yield Line(work, Figure(ours, "s"), Figure(theirs, "s", label), at_most=1.05)

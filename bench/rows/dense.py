@@ -2,7 +2,9 @@
 
 import json
 import sys
-from collections.abc import Iterator, Sequence
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
@@ -12,13 +14,12 @@ from threadpoolctl import threadpool_limits
 
 import pooled_fit
 import synthetic
-from harness import ROOT, Bench, Json, timed
+from harness import ROOT, Bench, Json, in_turns, timed
 from table import Figure, Line
 
 ROWS = 200_000
 AGENTS = 8
 TOLERANCE = 1e-6
-WARM_UPS = 3
 SPARK_STEP = 20
 SPARK_OPENS = "java.lang java.lang.invoke java.io java.net java.nio java.util java.util.concurrent sun.nio.ch".split()
 
@@ -50,12 +51,16 @@ class Pooled:
 pooled = cache(Pooled)
 
 
-@cache
-def warm_solves(bench: Bench, one_core: bool = False) -> Figure:
-    arguments = job_for(bench), bench.fresh_path(), WARM_UPS + bench.repeats, "LOG"
-    solves = bench.probe("Solve", *arguments, one_core=one_core)[WARM_UPS:]
-    pooled(bench).require_reached(solves)
-    return Figure([solve["seconds"] for solve in solves], "s", "1 core" if one_core else f"{solves[0]['rounds']} rounds")
+@contextmanager
+def warm_solver(bench: Bench, one_core: bool = False) -> Iterator[Callable[[], float]]:
+    with bench.solver(job_for(bench), one_core) as solve:
+
+        def seconds() -> float:
+            result = solve()
+            pooled(bench).require_reached([result])
+            return result["seconds"]
+
+        yield seconds
 
 
 def against_spark(bench: Bench) -> Iterator[Line]:
@@ -82,16 +87,24 @@ def against_spark(bench: Bench) -> Iterator[Line]:
                 raise RuntimeError(f"Spark has not reached {TOLERANCE} in {enough} iterations")
         while enough > SPARK_STEP and reaches(enough - SPARK_STEP):
             enough -= SPARK_STEP
-        fits = [fit(enough) for _ in range(bench.few_repeats)]
-    baseline = Figure([each["seconds"] for each in fits], "s", f"Spark MLlib, {enough} iterations")
-    yield Line("Dense solve, warm", warm_solves(bench), baseline, faster=10)
+        with warm_solver(bench) as solve:
+            ours, theirs = in_turns(bench.few_repeats, solve, lambda: fit(enough)["seconds"])
+    baseline = Figure(theirs, "s", f"Spark MLlib, {enough} iterations")
+    yield Line("Dense solve, warm", Figure(ours, "s"), baseline, faster=10)
 
 
 def against_sklearn(bench: Bench) -> Iterator[Line]:
     problem = pooled(bench)
-    seconds = timed(lambda: pooled_fit.fit(problem.x, problem.y, problem.iterations), bench.repeats)
-    baseline = Figure(seconds, "s", f"scikit-learn, {problem.iterations} iterations")
-    yield Line("Dense solve, warm", warm_solves(bench), baseline, faster=1)
+
+    def fit() -> float:
+        start = time.perf_counter()
+        pooled_fit.fit(problem.x, problem.y, problem.iterations)
+        return time.perf_counter() - start
+
+    with warm_solver(bench) as solve:
+        ours, theirs = in_turns(3 * bench.repeats, solve, fit)
+    baseline = Figure(theirs, "s", f"scikit-learn, {problem.iterations} iterations")
+    yield Line("Dense solve, warm", Figure(ours, "s"), baseline, faster=1)
 
 
 def from_csv(bench: Bench) -> Iterator[Line]:
@@ -104,7 +117,9 @@ def from_csv(bench: Bench) -> Iterator[Line]:
 
 
 def on_two_cores(bench: Bench) -> Iterator[Line]:
-    yield Line("Dense solve, warm", warm_solves(bench), warm_solves(bench, one_core=True), faster=1.7)
+    with warm_solver(bench) as on_two, warm_solver(bench, one_core=True) as on_one:
+        two, one = in_turns(2 * bench.repeats, on_two, on_one)
+    yield Line("Dense solve, warm", Figure(two, "s"), Figure(one, "s", "1 core"), faster=1.7)
 
 
 def gram(bench: Bench) -> Iterator[Line]:

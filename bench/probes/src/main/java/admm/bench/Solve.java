@@ -18,11 +18,14 @@ import admm.internal.job.JobReader;
 import admm.internal.monitor.Dashboard;
 import admm.internal.monitor.Monitor;
 import admm.internal.monitor.Subject;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.net.URI;
 import java.net.URL;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -34,7 +37,7 @@ import java.util.function.Consumer;
 /**
  * Times whole solves of a job whose data is loaded: set-up, tuning, rounds and the stopping test.
  *
- * <p>Arguments: the job, a folder for runs, the repeats, and one or more ways to watch, which take turns.
+ * <p>Arguments: the job, and a folder for runs. Each line of input names a way to watch, and is answered with a solve.
  */
 public final class Solve {
     private static final Duration AKKA_START = Duration.ofMillis(300);
@@ -54,19 +57,18 @@ public final class Solve {
         Job job = JobReader.read(Path.of(arguments[0]), List.of());
         Deployment deployment = Deployment.oneJvm();
         Holdings holdings = Holdings.read(job, deployment, Plugins.in(List.of(), job.file()));
-        for (int repeat = 0; repeat < Integer.parseInt(arguments[2]); repeat++) {
-            for (String watch : List.of(arguments).subList(3, arguments.length)) {
-                try (RunFolder folder = RunFolder.createUnder(
-                                Path.of(arguments[1]), watch + repeat, new RunFolder.Owner(job.digest(), ""));
-                        LiveNode node = LiveNode.boot(deployment, false)) {
-                    Thread.sleep(AKKA_START.toMillis());
-                    time(
-                            job,
-                            Assignment.of(job, deployment, holdings, job.solver(), null),
-                            node,
-                            folder,
-                            Watch.valueOf(watch));
-                }
+        BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        for (String watch = requests.readLine(); watch != null; watch = requests.readLine()) {
+            try (RunFolder folder =
+                            RunFolder.createUnder(Path.of(arguments[1]), watch, new RunFolder.Owner(job.digest(), ""));
+                    LiveNode node = LiveNode.boot(deployment, false)) {
+                Thread.sleep(AKKA_START.toMillis());
+                time(
+                        job,
+                        Assignment.of(job, deployment, holdings, job.solver(), null),
+                        node,
+                        folder,
+                        Watch.valueOf(watch));
             }
         }
     }

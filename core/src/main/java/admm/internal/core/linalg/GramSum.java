@@ -35,13 +35,14 @@ public final class GramSum {
         int even = dimension + dimension % 2;
         this.dimension = dimension;
         this.fused = fused;
-        this.panel = new double[PANEL_ROWS][dimension + 3];
-        this.lines = new double[even][];
-        Arrays.setAll(lines, j -> new double[j - j % 2 + 2]);
+        // With its header each array fills whole cache lines, so a loop that has aligned one has aligned them all.
+        double[][] all = new double[PANEL_ROWS + even][(dimension + 4) / 8 * 8 + 6];
+        this.panel = Arrays.copyOf(all, PANEL_ROWS);
+        this.lines = Arrays.copyOfRange(all, PANEL_ROWS, all.length);
         this.packed = new double[Math.multiplyExact(dimension, dimension + 1) / 2];
     }
 
-    /** The rows for the caller to fill before each {@link #add}. Each has three spare entries, which are ignored. */
+    /** The rows for the caller to fill before each {@link #add}. Each has three or more spare entries, which are ignored. */
     public double[][] panel() {
         return panel;
     }
@@ -97,7 +98,7 @@ public final class GramSum {
             for (int k = 0; k <= j; k++) {
                 packed[at++] += lines[j][k];
             }
-            Arrays.fill(lines[j], 0);
+            Arrays.fill(lines[j], 0, j + 2, 0);
         }
     }
 
