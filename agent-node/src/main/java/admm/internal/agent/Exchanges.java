@@ -61,7 +61,11 @@ final class Exchanges implements Gossip.Sender {
                 count(values);
                 outbox.send(
                         clusters[i],
-                        new Contribution(slots[i], round, values, withPenalty ? iterate.average(i) : null));
+                        new Contribution(
+                                slots[i],
+                                round,
+                                values,
+                                withPenalty ? iterate.average(i).clone() : null));
             } else {
                 gossip.begin(round, values, this);
                 advance(i, iterate);

@@ -40,8 +40,8 @@ public final class AgentIterate {
             ProxSolver solver, double[][] averages, double[][] multipliers, Symmetric penalty, double relaxation) {
         int dimension = penalty.dimension();
         this.solver = solver;
-        this.averages = averages.clone();
-        this.earlierAverages = averages.clone();
+        this.averages = copy(averages);
+        this.earlierAverages = copy(averages);
         this.multipliers = copy(multipliers);
         this.x = new double[dimension];
         this.earlierEstimate = new double[dimension];
@@ -62,7 +62,7 @@ public final class AgentIterate {
     }
 
     public State state() {
-        return new State(x.clone(), averages.clone(), copy(multipliers), penalty, relaxation, solver.memory());
+        return new State(x.clone(), copy(averages), copy(multipliers), penalty, relaxation, solver.memory());
     }
 
     /** Changes G and θ between two rounds. z and λ stay. */
@@ -106,14 +106,16 @@ public final class AgentIterate {
         return values;
     }
 
-    /** λ += G (x̂ − z) with the cluster's new z, which is kept and must not change afterwards. */
+    /** λ += G (x̂ − z) with the cluster's new z. */
     public void absorb(int cluster, double[] average) {
         weighGap(averages[cluster], average);
         Vectors.addScaled(multipliers[cluster], 1, product);
-        earlierAverages[cluster] = averages[cluster];
-        averages[cluster] = average;
+        // Copied, as a new array in each of many old agents would make every garbage collection slow.
+        System.arraycopy(averages[cluster], 0, earlierAverages[cluster], 0, x.length);
+        System.arraycopy(average, 0, averages[cluster], 0, x.length);
     }
 
+    /** Overwritten by the next {@link #absorb}. */
     public double[] average(int cluster) {
         return averages[cluster];
     }
