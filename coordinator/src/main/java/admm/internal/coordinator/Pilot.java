@@ -143,7 +143,7 @@ final class Pilot {
             double[] gradient = ErrorGauge.gradientAt(current, reports, steering.curvature());
             if (round() == legEnd && formulation.mayTie() && logbook.isAtRest()) {
                 // Among tied minimizers the target wanders, and the tolerance would never seem met.
-                Uniqueness.atSolution(
+                Uniqueness.atRest(
                         formulation, Symmetric.sum(steering.curvature().hessians()), gradient, current);
             }
             target = gauge.newtonTarget(current, gradient, steering.curvature());

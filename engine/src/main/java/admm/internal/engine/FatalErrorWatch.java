@@ -38,7 +38,9 @@ final class FatalErrorWatch {
             reserve = new byte[2 << 20];
             do {
                 LockSupport.parkNanos(PERIOD.toNanos());
-            } while (!run.isDone() && !actors.isTerminating());
+            } while (!run.isDone()
+                    && !actors.isTerminating()
+                    && !actors.whenTerminated().isCompleted());
         } finally {
             reserve = null;
             if (!run.isDone()) {

@@ -93,6 +93,9 @@ final class Stage implements Host {
 
     @Override
     public synchronized void conclude(Ending ending) {
+        if (finished != null) {
+            return;
+        }
         retireTroupe();
         Finished own = proposed;
         Finished last = own != null && own.ending().equals(ending) ? own : Finished.early(ending);
@@ -107,9 +110,7 @@ final class Stage implements Host {
 
     /** Ends the run without the gateway, and so without telling the other nodes. */
     synchronized void abort(Ending ending) {
-        if (finished == null) {
-            conclude(ending);
-        }
+        conclude(ending);
         close();
     }
 

@@ -12,6 +12,7 @@ import admm.internal.coordinator.Verdict;
 import admm.internal.core.cost.Cost;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.job.Job;
+import admm.internal.job.JobReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,6 +74,18 @@ class StoppingTest {
         assertThat(trace.rounds).hasSizeLessThan(200);
         assertThatThrownBy(() -> Survey.of(job, plugin -> null).analyse(job.solver()))
                 .hasMessageContaining("no unique minimizer");
+    }
+
+    @Test
+    void aLassoThatRestsUnderAHugeRhoIsNotTakenForTied() throws IOException {
+        // Only a is active at the minimizer, which is unique. At the start, both columns are eager to enter.
+        Job job = tableJob("l1 = 2", row -> {
+            double a = row.nextGaussian();
+            return a + "," + a / 2 + "," + (5 + a + row.nextGaussian());
+        });
+        assertThat(Jobs.runCalmly(job).outcome().status()).isEqualTo(Status.CONVERGED);
+        Job stuck = JobReader.read(job.file(), List.of("solver.rho=1e14", "solver.max-rounds=50"));
+        assertThat(Jobs.runCalmly(stuck).outcome().status()).isEqualTo(Status.MAX_ROUNDS);
     }
 
     @Test

@@ -56,7 +56,7 @@ public final class Identifiability {
             throw new BadInputException(
                     "The fit has no unique minimizer: its columns are collinear, exactly or to within"
                             + " rounding.\n  " + abridged(faults, "\n  ")
-                            + "\nSet model.l2 above 0, however little, or leave such columns of a table out of model.features.");
+                            + "\nSet or raise model.l2, or leave such columns of a table out of model.features.");
         }
     }
 

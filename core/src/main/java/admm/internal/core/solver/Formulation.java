@@ -101,10 +101,11 @@ public record Formulation(
         return nonsmooth != null || (schema != null && schema.objective().loss() == Loss.HUBER);
     }
 
-    /** Whether collinear columns may share out a lasso's or a bounded fit's coefficients in more than one way. */
+    /** Whether collinear columns may share out a lasso's coefficients in more than one way. */
     public boolean mayTie() {
-        return nonsmooth != null
-                && schema != null
+        return schema != null
+                && schema.objective().l1() > 0
+                && nonsmooth != null
                 && schema.objective().l2() == 0
                 && schema.objective().loss() != Loss.HUBER;
     }

@@ -1,5 +1,7 @@
 package admm.internal.core.solver;
 
+import static java.util.Objects.requireNonNull;
+
 import admm.internal.core.BadInputException;
 import admm.internal.core.cost.Nonsmooth;
 import admm.internal.core.data.Schema;
@@ -38,6 +40,15 @@ public final class Uniqueness {
             if (Definiteness.isSafe(first)) {
                 Identifiability.requireFinite(first, hessian.restrictedTo(free), namesOf(formulation, free), loss);
             }
+        }
+    }
+
+    /** Where a lasso has come to rest. Under a huge ρ it also rests far from any minimizer, which shows nothing. */
+    public static void atRest(Formulation formulation, Symmetric hessian, double[] gradient, double[] x) {
+        Nonsmooth term = requireNonNull(formulation.nonsmooth());
+        if (IntStream.range(formulation.scaling().firstFeature(), x.length)
+                .allMatch(k -> Math.abs(term.slope(k, gradient[k], x[k])) <= TIE * term.l1()[k])) {
+            atSolution(formulation, hessian, gradient, x);
         }
     }
 
