@@ -4,6 +4,7 @@ import os
 import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from statistics import median
 
 import numpy as np
 
@@ -51,8 +52,8 @@ def per_round(seconds: Sequence[float], rounds: int = 1, label: str = "") -> Fig
     return Figure([each / rounds * 1e6 for each in seconds], "µs", label)
 
 
-def seconds_of(measurements: Sequence[Json]) -> list[float]:
-    return [each["seconds"] for each in measurements]
+def when_warm(measurements: Sequence[Json]) -> float:
+    return median(each["seconds"] for each in measurements[2:])
 
 
 def numpy_ring(agents: int, rounds: int) -> None:
@@ -73,22 +74,28 @@ def numpy_ring(agents: int, rounds: int) -> None:
 def ring(bench: Bench) -> Iterator[Line]:
     rounds, work = bench.size(200_000), "A round on a ring of 20, log on"
     job = quadratic_job(bench, 20, "ring", rounds)
-    ours = per_round([round_seconds(bench, job, rounds) for _ in range(bench.few_repeats)])
     shorter = rounds // 4
-    yield Line(work, ours, per_round(timed(lambda: numpy_ring(20, shorter), bench.repeats), shorter, "numpy"), faster=1)
-    bare = bench.probe("BareRing", 20, shorter, 2 + bench.repeats)[2:]
-    yield Line(work, ours, per_round(seconds_of(bare), shorter, "bare Akka"), faster=0.5)
+    ours, numpy, bare = in_turns(
+        bench.repeats,
+        lambda: round_seconds(bench, job, rounds),
+        lambda: timed(lambda: numpy_ring(20, shorter), 1)[0],
+        lambda: when_warm(bench.probe("BareRing", 20, shorter, 5)),
+    )
+    yield Line(work, per_round(ours), per_round(numpy, shorter, "numpy"), faster=1)
+    yield Line(work, per_round(ours), per_round(bare, shorter, "bare Akka"), faster=0.5)
 
 
 def cluster(bench: Bench) -> Iterator[Line]:
     rounds = bench.size(16_000)
-    job = quadratic_job(bench, 1000, "ring", rounds)
-    ours = per_round([round_seconds(bench, job, rounds, "--jvms", 2) for _ in range(bench.few_repeats)])
-    trips = rounds // 4
-    with bench.serving(bench.probe_command("PingPong", cluster=True)) as (_, echo):
-        bare = bench.probe("PingPong", echo.readline().strip(), trips, 2 + bench.repeats, cluster=True)[2:]
-    baseline = per_round(seconds_of(bare), trips, "a round trip of bare Artery")
-    yield Line("A round on a ring of 1,000 over 2 JVMs", ours, baseline, faster=0.5)
+    job, trips = quadratic_job(bench, 1000, "ring", rounds), rounds // 4
+
+    def ping_pong() -> float:
+        with bench.serving(bench.probe_command("PingPong", cluster=True)) as (_, echo):
+            return when_warm(bench.probe("PingPong", echo.readline().strip(), trips, 5, cluster=True))
+
+    ours, bare = in_turns(bench.few_repeats, lambda: round_seconds(bench, job, rounds, "--jvms", 2), ping_pong)
+    baseline = per_round(bare, trips, "a round trip of bare Artery")
+    yield Line("A round on a ring of 1,000 over 2 JVMs", per_round(ours), baseline, faster=0.5)
 
 
 def many_agents(bench: Bench) -> Iterator[Line]:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
+from statistics import median
 
 import numpy as np
 from scipy.linalg.blas import dsyrk
@@ -20,6 +21,7 @@ from table import Figure, Line
 ROWS = 200_000
 AGENTS = 8
 TOLERANCE = 1e-6
+BURST = 5
 SPARK_STEP = 20
 SPARK_OPENS = "java.lang java.lang.invoke java.io java.net java.nio java.util java.util.concurrent sun.nio.ch".split()
 
@@ -123,13 +125,24 @@ def on_two_cores(bench: Bench) -> Iterator[Line]:
 
 
 def gram(bench: Bench) -> Iterator[Line]:
-    repeats = 6 * bench.repeats
-    ours = [each["seconds"] * 1e3 for each in bench.probe("Gram", job_for(bench), 100 + repeats)[-repeats:]]
     block = np.asfortranarray(np.random.default_rng(1).normal(size=(bench.size(ROWS) // AGENTS, synthetic.FEATURES)))
     transposed = np.asfortranarray(block.T)
-    with threadpool_limits(1):
-        layouts = timed(lambda: dsyrk(1, block, trans=1), repeats), timed(lambda: dsyrk(1, transposed), repeats)
-    baseline = Figure([seconds * 1e3 for seconds in min(layouts, key=np.median)], "ms", "OpenBLAS dsyrk")
+    with threadpool_limits(1), bench.serving(bench.probe_command("Gram", job_for(bench))) as (requests, answers):
+
+        def hessian() -> float:
+            print(file=requests)
+            return json.loads(answers.readline())["seconds"]
+
+        def own(repeats: int = BURST) -> float:
+            return median(hessian() for _ in range(repeats)) * 1e3
+
+        def blas() -> float:
+            layouts = lambda: dsyrk(1, block, trans=1), lambda: dsyrk(1, transposed)
+            return min(median(timed(layout, BURST)) for layout in layouts) * 1e3
+
+        own(100)
+        ours, theirs = in_turns(6 * bench.repeats, own, blas)
+    baseline = Figure(theirs, "ms", "OpenBLAS dsyrk")
     yield Line("X'DX, 25,000 × 100, one thread", Figure(ours, "ms"), baseline, faster=0.7)
 
 

@@ -5,19 +5,24 @@ import admm.internal.engine.Survey;
 import admm.internal.engine.plugin.Plugins;
 import admm.internal.job.Job;
 import admm.internal.job.JobReader;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 
-/** Times the first agent's Hessian X'DX, D included, on one thread. Arguments: the job and the repeats. */
+/** Times the first agent's Hessian X'DX, D included, on one thread. The argument is the job, and each line of input asks for one. */
 public final class Gram {
     private Gram() {}
 
-    public static void main(String[] arguments) {
+    public static void main(String[] arguments) throws IOException {
         Job job = JobReader.read(Path.of(arguments[0]), List.of());
         Cost cost = Survey.of(job, Plugins.in(List.of(), job.file())).costs().get(0);
         Random random = new Random(1);
-        for (int repeat = 0; repeat < Integer.parseInt(arguments[1]); repeat++) {
+        BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        while (requests.readLine() != null) {
             // A new point each time, as the cost remembers its last Hessian.
             double[] x = random.doubles(cost.dimension(), -0.1, 0.1).toArray();
             long start = System.nanoTime();

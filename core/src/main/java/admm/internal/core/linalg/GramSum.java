@@ -8,12 +8,12 @@ import java.util.Arrays;
  * Sums the outer products of rows, a panel at a time.
  *
  * <p>The loops have the shape that HotSpot vectorises by itself: every array is read at the same index, and no sum runs
- * across iterations, so the bits do not depend on the vectors' width. Four rows against two lines of the triangle was
+ * across iterations, so the bits do not depend on the vectors' width. Three rows against three lines of the triangle was
  * the fastest body that Java 17 still unrolls.
  */
 public final class GramSum {
     /** A panel of a hundred columns fits the first-level cache. */
-    public static final int PANEL_ROWS = 32;
+    public static final int PANEL_ROWS = 33;
     /** Partial sums keep the rounding of many rows well below what the test for collinearity allows. */
     private static final int PANELS_PER_PARTIAL_SUM = 32;
     /** Below this many products, asking the JVM about the processor takes longer than it saves. */
@@ -32,11 +32,11 @@ public final class GramSum {
     }
 
     GramSum(int dimension, boolean fused) {
-        int even = dimension + dimension % 2;
+        int lineCount = (dimension + 2) / 3 * 3;
         this.dimension = dimension;
         this.fused = fused;
         // With its header each array fills whole cache lines, so a loop that has aligned one has aligned them all.
-        double[][] all = new double[PANEL_ROWS + even][(dimension + 4) / 8 * 8 + 6];
+        double[][] all = new double[PANEL_ROWS + lineCount][(dimension + 4) / 8 * 8 + 6];
         this.panel = Arrays.copyOf(all, PANEL_ROWS);
         this.lines = Arrays.copyOfRange(all, PANEL_ROWS, all.length);
         this.packed = new double[Math.multiplyExact(dimension, dimension + 1) / 2];
@@ -49,16 +49,17 @@ public final class GramSum {
 
     /** Adds the panel's first rows. */
     public void add(int rows) {
-        for (int i = rows; i % 4 != 0; i++) {
+        for (int i = rows; i % 3 != 0; i++) {
             Arrays.fill(panel[i], 0);
         }
-        for (int j = 0; j < lines.length; j += 2) {
-            for (int i = 0; i < rows; i += 4) {
+        for (int j = 0; j < lines.length; j += 3) {
+            for (int i = 0; i < rows; i += 3) {
                 if (fused) {
-                    addToTwoLines(i, j);
+                    addToThreeLines(i, j);
                 } else {
                     addToLine(i, j);
                     addToLine(i, j + 1);
+                    addToLine(i, j + 2);
                 }
             }
         }
@@ -72,24 +73,26 @@ public final class GramSum {
         return Symmetric.unpack(dimension, packed).dense();
     }
 
-    private void addToTwoLines(int i, int j) {
-        double[] p = panel[i], q = panel[i + 1], r = panel[i + 2], s = panel[i + 3];
-        double[] upper = lines[j], lower = lines[j + 1];
-        double p0 = p[j], q0 = q[j], r0 = r[j], s0 = s[j];
-        double p1 = p[j + 1], q1 = q[j + 1], r1 = r[j + 1], s1 = s[j + 1];
-        for (int k = 0; k < j + 2; k++) {
-            double pk = p[k], qk = q[k], rk = r[k], sk = s[k];
-            upper[k] = Math.fma(s0, sk, Math.fma(r0, rk, Math.fma(q0, qk, Math.fma(p0, pk, upper[k]))));
-            lower[k] = Math.fma(s1, sk, Math.fma(r1, rk, Math.fma(q1, qk, Math.fma(p1, pk, lower[k]))));
+    private void addToThreeLines(int i, int j) {
+        double[] p = panel[i], q = panel[i + 1], r = panel[i + 2];
+        double[] upper = lines[j], middle = lines[j + 1], lower = lines[j + 2];
+        double p0 = p[j], p1 = p[j + 1], p2 = p[j + 2];
+        double q0 = q[j], q1 = q[j + 1], q2 = q[j + 2];
+        double r0 = r[j], r1 = r[j + 1], r2 = r[j + 2];
+        for (int k = 0; k < j + 3; k++) {
+            double pk = p[k], qk = q[k], rk = r[k];
+            upper[k] = Math.fma(r0, rk, Math.fma(q0, qk, Math.fma(p0, pk, upper[k])));
+            middle[k] = Math.fma(r1, rk, Math.fma(q1, qk, Math.fma(p1, pk, middle[k])));
+            lower[k] = Math.fma(r2, rk, Math.fma(q2, qk, Math.fma(p2, pk, lower[k])));
         }
     }
 
     private void addToLine(int i, int j) {
-        double[] p = panel[i], q = panel[i + 1], r = panel[i + 2], s = panel[i + 3];
+        double[] p = panel[i], q = panel[i + 1], r = panel[i + 2];
         double[] line = lines[j];
-        double pj = p[j], qj = q[j], rj = r[j], sj = s[j];
+        double pj = p[j], qj = q[j], rj = r[j];
         for (int k = 0; k <= j; k++) {
-            line[k] = line[k] + pj * p[k] + qj * q[k] + rj * r[k] + sj * s[k];
+            line[k] = line[k] + pj * p[k] + qj * q[k] + rj * r[k];
         }
     }
 
@@ -98,7 +101,7 @@ public final class GramSum {
             for (int k = 0; k <= j; k++) {
                 packed[at++] += lines[j][k];
             }
-            Arrays.fill(lines[j], 0, j + 2, 0);
+            Arrays.fill(lines[j], 0, j + 3, 0);
         }
     }
 
