@@ -39,9 +39,13 @@ class Line:
     baseline: Figure
     at_most: float | None = None
     faster: float | None = None
+    # The median of each turn's own ratio, for a difference that is smaller than the machine's drift.
+    paired: bool = False
 
     def markdown(self, row: str) -> str:
         ratio = self.ours.median / self.baseline.median
+        if self.paired:
+            ratio = statistics.median(a / b for a, b in zip(self.ours.samples, self.baseline.samples))
         if self.faster is not None:
             shown, target, met = f"{rounded(1 / ratio)} × the speed", f"≥ {self.faster:g}", 1 / ratio >= self.faster
         else:

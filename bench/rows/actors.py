@@ -116,5 +116,5 @@ def monitoring(bench: Bench) -> Iterator[Line]:
     ):
         with bench.solver(job) as solve:
             solve("ALL")
-            ours, theirs = in_turns(4 * bench.repeats, lambda: solve("ALL")["seconds"], lambda: solve(plain)["seconds"])
-        yield Line(work, Figure(ours, "s"), Figure(theirs, "s", label), at_most=1.05)
+            ours, theirs = in_turns(10 * bench.repeats, lambda: solve("ALL")["seconds"], lambda: solve(plain)["seconds"])
+        yield Line(work, Figure(ours, "s"), Figure(theirs, "s", label), at_most=1.05, paired=True)

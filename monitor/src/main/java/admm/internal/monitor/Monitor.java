@@ -37,6 +37,7 @@ public final class Monitor implements Consumer<RunEvent> {
     private static final Logger LOG = LoggerFactory.getLogger("admm.run");
 
     private final RunView view;
+    private final int maxRounds;
     private final Diagnosis diagnosis = new Diagnosis(this::warn);
     private final AtomicBoolean saveIsDue = new AtomicBoolean();
     private volatile @Nullable RunFolder folder;
@@ -45,6 +46,7 @@ public final class Monitor implements Consumer<RunEvent> {
 
     public Monitor(Subject subject) {
         this.view = new RunView(subject);
+        this.maxRounds = subject.maxRounds();
     }
 
     /** Names the folder for the report, and takes up the earlier rounds of a resumed run. Comes before any event. */
@@ -62,7 +64,8 @@ public final class Monitor implements Consumer<RunEvent> {
         try {
             view.accept(event);
             diagnosis.accept(event);
-            if (event instanceof Checkpointed) {
+            // After the last round's checkpoint the final report follows at once.
+            if (event instanceof Checkpointed saved && saved.round() < maxRounds) {
                 saveSoon();
             }
         } catch (RuntimeException bug) {

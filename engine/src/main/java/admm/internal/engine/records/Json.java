@@ -1,6 +1,8 @@
 package admm.internal.engine.records;
 
 import admm.internal.coordinator.Words;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,8 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /** JSON as ordered maps, lists and plain values. A number that is not finite is written as null. */
 public final class Json {
-    private static final JSON WRITER =
-            JSON.std.with(JSON.Feature.PRETTY_PRINT_OUTPUT, JSON.Feature.WRITE_NULL_PROPERTIES);
+    /** Java 17's own way to print a double was most of a report's time. */
+    private static final JSON WRITER = JSON.builder(JsonFactory.builder()
+                    .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+                    .build())
+            .enable(JSON.Feature.PRETTY_PRINT_OUTPUT, JSON.Feature.WRITE_NULL_PROPERTIES)
+            .build();
 
     private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
 
