@@ -41,7 +41,7 @@ record Inference(Formulation formulation, double[] solution, List<Findings> find
         if (fit.coefficients().stream().allMatch(each -> each.pValue() == null)) {
             return Optional.empty();
         }
-        double[] gradient = gradientOf(findings);
+        double[] gradient = Vectors.sum(gradientsOf(findings));
         return pooledHessian()
                 .factor()
                 .map(factor -> Math.sqrt(Vectors.dot(gradient, factor.solve(gradient)) / fit.dispersion()))
@@ -52,15 +52,13 @@ record Inference(Formulation formulation, double[] solution, List<Findings> find
                         distance));
     }
 
-    static double[] gradientOf(List<Findings> findings) {
-        double[] gradient =
-                new double[requireNonNull(findings.get(0).derivatives().gradient()).length];
-        findings.forEach(agent -> Vectors.addScaled(
-                gradient, 1, requireNonNull(agent.derivatives().gradient())));
-        return gradient;
+    static List<double[]> gradientsOf(List<Findings> findings) {
+        return findings.stream()
+                .map(agent -> requireNonNull(agent.derivatives().gradient()))
+                .toList();
     }
 
     private Symmetric pooledHessian() {
-        return Symmetric.sum(Helm.curvatureOf(findings).hessians());
+        return Helm.curvatureOf(findings).pooledHessian();
     }
 }

@@ -5,7 +5,6 @@ import admm.internal.coordinator.RunEvent.Tuned;
 import admm.internal.coordinator.RunEvent.Warning;
 import admm.internal.core.fit.FitSummary;
 import admm.internal.core.fit.Scaling;
-import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.core.rate.Budget;
 import admm.internal.core.rate.Rate;
@@ -143,8 +142,7 @@ final class Pilot {
             double[] gradient = ErrorGauge.gradientAt(current, reports, steering.curvature());
             if (round() == legEnd && formulation.mayTie() && logbook.isAtRest()) {
                 // Among tied minimizers the target wanders, and the tolerance would never seem met.
-                Uniqueness.atRest(
-                        formulation, Symmetric.sum(steering.curvature().hessians()), gradient, current);
+                Uniqueness.atRest(formulation, steering.curvature().pooledHessian(), gradient, current);
             }
             target = gauge.newtonTarget(current, gradient, steering.curvature());
         } else if (plan.isBlind()) {
@@ -173,7 +171,8 @@ final class Pilot {
     /** Checks the estimated error against fresh derivatives at the solution. Empty if the run must go on. */
     Optional<Status> confirm(List<Findings> findings) {
         double[] current = gauge.solution(logbook.estimates());
-        double[] gradient = findings.isEmpty() ? new double[current.length] : Inference.gradientOf(findings);
+        double[] gradient =
+                findings.isEmpty() ? new double[current.length] : Vectors.sum(Inference.gradientsOf(findings));
         if (!findings.isEmpty()) {
             Curvature fresh = Helm.curvatureOf(findings);
             Accuracy checked = gauge.against(gauge.newtonTarget(current, gradient, fresh), logbook.estimates());
@@ -190,8 +189,7 @@ final class Pilot {
             return isHopeless() ? Optional.of(Status.DIVERGED) : Optional.empty();
         }
         if (!findings.isEmpty()) {
-            Uniqueness.atSolution(
-                    formulation, Symmetric.sum(steering.curvature().hessians()), gradient, current);
+            Uniqueness.atSolution(formulation, steering.curvature().pooledHessian(), gradient, current);
             steering.predictAt(current);
         }
         return Optional.of(

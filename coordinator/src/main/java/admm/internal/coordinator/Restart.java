@@ -1,7 +1,5 @@
 package admm.internal.coordinator;
 
-import static java.util.Objects.requireNonNull;
-
 import admm.internal.core.solver.WarmMultipliers;
 import admm.internal.protocol.ToAgent;
 import admm.internal.protocol.ToCoordinator.Findings;
@@ -13,9 +11,7 @@ import java.util.List;
 /** A common point for all averages, and by agent the multipliers that hold it there. */
 record Restart(double[] point, List<double[][]> multipliers) {
     static Restart at(double[] point, List<Findings> findings, Plan plan) {
-        List<double[]> gradients = findings.stream()
-                .map(agent -> requireNonNull(agent.derivatives().gradient()))
-                .toList();
+        List<double[]> gradients = Inference.gradientsOf(findings);
         return new Restart(
                 point,
                 List.of(WarmMultipliers.balancing(

@@ -70,7 +70,7 @@ final class Steering {
     /** Takes the curvature at the cold origin, where none has faded yet. */
     void judge(Curvature cold) {
         Uniqueness.atStart(formulation, cold);
-        firstHessian = Symmetric.sum(cold.hessians());
+        firstHessian = cold.pooledHessian();
     }
 
     void begin(Curvature atOrigin, double[] origin) {
@@ -121,10 +121,7 @@ final class Steering {
     /** Refuses the problem if the latest curvature, taken at or around {@code solution}, has faded. */
     void requireFinite(double[] solution) {
         Uniqueness.underway(
-                formulation,
-                requireNonNull(firstHessian),
-                Symmetric.sum(curvature().hessians()),
-                solution);
+                formulation, requireNonNull(firstHessian), curvature().pooledHessian(), solution);
     }
 
     boolean seemsUnbounded(double[] solution) {
@@ -235,7 +232,7 @@ final class Steering {
 
     /** Huber's guides can stand still while its Hessians move, so both count. */
     private static Symmetric referenceOf(Curvature curvature) {
-        return curvature.meanGuide().scaled(curvature.guides().size()).plus(Symmetric.sum(curvature.hessians()));
+        return curvature.meanGuide().scaled(curvature.guides().size()).plus(curvature.pooledHessian());
     }
 
     /** 0 for a change within {@link #MOVED} in every direction, 1 for one within twice that in logarithms, and so on. */

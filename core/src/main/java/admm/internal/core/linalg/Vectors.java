@@ -1,5 +1,7 @@
 package admm.internal.core.linalg;
 
+import java.util.List;
+
 /** Arithmetic on {@code double[]}. Sums run in a fixed order, so they are reproducible. */
 public final class Vectors {
     private Vectors() {}
@@ -29,6 +31,13 @@ public final class Vectors {
         for (int i = from; i < to; i++) {
             sum += a[i];
         }
+        return sum;
+    }
+
+    /** Of one or more vectors, in their order. */
+    public static double[] sum(List<double[]> terms) {
+        double[] sum = new double[terms.get(0).length];
+        terms.forEach(term -> addScaled(sum, 1, term));
         return sum;
     }
 

@@ -23,7 +23,7 @@ public record Analysis(
         double[] start = formulation.origin(new Start.Auto());
         Curvature first = curvatureAt(costs, start);
         Uniqueness.atStart(formulation, first);
-        Symmetric firstHessian = Symmetric.sum(first.hessians());
+        Symmetric firstHessian = first.pooledHessian();
         double[] minimizer = PooledNewton.minimize(
                 costs,
                 formulation.nonsmooth(),
@@ -31,9 +31,9 @@ public record Analysis(
                 (x, hessian) -> Uniqueness.underway(formulation, firstHessian, hessian, x));
         Curvature curvature = curvatureAt(costs, minimizer);
         if (formulation.hasKinks()) {
-            double[] gradient = new double[minimizer.length];
-            costs.forEach(cost -> Vectors.addScaled(gradient, 1, cost.gradient(minimizer)));
-            Uniqueness.atSolution(formulation, Symmetric.sum(curvature.hessians()), gradient, minimizer);
+            double[] gradient = Vectors.sum(
+                    costs.stream().map(cost -> cost.gradient(minimizer)).toList());
+            Uniqueness.atSolution(formulation, curvature.pooledHessian(), gradient, minimizer);
         }
         Tuner tuner = new Tuner(network, formulation, options, budget);
         int[] pinned = formulation.pinned(minimizer);

@@ -42,9 +42,13 @@ public record Curvature(List<Symmetric> hessians, List<Symmetric> guides) {
         return mean.plus(new Symmetric.Diagonal(ridge));
     }
 
+    public Symmetric pooledHessian() {
+        return Symmetric.sum(hessians);
+    }
+
     /** The pooled Hessian, or where that is singular a definite stand-in for it. */
     public Symmetric pooledModel() {
-        Symmetric pooled = Symmetric.sum(hessians);
+        Symmetric pooled = pooledHessian();
         return Definiteness.isSafe(pooled) ? pooled : pooled.plus(meanGuide().scaled(FAINT));
     }
 }

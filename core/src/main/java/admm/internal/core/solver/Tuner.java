@@ -50,8 +50,8 @@ public final class Tuner {
             return new Penalties(settingsForNetwork(typical), shapes, null);
         }
         // Huber's Hessians can be all zero far from the solution. Then the guides tune, and nothing is predicted.
-        boolean predictable = pinned.length > 0
-                || Symmetric.sum(curvature.hessians()).factor().isPresent();
+        boolean predictable =
+                pinned.length > 0 || curvature.pooledHessian().factor().isPresent();
         Linearization model =
                 new Linearization(network, predictable ? curvature.hessians() : curvature.guides(), shapes, pinned);
         Tuning tuning = previous == null

@@ -24,8 +24,7 @@ public final class WarmMultipliers {
     public static double[][][] balancing(
             Network network, List<double[]> gradients, @Nullable Nonsmooth term, double[] point) {
         int agents = network.agents();
-        double[] pooled = new double[point.length];
-        gradients.forEach(gradient -> Vectors.addScaled(pooled, 1, gradient));
+        double[] pooled = Vectors.sum(gradients);
         if (term != null) {
             Arrays.setAll(pooled, k -> term.slope(k, pooled[k], point[k]));
         }
