@@ -79,11 +79,10 @@ final class CheckCommand implements Callable<Integer> {
         Schema schema = survey.formulation().schema();
         return schema == null
                 ? json
-                : json.put("rows", schema.rows())
-                        .put(
-                                "sites",
-                                ResultDocument.sites(
-                                        network, survey.introductions().profiles()))
+                : ResultDocument.putRows(
+                                json.put("rows", schema.rows()),
+                                network,
+                                survey.introductions().profiles())
                         .put("model", schema.description());
     }
 }

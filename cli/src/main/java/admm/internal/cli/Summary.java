@@ -5,6 +5,7 @@ import admm.internal.coordinator.RunEvent.Planned;
 import admm.internal.coordinator.RunState;
 import admm.internal.coordinator.Status;
 import admm.internal.coordinator.Words;
+import admm.internal.core.data.Dropped;
 import admm.internal.core.data.SiteProfile;
 import admm.internal.core.fit.FitSummary;
 import admm.internal.core.network.Network;
@@ -99,7 +100,7 @@ final class Summary {
         return value == null || !Double.isFinite(value) ? "-" : Words.format(pattern, value);
     }
 
-    /** Rows used and dropped, in all and by agent. */
+    /** Rows used and dropped, in all and by agent, and why they were dropped. */
     static String rows(Network network, List<SiteProfile> profiles) {
         Table table = new Table("Agent", "Rows used", "Dropped");
         for (int agent = 0; agent < Math.min(MAX_SITES, profiles.size()); agent++) {
@@ -115,6 +116,12 @@ final class Summary {
                 "all " + profiles.size(),
                 String.valueOf(profiles.stream().mapToLong(SiteProfile::rows).sum()),
                 String.valueOf(profiles.stream().mapToLong(SiteProfile::dropped).sum()));
-        return table.toString();
+        Dropped.Tally dropped =
+                profiles.stream().map(site -> site.losses().byCause()).reduce(Dropped.Tally.NONE, Dropped.Tally::plus);
+        return table + causes("Dropped rows", dropped) + causes("Unused rows of no agent", Dropped.unassigned(profiles));
+    }
+
+    private static String causes(String heading, Dropped.Tally tally) {
+        return tally.total() == 0 ? "" : "\n" + heading + ": " + tally.describe() + ".";
     }
 }

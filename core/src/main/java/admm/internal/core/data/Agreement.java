@@ -67,10 +67,11 @@ final class Agreement {
         int losers = 0;
         for (int n = 0; n < sites.size(); n++) {
             SiteProfile site = sites.get(n);
-            int all = site.rows() + site.dropped();
-            if (site.dropped() > NOTABLE_LOSS * all && ++losers <= MAX_LOSS_WARNINGS) {
-                warnings.add("Agent " + agents.get(n) + " drops " + site.dropped() + " of its " + all
-                        + " rows, for lack of a value in " + site.losses().blame() + ".");
+            long lost = site.losses().observations();
+            long all = site.rows() + lost;
+            if (lost > NOTABLE_LOSS * all && ++losers <= MAX_LOSS_WARNINGS) {
+                warnings.add("Agent " + agents.get(n) + " drops " + lost + " of its " + all + " rows: "
+                        + site.losses().reasons() + ".");
             }
         }
         if (losers > MAX_LOSS_WARNINGS) {

@@ -8,6 +8,7 @@ import admm.internal.coordinator.RunEvent.Planned;
 import admm.internal.coordinator.RunEvent.Tuned;
 import admm.internal.coordinator.RunState;
 import admm.internal.coordinator.Verdict;
+import admm.internal.core.data.Dropped;
 import admm.internal.core.data.SiteProfile;
 import admm.internal.core.fit.FitSummary;
 import admm.internal.core.network.Network;
@@ -97,8 +98,14 @@ public final class ResultDocument {
         List<SiteProfile> profiles = plan.profiles();
         result.put("agents", network.agents()).put("nodes", plan.layout().nodes());
         if (!profiles.isEmpty()) {
-            result.put("sites", sites(network, profiles));
+            putRows(result, network, profiles);
         }
+    }
+
+    /** Adds the rows that each site used and dropped, and those that belong to no site. */
+    public static Json putRows(Json document, Network network, List<SiteProfile> profiles) {
+        return document.put("sites", sites(network, profiles))
+                .put("unassigned_rows", byCause(Dropped.unassigned(profiles)));
     }
 
     public static List<Json> sites(Network network, List<SiteProfile> profiles) {
@@ -106,8 +113,15 @@ public final class ResultDocument {
                 .mapToObj(agent -> new Json()
                         .put("name", network.name(agent))
                         .put("rows", profiles.get(agent).rows())
-                        .put("dropped", profiles.get(agent).dropped()))
+                        .put("dropped", profiles.get(agent).dropped())
+                        .put("dropped_by", byCause(profiles.get(agent).losses().byCause())))
                 .toList();
+    }
+
+    private static Json byCause(Dropped.Tally tally) {
+        Json json = new Json();
+        tally.causes().forEach(cause -> json.put(cause.key(), tally.rows(cause)));
+        return json;
     }
 
     private static Json rate(RunState state, @Nullable Outcome outcome) {

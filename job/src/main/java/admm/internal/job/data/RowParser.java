@@ -3,6 +3,7 @@ package admm.internal.job.data;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.BadInputException;
+import admm.internal.core.data.Dropped.Cause;
 import admm.internal.core.data.Levels;
 import admm.internal.core.data.Names;
 import admm.internal.job.DataFile;
@@ -115,7 +116,7 @@ final class RowParser {
         cells.rewind(after, linesAfter);
         boolean comment = marked && (cells.width() == 1 || first.equals("#") || first.startsWith("# "));
         if (totals || comment || record.equals(layout.names())) {
-            table.passedOver().put(line, first);
+            table.passOver(line, totals ? Cause.SUMMARY_ROW : comment ? Cause.COMMENT : Cause.REPEATED_HEADER);
             return true;
         }
         return record.isEmpty();

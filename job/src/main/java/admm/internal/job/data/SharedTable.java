@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import admm.internal.core.BadInputException;
 import admm.internal.core.data.Column;
 import admm.internal.core.data.Dropped;
+import admm.internal.core.data.Dropped.Tally;
 import admm.internal.core.data.Levels;
 import admm.internal.core.data.Names;
 import admm.internal.core.data.SiteData;
@@ -25,8 +26,12 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A table whose values suit the model, and whose rows are shared out among agents. */
-record SharedTable(Table table, Sharer sharer, List<Share> shares) {
+/**
+ * A table whose values suit the model, and whose rows are shared out among agents.
+ *
+ * @param ownFile whether the file is one agent's, so that the lines passed over count for that agent
+ */
+record SharedTable(Table table, Sharer sharer, List<Share> shares, boolean ownFile) {
     private static final Set<String> ID_NAMES = Set.of("id", "index", "idx", "row", "rowid", "rownames", "obs");
 
     /** Reads the file at a place in the job's list. */
@@ -46,12 +51,13 @@ record SharedTable(Table table, Sharer sharer, List<Share> shares) {
             }
         }
         if (sharing instanceof DataSource.PerFile files) {
-            return new SharedTable(table, sharer, sharer.whole(files.names().get(place)));
+            return new SharedTable(table, sharer, sharer.whole(files.names().get(place)), true);
         }
         return new SharedTable(
                 table,
                 sharer,
-                sharing instanceof DataSource.InBlocks blocks ? sharer.inBlocks(blocks) : sharer.byColumn(notes));
+                sharing instanceof DataSource.InBlocks blocks ? sharer.inBlocks(blocks) : sharer.byColumn(notes),
+                false);
     }
 
     static void checkRanges(Table table, Loss loss, IntPredicate usable) {
@@ -98,8 +104,13 @@ record SharedTable(Table table, Sharer sharer, List<Share> shares) {
     Map<String, SiteData> sites(Predicate<String> wantedAgent) {
         List<Share> wanted =
                 shares.stream().filter(share -> wantedAgent.test(share.agent())).toList();
-        List<Dropped> dropped =
-                wanted.stream().map(share -> sharer.blame(share.dropped())).toList();
+        Tally passedOver = table.tallyPassedOver();
+        List<Dropped> dropped = wanted.stream()
+                .map(share -> sharer.blame(
+                        share.dropped(),
+                        ownFile ? passedOver : Tally.NONE,
+                        !ownFile && share.agent().equals(shares.get(0).agent()) ? passedOver : Tally.NONE))
+                .toList();
         Map<RawColumn, Column[]> taken = new HashMap<>();
         for (RawColumn column : table.columns()) {
             Column[] parts = new Column[wanted.size()];

@@ -3,9 +3,12 @@ package admm.internal.job.data;
 import admm.internal.core.BadInputException;
 import admm.internal.core.data.Column;
 import admm.internal.core.data.Dropped;
+import admm.internal.core.data.Dropped.Cause;
+import admm.internal.core.data.Dropped.Tally;
 import admm.internal.core.data.Levels;
 import admm.internal.core.data.Names;
 import admm.internal.job.DataSource;
+import com.typesafe.config.ConfigUtil;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,45 +25,67 @@ final class Sharer {
     private final Table table;
     private final List<RawColumn> gappy;
     private final @Nullable RawColumn weight;
+    private final @Nullable RawColumn exposure;
+    private final RawColumn target;
     private final int[] rows;
     private final boolean[] spoiled;
 
     Sharer(Table table) {
         this.table = table;
         weight = table.column(Request.WEIGHT).orElse(null);
-        gappy = table.columns().stream()
-                .filter(column -> column.hasGaps() || column == weight)
-                .toList();
+        exposure = table.column(Request.EXPOSURE).orElse(null);
+        target = table.column(Request.TARGET).orElseThrow();
+        gappy = table.columns().stream().filter(RawColumn::hasGaps).toList();
         rows = table.rows(line -> true);
         spoiled = new boolean[table.isRow().length];
         for (RawColumn column : gappy) {
             for (int line : rows) {
-                spoiled[line] |= spoils(column, line);
+                spoiled[line] |= column.isMissing(line);
             }
+        }
+        for (int line : rows) {
+            spoiled[line] |= hasNoWeight(line) || hasNoExposure(line);
         }
     }
 
     /** A row of weight 0 adds nothing to the cost, and R does not count it either. */
-    private boolean spoils(RawColumn column, int line) {
-        return column.isMissing(line) || (column == weight && column.number(line) == 0);
+    private boolean hasNoWeight(int line) {
+        return weight != null && weight.number(line) == 0;
+    }
+
+    /** No event in no time is certain under any coefficients, so it says nothing of them. */
+    private boolean hasNoExposure(int line) {
+        return exposure != null && exposure.number(line) == 0 && target.number(line) == 0;
     }
 
     boolean isUsable(int line) {
         return !spoiled[line];
     }
 
-    Dropped blame(int[] dropped) {
+    private Cause cause(int line) {
+        if (gappy.stream().anyMatch(column -> column.isMissing(line))) {
+            return Cause.MISSING_VALUE;
+        }
+        return hasNoWeight(line) ? Cause.ZERO_WEIGHT : Cause.ZERO_EXPOSURE;
+    }
+
+    private Dropped blame(int[] dropped) {
+        return blame(dropped, Tally.NONE, Tally.NONE);
+    }
+
+    /** {@code passedOver} are the lines that count for the same agent, though they were never read as rows. */
+    Dropped blame(int[] dropped, Tally passedOver, Tally unassigned) {
         List<String> columns = new ArrayList<>();
         IntStream.Builder counts = IntStream.builder();
         for (RawColumn column : gappy) {
-            int count = (int)
-                    Arrays.stream(dropped).filter(line -> spoils(column, line)).count();
+            int count = (int) Arrays.stream(dropped).filter(column::isMissing).count();
             if (count > 0) {
                 columns.add(column.name());
                 counts.add(count);
             }
         }
-        return new Dropped(dropped.length, List.copyOf(columns), counts.build().toArray());
+        Tally byCause = Tally.of(Arrays.stream(dropped).mapToObj(this::cause)).plus(passedOver);
+        return new Dropped(byCause, List.copyOf(columns), counts.build().toArray(), unassigned);
     }
 
     List<Share> whole(String agent) {
@@ -78,7 +103,7 @@ final class Sharer {
                     blocks,
                     dropped.length == 0
                             ? ""
-                            : "\nRows lack a value in " + blame(dropped).blame() + ".");
+                            : "\nRows are dropped: " + blame(dropped).reasons() + ".");
         }
         int[] agentOf = new int[rows.length];
         int agent = 0;
@@ -136,6 +161,8 @@ final class Sharer {
         for (int i = 0; i < rows.length; i++) {
             if (agentOf[i] >= 0) {
                 sizes[2 * agentOf[i] + (spoiled[rows[i]] ? 1 : 0)]++;
+            } else {
+                table.passOver(rows[i], Cause.NO_AGENT);
             }
         }
         int[][] lines = new int[sizes.length][];
@@ -150,14 +177,20 @@ final class Sharer {
         for (int agent = 0; agent < agents.size(); agent++) {
             Share share = new Share(agents.get(agent), lines[2 * agent], lines[2 * agent + 1]);
             if (share.usable().length == 0) {
-                throw new BadInputException(
-                        "Agent " + share.agent() + " has no usable row in " + table.file() + ": all "
-                                + share.dropped().length + " lack a value, in "
-                                + blame(share.dropped()).blame()
-                                + ".\nLeave such columns out of model.features, or leave the agent out.");
+                throw noUsableRow(share);
             }
             shares.add(share);
         }
         return shares;
+    }
+
+    private BadInputException noUsableRow(Share share) {
+        Dropped dropped = blame(share.dropped());
+        boolean featuresLack = table.columns(Request.FEATURES).stream()
+                .anyMatch(column -> dropped.columns().contains(column.name()));
+        return new BadInputException("Agent " + share.agent() + " has no usable row in " + table.file()
+                + ". All are dropped: " + dropped.reasons() + ".\n"
+                + (featuresLack ? "Leave such columns out of model.features" : "Correct the file")
+                + ", or leave the agent out with data.exclude = [" + ConfigUtil.quoteString(share.agent()) + "].");
     }
 }

@@ -1,21 +1,24 @@
 package admm.internal.job.data;
 
 import admm.internal.core.BadInputException;
+import admm.internal.core.data.Dropped;
+import admm.internal.core.data.Dropped.Cause;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The wanted columns of a file. Lines are counted from 0 at the first row.
  *
  * @param isRow false for a blank line, a comment, or the rest of a row that spans lines
  * @param firstLine the number in the file of line 0
- * @param passedOver the first cell of each line that has text but is no row; filled by several threads
+ * @param passedOver why a line that might have been a row is none; null for a row or a blank line
  */
-record Table(Path file, List<Use> uses, boolean[] isRow, int firstLine, Map<Integer, String> passedOver) {
+record Table(Path file, List<Use> uses, boolean[] isRow, int firstLine, @Nullable Cause[] passedOver) {
     /** A column, and the setting that asked for it. One column may have several uses. */
     record Use(String key, RawColumn column) {}
 
@@ -53,6 +56,15 @@ record Table(Path file, List<Use> uses, boolean[] isRow, int firstLine, Map<Inte
             }
         }
         return count == rows.length ? rows : Arrays.copyOf(rows, count);
+    }
+
+    void passOver(int line, Cause cause) {
+        isRow[line] = false;
+        passedOver[line] = cause;
+    }
+
+    Dropped.Tally tallyPassedOver() {
+        return Dropped.Tally.of(Arrays.stream(passedOver).filter(Objects::nonNull));
     }
 
     BadInputException error(int line, String message) {

@@ -3,6 +3,7 @@ package admm.internal.job.data;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.BadInputException;
+import admm.internal.core.data.Dropped.Cause;
 import admm.internal.core.data.Levels;
 import admm.internal.core.data.Names;
 import admm.internal.job.DataFile;
@@ -11,8 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the wanted columns of a delimited file, in whichever dialect it was saved. */
@@ -44,15 +44,21 @@ final class TableReader {
         reader.chooseColumns();
         Table table = reader.parse(segments);
         ColumnChecks.apply(table, notes);
-        if (!table.passedOver().isEmpty()) {
-            List<String> lines = new TreeMap<>(table.passedOver())
-                    .entrySet().stream()
-                            .map(line -> (table.firstLine() + line.getKey()) + " " + Names.quote(line.getValue()))
-                            .toList();
-            notes.add(file.path() + ": passed over as comments, repeated headers or totals are the lines "
-                    + Names.list(lines) + ".");
-        }
+        reader.notePassedOver(table);
         return table;
+    }
+
+    private void notePassedOver(Table table) {
+        for (Cause cause : table.tallyPassedOver().causes()) {
+            if (cause != Cause.EMPTY_ROW && cause != Cause.EXCLUDED_AGENT) {
+                List<String> lines = IntStream.range(0, table.isRow().length)
+                        .filter(line -> table.passedOver()[line] == cause)
+                        .mapToObj(line -> String.valueOf(table.firstLine() + line))
+                        .toList();
+                notes.add(file.path() + ": passed over as rows " + cause.phrase() + " are the lines "
+                        + Names.list(lines) + ".");
+            }
+        }
     }
 
     private void chooseColumns() {
@@ -168,7 +174,7 @@ final class TableReader {
                         .toList(),
                 new boolean[blocks.lines()],
                 sample.lineAt(layout.start()),
-                new ConcurrentHashMap<>());
+                new Cause[blocks.lines()]);
         blocks.parse((block, bytes) -> new RowParser(
                         file,
                         layout,
