@@ -37,6 +37,12 @@ public record Introductions(List<Introduction> agents) {
         return agents.stream().map(Introduction::digest).toList();
     }
 
+    /** As {@link #digest()}, and other than the first release's where that made another model of the same data. */
+    public String digest(Formulation formulation) {
+        Reading reading = Reading.of(formulation);
+        return reading.revisions().isEmpty() ? digest() : Digests.of(digest() + reading.digest());
+    }
+
     /** Changes when any agent's data does. */
     public String digest() {
         return Digests.of(String.join(",", digests()));

@@ -9,6 +9,7 @@ import admm.internal.protocol.store.StateWriter;
 import admm.internal.protocol.store.Store;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.NavigableMap;
@@ -24,14 +25,16 @@ final class Ledger {
     private final Network network;
     private final String jobDigest;
     private final List<String> dataDigests;
+    private final Reading reading;
     private final Consumer<String> warn;
     private final Deque<Integer> committed = new ArrayDeque<>();
 
-    Ledger(Store store, Network network, String jobDigest, List<String> dataDigests, Consumer<String> warn) {
+    Ledger(Store store, Network network, String jobDigest, List<String> dataDigests, Reading reading, Consumer<String> warn) {
         this.shelf = new Shelf(store, "coordinator");
         this.network = network;
         this.jobDigest = jobDigest;
         this.dataDigests = dataDigests;
+        this.reading = reading;
         this.warn = warn;
     }
 
@@ -48,13 +51,7 @@ final class Ledger {
             try {
                 StateReader entry = shelf.read(jobDigest, round)
                         .orElseThrow(() -> changed("The job, its --rate or its --warm-start has", round));
-                List<String> before = entry.list(StateReader::text);
-                for (int agent = 0; agent < dataDigests.size(); agent++) {
-                    if (before.size() != dataDigests.size()
-                            || !before.get(agent).equals(dataDigests.get(agent))) {
-                        throw changed("The data of agent " + network.name(agent) + " has", round);
-                    }
-                }
+                requireSameData(entry.list(StateReader::text), round);
                 found.put(round, entry);
             } catch (IOException unreadable) {
                 warn.accept(String.valueOf(unreadable.getMessage()));
@@ -64,6 +61,35 @@ final class Ledger {
             throw lost(rounds.get(0), List.of());
         }
         return found;
+    }
+
+    /** An entry lists the agents' digests, and then that of the reading, which the first release did not write. */
+    private void requireSameData(List<String> stored, int round) {
+        boolean firstRelease = !Reading.isDigest(stored.get(stored.size() - 1));
+        List<String> before = firstRelease ? stored : stored.subList(0, stored.size() - 1);
+        if (firstRelease && !reading.revisions().isEmpty()) {
+            throw readDifferently(round, ": " + String.join("; ", reading.revisions()));
+        }
+        for (int agent = 0; agent < dataDigests.size(); agent++) {
+            if (before.size() != dataDigests.size() || !before.get(agent).equals(dataDigests.get(agent))) {
+                String name = network.name(agent);
+                throw firstRelease
+                        ? readDifferently(
+                                round,
+                                ", unless the data of agent " + name + " has changed since: that agent now has other"
+                                        + " rows or values")
+                        : changed("The data of agent " + name + " has", round);
+            }
+        }
+        if (!firstRelease && !stored.contains(reading.digest())) {
+            throw changed("The model's columns or levels, in the files or as this version reads them, have", round);
+        }
+    }
+
+    private static BadInputException readDifferently(int round, String how) {
+        return new BadInputException("This version of admm reads the job differently from the one that wrote the"
+                + " checkpoint of round " + round + how + ".\nThe run cannot go on from it, and the checkpoint is kept."
+                + " Start a new run with another --out.");
     }
 
     /** Starting over would erase the other nodes' checkpoints, when perhaps one node is only in the wrong folder. */
@@ -86,7 +112,9 @@ final class Ledger {
     }
 
     void commit(int round, Consumer<StateWriter> state) throws IOException {
-        shelf.write(jobDigest, round, out -> state.accept(out.list(dataDigests, StateWriter::text)));
+        List<String> digests = new ArrayList<>(dataDigests);
+        digests.add(reading.digest());
+        shelf.write(jobDigest, round, out -> state.accept(out.list(digests, StateWriter::text)));
         committed.add(round);
         if (committed.size() > 2) {
             committed.remove();

@@ -27,12 +27,12 @@ record Plan(
 
     static Plan of(Network network, Brief brief, Introductions agents) {
         SolverOptions options = brief.options();
-        OfflineRate rate = brief.offlineRate();
-        if (rate != null && !rate.dataDigest().equals(agents.digest())) {
-            throw new BadInputException(
-                    "The --rate file was made for other data. Make it again with `admm rate --json`.");
-        }
         Formulation formulation = agents.formulate(network, options, brief.model());
+        OfflineRate rate = brief.offlineRate();
+        if (rate != null && !rate.dataDigest().equals(agents.digest(formulation))) {
+            throw new BadInputException(
+                    "The --rate file was made for other data, or by a version that read the data differently. Make it again with `admm rate --json`.");
+        }
         List<Cost> costs = brief.publicCosts();
         Analysis analysis = costs == null || formulation.detail() != Detail.HESSIAN
                 ? null

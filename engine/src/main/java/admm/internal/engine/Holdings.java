@@ -3,6 +3,7 @@ package admm.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.agent.Holding;
+import admm.internal.core.data.RowMinimums;
 import admm.internal.core.data.SiteData;
 import admm.internal.job.CostSpec;
 import admm.internal.job.DataSource;
@@ -78,7 +79,7 @@ public record Holdings(List<String> names, Map<String, Holding> own, List<String
         Map<String, Holding> own = new HashMap<>();
         sites.data().forEach((name, rows) -> {
             if (wanted.test(name)) {
-                rows.requireAtLeast(name, node.minRows(), node.minLevelRows());
+                new RowMinimums(node.minRows(), node.minLevelRows()).require(name, rows, fit.model());
                 own.put(name, new Holding.OwnRows(rows, fit.model()));
             }
         });

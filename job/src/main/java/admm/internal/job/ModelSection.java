@@ -89,7 +89,7 @@ final class ModelSection {
                     throw model.child(key)
                             .error(
                                     "model." + key + " names " + Names.quote(by.column())
-                                            + ", the column of data.split-by.\nFor a coefficient per agent, set model.site-effects = true.");
+                                            + ", the column of data.split-by.\nTake it out there. For a coefficient per agent, set model.site-effects = true.");
                 }
             }
         }

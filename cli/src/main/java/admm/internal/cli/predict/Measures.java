@@ -36,13 +36,13 @@ final class Measures {
     /** By name. A measure that these rows leave undefined, such as the AUC of one class, is left out. */
     Map<String, Double> of(Loss loss) {
         Map<String, Double> measures = new LinkedHashMap<>();
-        double squaredError = mean(i -> square(targets[i] - predictions[i]));
         if (loss == Loss.LOGISTIC) {
-            measures.put("log_loss", mean(i -> softplus(targets[i] == 1 ? -eta[i] : eta[i])));
-            measures.put("accuracy", mean(i -> (eta[i] > 0) == (targets[i] == 1) ? 1 : 0));
+            measures.put("log_loss", mean(i -> perTrial(i, softplus(-eta[i]), softplus(eta[i]))));
+            measures.put("accuracy", mean(i -> eta[i] > 0 ? targets[i] : 1 - targets[i]));
             measures.put("auc", areaUnderCurve());
-            measures.put("brier", squaredError);
+            measures.put("brier", mean(i -> perTrial(i, square(1 - predictions[i]), square(predictions[i]))));
         } else {
+            double squaredError = mean(i -> square(targets[i] - predictions[i]));
             measures.put("rmse", Math.sqrt(squaredError));
             measures.put("mae", mean(i -> Math.abs(targets[i] - predictions[i])));
             if (loss == Loss.POISSON) {
@@ -56,6 +56,11 @@ final class Measures {
         }
         measures.values().removeIf(value -> !Double.isFinite(value));
         return measures;
+    }
+
+    /** A share counts as its successes and failures would in rows of their own. */
+    private double perTrial(int i, double ofSuccess, double ofFailure) {
+        return targets[i] * ofSuccess + (1 - targets[i]) * ofFailure;
     }
 
     private double poissonDeviance(int i) {
@@ -77,7 +82,8 @@ final class Measures {
         while (at < order.length) {
             double[] tied = new double[2];
             for (double score = eta[order[at]]; at < order.length && eta[order[at]] == score; at++) {
-                tied[(int) targets[order[at]]] += weight(order[at]);
+                tied[1] += weight(order[at]) * targets[order[at]];
+                tied[0] += weight(order[at]) * (1 - targets[order[at]]);
             }
             area += tied[1] * (negatives + tied[0] / 2);
             negatives += tied[0];

@@ -116,7 +116,7 @@ public final class PredictCommand implements Callable<Integer> {
                 .put("format", 1)
                 .put("rows", scores.predictions().length)
                 .put("scored", scores.scored())
-                .put("positive", outcome == null ? null : outcome.positive())
+                .put("positive", outcome == null || outcome.shares() ? null : outcome.positive())
                 .put("measures", scores.measuredRows() == 0 ? null : measures)
                 .put("notes", notes)
                 .put("predictions", scores.predictions());
@@ -125,7 +125,7 @@ public final class PredictCommand implements Callable<Integer> {
     private static void summarize(FittedModel model, Scores scores, List<String> notes, PrintWriter out) {
         notes.forEach(note -> out.println("Note: " + Words.printable(note)));
         Outcome outcome = model.outcome();
-        String meaning = outcome == null
+        String meaning = outcome == null || outcome.shares()
                 ? "the expected " + model.target()
                 : "the probability that " + model.target() + " is " + Names.list(outcome.positive());
         out.println("Scored " + scores.scored() + " of " + scores.predictions().length + " rows with "

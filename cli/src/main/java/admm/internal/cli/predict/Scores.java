@@ -12,13 +12,14 @@ import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A model's predictions for some rows.
  *
  * @param predictions not finite for a row that has none
- * @param targets 1 or 0 for classes, and NaN where unknown; null if the rows have no target
+ * @param targets 1 or 0 for classes, a share as it is, and NaN where unknown; null if the rows have no target
  * @param measuredRows how many rows the measures rest on
  */
 record Scores(double[] predictions, double @Nullable [] targets, int measuredRows, Map<String, Double> measures) {
@@ -41,8 +42,9 @@ record Scores(double[] predictions, double @Nullable [] targets, int measuredRow
     }
 
     private static double[] classes(Outcome outcome, Column.Labels target, List<String> notes) {
+        ToDoubleFunction<String> values = outcome.values();
         List<String> unseen = target.labels().stream()
-                .filter(label -> !label.isEmpty() && Double.isNaN(outcome.valueOf(label)))
+                .filter(label -> !label.isEmpty() && Double.isNaN(values.applyAsDouble(label)))
                 .map(Names::quote)
                 .toList();
         if (!unseen.isEmpty()) {

@@ -1,7 +1,5 @@
 package admm.internal.core.data;
 
-import static java.util.Objects.requireNonNull;
-
 import admm.internal.core.BadInputException;
 import admm.internal.core.Limits;
 import admm.internal.core.fit.Loss;
@@ -14,8 +12,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the schema from the sites' profiles. */
@@ -28,7 +24,7 @@ final class Agreement {
     private final ModelSpec model;
     private final List<String> agents;
     private final List<SiteProfile> sites;
-    private final List<String> warnings = new ArrayList<>();
+    private final Remarks remarks = new Remarks();
 
     Agreement(ModelSpec model, List<String> agents, List<SiteProfile> sites) {
         this.model = model;
@@ -38,8 +34,8 @@ final class Agreement {
 
     Schema schema() {
         warnOfLosses();
-        Outcome outcome = model.loss() == Loss.LOGISTIC ? outcome() : null;
-        PooledColumns columns = new PooledColumns(model, agents, sites, warnings);
+        Outcome outcome = model.loss() == Loss.LOGISTIC ? new PooledTarget(model, remarks).agree(agents, sites) : null;
+        PooledColumns columns = new PooledColumns(model, agents, sites, remarks);
         Design design = columns.design();
         Scaling scaling = columns.scaling();
         int dimension = scaling.dimension();
@@ -60,7 +56,9 @@ final class Agreement {
                 start,
                 sites.stream().mapToLong(SiteProfile::rows).sum(),
                 description(design, outcome),
-                List.copyOf(warnings));
+                remarks.warnings(),
+                columns.outliers(),
+                remarks.revisions());
     }
 
     private void warnOfLosses() {
@@ -70,22 +68,13 @@ final class Agreement {
             long lost = site.losses().observations();
             long all = site.rows() + lost;
             if (lost > NOTABLE_LOSS * all && ++losers <= MAX_LOSS_WARNINGS) {
-                warnings.add("Agent " + agents.get(n) + " drops " + lost + " of its " + all + " rows: "
+                remarks.warn("Agent " + agents.get(n) + " drops " + lost + " of its " + all + " rows: "
                         + site.losses().reasons() + ".");
             }
         }
         if (losers > MAX_LOSS_WARNINGS) {
-            warnings.add((losers - MAX_LOSS_WARNINGS) + " more agents drop over a tenth of their rows.");
+            remarks.warn((losers - MAX_LOSS_WARNINGS) + " more agents drop over a tenth of their rows.");
         }
-    }
-
-    private Outcome outcome() {
-        SortedMap<String, Long> rowsByLabel = new TreeMap<>();
-        for (SiteProfile site : sites) {
-            SiteProfile.Classes classes = requireNonNull(site.classes());
-            PooledColumns.count(classes.labels(), classes.counts(), rowsByLabel);
-        }
-        return Outcome.agree(model, rowsByLabel, warnings);
     }
 
     private double intercept(@Nullable Outcome outcome) {
@@ -100,8 +89,15 @@ final class Agreement {
             offset += site.totals().offset();
             exposure += site.totals().exposure();
             SiteProfile.Classes classes = site.classes();
-            for (int c = 0; outcome != null && classes != null && c < classes.weights().length; c++) {
-                ofClass[(int) outcome.valueOf(classes.labels().get(c))] += classes.weights()[c];
+            if (outcome != null && classes != null) {
+                double[] values = classes.labels().stream().mapToDouble(outcome.values()).toArray();
+                for (int c = 0; c < values.length; c++) {
+                    ofClass[1] += classes.weights()[c] * values[c];
+                    ofClass[0] += classes.weights()[c] * (1 - values[c]);
+                }
+            } else if (outcome != null) {
+                ofClass[1] += site.totals().target();
+                ofClass[0] += site.totals().weight() - site.totals().target();
             }
         }
         if (model.loss() == Loss.POISSON && target == 0) {
@@ -173,7 +169,7 @@ final class Agreement {
         lines.add("Target: " + model.target()
                 + (outcome == null
                         ? ""
-                        : ", positive: " + Names.list(outcome.positive()) + "; negative: "
+                        : outcome.shares() ? ", a share of successes" : ", positive: " + Names.list(outcome.positive()) + "; negative: "
                                 + Names.list(outcome.negative())));
         if (design.indexed() > 0) {
             lines.add(
@@ -188,7 +184,7 @@ final class Agreement {
         }
         for (Term term : design.terms()) {
             if (term.categorical()) {
-                lines.add("Levels of " + term.name() + ", the reference first: " + Names.list(term.levels()));
+                lines.add("Levels of " + term.name() + (term.allLevels() ? ", each with a coefficient: " : ", the reference first: ") + Names.list(term.levels()));
             }
         }
         Optional.ofNullable(model.weight()).ifPresent(column -> lines.add("Weight: " + column));

@@ -51,16 +51,16 @@ public record Design(int firstIndex, int indexed, List<Term> terms) {
         int first = 0;
         for (int t = 0; t < terms.size(); t++) {
             if (columns.get(t) instanceof Column.Labels text) {
-                int[] levels = levelsOf(terms.get(t), text);
-                for (int level : levels) {
-                    if (level > 0) {
-                        features[first + level - 1] = new double[rows];
+                int[] places = placesOf(terms.get(t), text);
+                for (int place : places) {
+                    if (place >= 0) {
+                        features[first + place] = new double[rows];
                     }
                 }
                 for (int i = 0; i < rows; i++) {
-                    int level = levels[text.codes()[i]];
-                    if (level > 0) {
-                        features[first + level - 1][i] = 1;
+                    int place = places[text.codes()[i]];
+                    if (place >= 0) {
+                        features[first + place][i] = 1;
                     }
                 }
             } else {
@@ -72,9 +72,9 @@ public record Design(int firstIndex, int indexed, List<Term> terms) {
     }
 
     private Features compressed(int rows, List<Column> columns, SiteData.@Nullable Indexed entries) {
-        int[][] levels = new int[terms.size()][];
+        int[][] places = new int[terms.size()][];
         Arrays.setAll(
-                levels, t -> columns.get(t) instanceof Column.Labels text ? levelsOf(terms.get(t), text) : new int[0]);
+                places, t -> columns.get(t) instanceof Column.Labels text ? placesOf(terms.get(t), text) : new int[0]);
         int most = Math.toIntExact((long) rows * terms.size()
                 + (entries == null ? 0 : entries.rows().values().length));
         int[] rowStart = new int[rows + 1];
@@ -90,9 +90,9 @@ public record Design(int firstIndex, int indexed, List<Term> terms) {
                 }
             }
             int first = indexed;
-            for (int t = 0; t < levels.length; t++) {
+            for (int t = 0; t < places.length; t++) {
                 Column column = columns.get(t);
-                int place = column instanceof Column.Labels text ? levels[t][text.codes()[i]] - 1 : 0;
+                int place = column instanceof Column.Labels text ? places[t][text.codes()[i]] : 0;
                 if (place >= 0) {
                     indices[size] = first + place;
                     values[size++] = column instanceof Column.Numbers numbers ? numbers.values()[i] : 1;
@@ -104,13 +104,14 @@ public record Design(int firstIndex, int indexed, List<Term> terms) {
         return new Features.Sparse(width(), rowStart, Arrays.copyOf(indices, size), Arrays.copyOf(values, size));
     }
 
-    private static int[] levelsOf(Term term, Column.Labels column) {
+    /** For each label, the place of its coefficient in the term. */
+    private static int[] placesOf(Term term, Column.Labels column) {
         int[] levels = column.labels().stream()
                 .mapToInt(Names.ofLevels(term.levels())::find)
                 .toArray();
         if (Arrays.stream(levels).anyMatch(level -> level < 0)) {
             throw new IllegalArgumentException("column " + term.name() + " has a level that was not agreed on");
         }
-        return levels;
+        return Arrays.stream(levels).map(term::place).toArray();
     }
 }

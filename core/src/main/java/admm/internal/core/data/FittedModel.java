@@ -76,15 +76,23 @@ public record FittedModel(
         double[] effects = new double[column.labels().size()];
         int[] counts = column.counts();
         List<String> unseen = new ArrayList<>();
+        List<String> byValue = new ArrayList<>();
         int rows = 0;
         for (int code = 0; code < effects.length; code++) {
             String label = column.labels().get(code);
             int level = known.find(label);
-            effects[code] = level < 0 ? Double.NaN : level == 0 ? 0 : coefficients[first + level - 1];
+            effects[code] = level < 0 ? Double.NaN : term.place(level) < 0 ? 0 : coefficients[first + term.place(level)];
+            if (level >= 0 && !Codes.key(label).equals(Codes.key(term.levels().get(level)))) {
+                byValue.add(Names.quote(label) + " as " + Names.quote(term.levels().get(level)));
+            }
             if (level < 0 && !label.isEmpty()) {
                 unseen.add(Names.quote(label));
                 rows += counts[code];
             }
+        }
+        if (!byValue.isEmpty()) {
+            notes.accept("Column " + Names.quote(column.name()) + " has codes that match a level only by their value,"
+                    + " and are scored so: " + Names.list(byValue) + ".");
         }
         if (rows > 0) {
             notes.accept("Column " + Names.quote(column.name()) + " has levels that were never seen in training, in "

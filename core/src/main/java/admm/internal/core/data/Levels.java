@@ -44,15 +44,23 @@ public final class Levels {
         return List.copyOf(sorted);
     }
 
+    /** The sorted levels behind the labels of one file, where 01 beside 1 is another code. */
+    public static List<String> merge(SortedMap<String, Long> rowsByLabel, Consumer<List<String>> merged) {
+        return merge(rowsByLabel, Codes.ofEqualValue(rowsByLabel.keySet()).isPresent(), merged);
+    }
+
     /**
-     * The sorted levels behind some labels. Each takes its commonest spelling, or its shortest if all are numbers.
+     * Each level takes its commonest spelling, or its shortest if all are numbers.
      *
+     * @param codes whether numbers of equal value can be different {@link Codes}
      * @param merged hears of the spellings of each level that has several, the chosen one first
      */
-    public static List<String> merge(SortedMap<String, Long> rowsByLabel, Consumer<List<String>> merged) {
+    static List<String> merge(SortedMap<String, Long> rowsByLabel, boolean codes, Consumer<List<String>> merged) {
         Map<String, List<String>> spellings = new TreeMap<>();
         for (String label : rowsByLabel.keySet()) {
-            spellings.computeIfAbsent(key(label), unused -> new ArrayList<>()).add(label);
+            spellings
+                    .computeIfAbsent(codes ? Codes.key(label) : key(label), unused -> new ArrayList<>())
+                    .add(label);
         }
         if (rowsByLabel.keySet().stream().allMatch(Levels::isNumber)) {
             return sorted(spellings.keySet());

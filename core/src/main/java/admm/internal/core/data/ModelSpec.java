@@ -3,6 +3,7 @@ package admm.internal.core.data;
 import admm.internal.core.fit.Loss;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +60,16 @@ public record ModelSpec(
                 Bounds.uniform(Double.NEGATIVE_INFINITY),
                 Bounds.uniform(Double.POSITIVE_INFINITY),
                 1);
+    }
+
+    /** Whether the job says which values of a logistic target are which class. */
+    boolean namesClasses() {
+        return !positive.isEmpty() || !negative.isEmpty();
+    }
+
+    Optional<List<String>> declaredLevels(String column) {
+        int place = Names.ofColumns(levels.stream().map(Term::name).toList()).find(column);
+        return place < 0 ? Optional.empty() : Optional.of(levels.get(place).levels());
     }
 
     /** The columns that the job calls categorical, by listing them or their levels. */

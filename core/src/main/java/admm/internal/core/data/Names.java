@@ -18,6 +18,7 @@ public final class Names {
 
     private final Map<String, Integer> exact = new HashMap<>();
     private final Map<String, Integer> loose = new HashMap<>();
+    private final Map<String, Integer> codes = new HashMap<>();
     private final BitSet repeated = new BitSet();
     private final boolean levels;
 
@@ -30,6 +31,9 @@ public final class Names {
             }
             String key = key(names.get(i));
             loose.put(key, loose.containsKey(key) ? AMBIGUOUS : i);
+            if (levels) {
+                codes.merge(Codes.key(names.get(i)), i, (one, another) -> AMBIGUOUS);
+            }
         }
     }
 
@@ -44,6 +48,9 @@ public final class Names {
     /** The name's place, or −1 if nothing fits it or several fit equally well. */
     public int find(String name) {
         Integer place = exact.get(name);
+        if (place == null && levels) {
+            place = codes.get(Codes.key(name));
+        }
         return place != null ? place : loose.getOrDefault(key(name), -1);
     }
 

@@ -3,16 +3,18 @@ package admm.internal.core.data;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.BadInputException;
+import admm.internal.core.fit.Outlier;
 import admm.internal.core.fit.Scaling;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Joins the sites' columns into one design, and refuses columns on which they disagree or that say nothing. */
 final class PooledColumns {
@@ -25,18 +27,20 @@ final class PooledColumns {
     private final List<String> agents;
     private final List<SiteProfile> sites;
     private final long rows;
-    private final List<String> warnings;
+    private final Remarks remarks;
     private final List<Term> terms = new ArrayList<>();
     private final List<Moments> moments = new ArrayList<>();
     private final List<String> constant = new ArrayList<>();
+    private final List<String> unused = new ArrayList<>();
+    private final List<Outlier> outliers = new ArrayList<>();
     private int firstIndex = 1;
     private int indexed;
 
-    PooledColumns(ModelSpec model, List<String> agents, List<SiteProfile> sites, List<String> warnings) {
+    PooledColumns(ModelSpec model, List<String> agents, List<SiteProfile> sites, Remarks remarks) {
         this.model = model;
         this.agents = agents;
         this.sites = sites;
-        this.warnings = warnings;
+        this.remarks = remarks;
         rows = sites.stream().mapToLong(SiteProfile::rows).sum();
         poolIndexed();
         alignedColumns().forEach(this::pool);
@@ -46,13 +50,17 @@ final class PooledColumns {
                 rowsByAgent.put(agents.get(site), (long) sites.get(site).rows());
             }
             addCategory(
-                    ModelSpec.SITE, declaredLevels(ModelSpec.SITE).orElseGet(() -> Levels.sorted(agents)), rowsByAgent);
+                    ModelSpec.SITE, model.declaredLevels(ModelSpec.SITE).orElseGet(() -> Levels.sorted(agents)), rowsByAgent);
         }
         reportConstant();
     }
 
     Design design() {
         return new Design(firstIndex, indexed, List.copyOf(terms));
+    }
+
+    List<Outlier> outliers() {
+        return List.copyOf(outliers);
     }
 
     Scaling scaling() {
@@ -95,7 +103,7 @@ final class PooledColumns {
     private List<List<SiteProfile.Summary>> alignedColumns() {
         List<String> names = columnNames(0);
         List<List<SiteProfile.Summary>> aligned = new ArrayList<>();
-        names.forEach(unused -> aligned.add(new ArrayList<>()));
+        names.forEach(name -> aligned.add(new ArrayList<>()));
         for (int site = 0; site < sites.size(); site++) {
             List<String> own = columnNames(site);
             Names index = Names.ofColumns(own);
@@ -142,12 +150,17 @@ final class PooledColumns {
             }
             feature.add(sites.get(site).rows(), own.mean(), own.spread());
             count(own.labels(), own.counts(), rowsByLabel);
+            if (own.outlierDigits() > 0 && outliers.stream().noneMatch(known -> known.column().equals(name))) {
+                Outlier outlier = new Outlier(name, agents.get(site), own.outlierDigits());
+                outliers.add(outlier);
+                remarks.warn(outlier.finding() + " " + outlier.advice());
+            }
         }
         if (numbers) {
             terms.add(new Term(name, List.of()));
             addNumbers(name, feature);
         } else {
-            addCategory(name, declaredLevels(name).orElseGet(() -> foundLevels(name, rowsByLabel)), rowsByLabel);
+            addCategory(name, levels(name, rowsByLabel, column.stream().map(SiteProfile.Summary::labels).toList()), rowsByLabel);
         }
     }
 
@@ -157,20 +170,35 @@ final class PooledColumns {
         }
     }
 
-    private Optional<List<String>> declaredLevels(String name) {
-        int place = Names.ofColumns(model.levels().stream().map(Term::name).toList())
-                .find(name);
-        return place < 0
-                ? Optional.empty()
-                : Optional.of(model.levels().get(place).levels());
+    private List<String> levels(String name, SortedMap<String, Long> rowsByLabel, List<List<String>> labelsBySite) {
+        List<String> declared = model.declaredLevels(name).orElse(null);
+        FoundLevels found = FoundLevels.of(rowsByLabel, labelsBySite, doubt -> {
+            if (declared == null) {
+                remarks.warn("Column " + Names.quote(name) + ": " + doubt);
+            }
+        });
+        if (declared == null) {
+            found.codes().ifPresent(pair -> remarks.revise(pair + " are two levels of " + Names.quote(name)));
+            return checked(name, found.levels());
+        }
+        if (found.codes().isPresent()) {
+            Set<String> listed = declared.stream().map(Codes::key).collect(Collectors.toSet());
+            for (String level : found.levels()) {
+                if (!listed.contains(Codes.key(level))) {
+                    throw unlisted(name, level, declared);
+                }
+            }
+        }
+        return declared;
     }
 
-    private List<String> foundLevels(String name, SortedMap<String, Long> rowsByLabel) {
-        List<String> levels = Levels.merge(
-                rowsByLabel,
-                same -> warnings.add("Column " + Names.quote(name) + ": "
-                        + Names.list(same.stream().map(Names::quote).toList()) + " are taken as one level, "
-                        + Names.quote(same.get(0)) + ". To keep them apart, list all levels in model.levels."));
+    private static BadInputException unlisted(String name, String label, List<String> levels) {
+        return new BadInputException("Column " + Names.quote(name) + " has the level " + Names.quote(label)
+                + ", which model.levels does not list for it: " + Names.list(levels)
+                + ".\nAdd it there, correct it in the file, or list it in data.missing if it stands for a missing value.");
+    }
+
+    private List<String> checked(String name, List<String> levels) {
         int count = levels.size();
         if (count > 2 && Outcome.areAnswers(levels)) {
             throw new BadInputException(
@@ -191,7 +219,7 @@ final class PooledColumns {
             String twin = byBareText.putIfAbsent(
                     PUNCTUATION_AT_ENDS.matcher(Levels.key(level)).replaceAll(""), level);
             if (twin != null) {
-                warnings.add(
+                remarks.warn(
                         "Column " + Names.quote(name) + ": " + Names.quote(twin) + " and " + Names.quote(level)
                                 + " differ only in punctuation, and are taken as two levels. If they are one, correct the file.");
                 return;
@@ -216,35 +244,46 @@ final class PooledColumns {
         rowsByLabel.forEach((label, count) -> {
             int level = index.find(label);
             if (level < 0) {
-                throw new BadInputException("Column " + Names.quote(name) + " has the level " + Names.quote(label)
-                        + ", which model.levels does not list for it: " + Names.list(levels) + ".\nAdd it there.");
+                throw unlisted(name, label, levels);
             }
             counts[level] += count;
         });
-        if (levels.size() == 1) {
+        // As in R, the first category stands in for a missing intercept.
+        Term term = new Term(name, levels, !model.intercept() && terms.stream().noneMatch(Term::categorical));
+        if (term.allLevels()) {
+            remarks.revise("without an intercept, every level of " + Names.quote(name) + " has a coefficient");
+        } else if (levels.size() == 1) {
             constant.add(name + " (always " + levels.get(0) + ")");
         }
         for (int level = 0; level < counts.length; level++) {
-            if (counts[level] == 0 && (level > 0 || model.intercept())) {
-                constant.add(name + "=" + levels.get(level) + " (in model.levels, but in no row)");
+            if (counts[level] == 0) {
+                unused.add(name + "=" + levels.get(level));
             }
-            if (level > 0) {
+            if (term.place(level) >= 0) {
                 moments.add(Moments.ofIndicator(counts[level], rows));
             }
         }
-        terms.add(new Term(name, levels));
+        terms.add(term);
+    }
+
+    private void reportConstant() {
+        report(
+                constant,
+                "Constant in the usable rows of all agents: ",
+                indexed > 0 ? "Set" : "Leave it out of model.features, or set");
+        report(unused, "In model.levels, but in no row: ", "Take the level out of model.levels, or set");
     }
 
     /** A penalty settles the coefficient of a constant column, so then the fit can go on. */
-    private void reportConstant() {
-        if (constant.isEmpty()) {
+    private void report(List<String> columns, String fault, String wayOut) {
+        if (columns.isEmpty()) {
             return;
         }
-        String finding = "Constant in the usable rows of all agents: " + Names.list(constant) + ".";
+        String finding = fault + Names.list(columns) + ".";
         if (model.l2() == 0 && model.l1() == 0) {
-            throw new BadInputException(finding + "\nA constant column has no unique coefficient. "
-                    + (indexed > 0 ? "Set" : "Leave it out of model.features, or set") + " model.l2 above 0.");
+            throw new BadInputException(
+                    finding + "\nA constant column has no unique coefficient. " + wayOut + " model.l2 above 0.");
         }
-        warnings.add(finding + " The data says nothing about a constant column's coefficient.");
+        remarks.warn(finding + " The data says nothing about a constant column's coefficient.");
     }
 }

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.fit.Objective;
 import admm.internal.core.fit.Observations;
+import admm.internal.core.fit.Outlier;
 import admm.internal.core.fit.Scaling;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param outcome null unless the loss is logistic
  * @param start the model with an intercept alone, in the user's units
  * @param description lines that say what was understood
+ * @param revisions clauses that say where the first release made another model of the same rows
  */
 public record Schema(
         Design design,
@@ -25,7 +28,9 @@ public record Schema(
         double[] start,
         long rows,
         List<String> description,
-        List<String> warnings) {
+        List<String> warnings,
+        List<Outlier> outliers,
+        List<String> revisions) {
     public static final String INTERCEPT = "(intercept)";
 
     public static Schema agree(ModelSpec model, List<String> agentNames, List<SiteProfile> profiles) {
@@ -38,6 +43,12 @@ public record Schema(
             names.add(0, INTERCEPT);
         }
         return names;
+    }
+
+    /** All that gives the working coefficients their meaning, as text to compare. */
+    public String meaning() {
+        return coefficientNames() + " " + Arrays.hashCode(scaling.means()) + " " + Arrays.hashCode(scaling.scales())
+                + (outcome == null ? "" : " " + outcome.shares());
     }
 
     public boolean sparse() {

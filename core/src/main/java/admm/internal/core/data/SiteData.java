@@ -1,13 +1,8 @@
 package admm.internal.core.data;
 
-import admm.internal.core.BadInputException;
 import admm.internal.core.fit.Features;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,33 +87,5 @@ public record SiteData(
     private static long mix(long hash, long value) {
         long product = (hash ^ value ^ (value >>> 32)) * 0x9E3779B97F4A7C15L;
         return Long.rotateLeft(product, 29) + 1;
-    }
-
-    /** The site's own guard, applied before any summary leaves it. The target's classes count as levels. */
-    public void requireAtLeast(String agent, int minRows, int minLevelRows) {
-        String refusal = "Agent " + agent + " does not take part: ";
-        if (rows() < minRows) {
-            throw new BadInputException(refusal + "it has " + rows() + " usable rows, and its node's min-rows is "
-                    + minRows + ".\nAdd rows, or lower min-rows.");
-        }
-        List<Column> all = new ArrayList<>(columns);
-        all.add(target);
-        for (Column column : all) {
-            if (minLevelRows > 1 && column instanceof Column.Labels text && rarest(text) < minLevelRows) {
-                // The message may reach other nodes, so it keeps the rare level and its count to itself.
-                throw new BadInputException(refusal + "a level of column " + Names.quote(column.name())
-                        + " has fewer rows than its node's min-level-rows, " + minLevelRows
-                        + ".\nJoin rare levels in the file, leave the column out, or lower min-level-rows.");
-            }
-        }
-    }
-
-    private static int rarest(Column.Labels column) {
-        Map<String, Integer> rowsByLevel = new HashMap<>();
-        int[] counts = column.counts();
-        for (int code = 0; code < counts.length; code++) {
-            rowsByLevel.merge(Levels.key(column.labels().get(code)), counts[code], Integer::sum);
-        }
-        return Collections.min(rowsByLevel.values());
     }
 }

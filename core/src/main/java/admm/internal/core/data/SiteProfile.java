@@ -2,6 +2,7 @@ package admm.internal.core.data;
 
 import admm.internal.core.fit.Features;
 import admm.internal.core.fit.Loss;
+import admm.internal.core.fit.Outlier;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * All that a site tells about its rows at set-up: counts, means, spreads and levels.
  *
  * @param indexed the features of a LIBSVM file; null for a table
- * @param classes the target's values for the logistic loss, else null
+ * @param classes the target's values for the logistic loss; null for other losses, and for shares
  */
 public record SiteProfile(
         int rows,
@@ -19,8 +20,13 @@ public record SiteProfile(
         @Nullable Indexed indexed,
         @Nullable Classes classes,
         Totals totals) {
-    /** A column of numbers has a mean and a standard deviation; a categorical one has labels, each with its rows. */
-    public record Summary(String name, double mean, double spread, List<String> labels, int[] counts) {}
+    /**
+     * A column of numbers has a mean and a standard deviation; a categorical one has labels, each with its rows.
+     *
+     * @param outlierDigits as in {@link Outlier}; 0 if there is none
+     */
+    public record Summary(
+            String name, double mean, double spread, int outlierDigits, List<String> labels, int[] counts) {}
 
     /** Entry j belongs to the index {@code first + j}. */
     public record Indexed(int first, double[] means, double[] spreads) {}
@@ -36,13 +42,14 @@ public record SiteProfile(
             columns.add(summary(column));
         }
         SiteData.Indexed indexed = data.indexed();
+        Column target = Shares.read(data.target(), model);
         return new SiteProfile(
                 data.rows(),
                 data.dropped(),
                 List.copyOf(columns),
                 indexed == null ? null : summary(indexed),
-                data.target() instanceof Column.Labels target ? classes(target, data.weights()) : null,
-                totals(data, model.loss()));
+                target instanceof Column.Labels labels ? classes(labels, data.weights()) : null,
+                totals(data, target, model.loss()));
     }
 
     public int dropped() {
@@ -52,7 +59,7 @@ public record SiteProfile(
     /** Sums are taken about the first value, so that a constant column gets exactly its value and no spread. */
     private static Summary summary(Column column) {
         if (column instanceof Column.Labels text) {
-            return new Summary(text.name(), 0, 0, text.labels(), text.counts());
+            return new Summary(text.name(), 0, 0, 0, text.labels(), text.counts());
         }
         double[] values = ((Column.Numbers) column).values();
         double origin = values[0];
@@ -63,7 +70,9 @@ public record SiteProfile(
             squares += (value - origin) * (value - origin);
         }
         int rows = values.length;
-        return new Summary(column.name(), origin + sum / rows, spread(sum, squares, rows), List.of(), new int[0]);
+        double mean = origin + sum / rows;
+        double spread = spread(sum, squares, rows);
+        return new Summary(column.name(), mean, spread, Outlier.digitsOf(values, mean, spread), List.of(), new int[0]);
     }
 
     private static Indexed summary(SiteData.Indexed indexed) {
@@ -104,10 +113,10 @@ public record SiteProfile(
         return new Classes(target.labels(), target.counts(), sums);
     }
 
-    private static Totals totals(SiteData data, Loss loss) {
+    private static Totals totals(SiteData data, Column column, Loss loss) {
         double[] weights = data.weights();
         double[] offsets = data.offsets();
-        double[] targets = data.target() instanceof Column.Numbers numbers ? numbers.values() : null;
+        double[] targets = column instanceof Column.Numbers numbers ? numbers.values() : null;
         double weight = 0;
         double target = 0;
         double offset = 0;

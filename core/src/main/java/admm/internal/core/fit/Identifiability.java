@@ -24,6 +24,7 @@ public final class Identifiability {
 
     private static final int MAX_LISTED = 8;
     private static final String INTERCEPT = "(intercept)";
+    private static final String SITE_EFFECT = "agent=";
 
     private Identifiability() {}
 
@@ -94,7 +95,7 @@ public final class Identifiability {
      * Refuses a fit whose estimate is running off to infinity. The rows that drive it are predicted ever more surely,
      * so the curvature along its direction fades; at a finite minimizer some rows stay in doubt and keep it up.
      */
-    public static void requireFinite(Symmetric firstHessian, Symmetric hessian, List<String> names, Loss loss) {
+    public static void requireFinite(Symmetric firstHessian, Symmetric hessian, List<String> names, Loss loss, List<Outlier> outliers) {
         if ((loss != Loss.LOGISTIC && loss != Loss.POISSON)
                 || !Vectors.isFinite(hessian.diagonal())
                 || hessian.plus(firstHessian.scaled(-FADED)).factor().isPresent()) {
@@ -113,6 +114,12 @@ public final class Identifiability {
                 .sorted(Comparator.comparingDouble(k -> -involvement[k]))
                 .map(names::get)
                 .toList();
+        for (Outlier outlier : outliers) {
+            if (!involved.isEmpty() && involved.get(0).equals(outlier.column())) {
+                throw new BadInputException("The fit cannot go on. " + outlier.finding()
+                        + " On that scale, the other rows' differences are lost in rounding.\n" + outlier.advice());
+            }
+        }
         String columns = quoted(involved.isEmpty() ? List.of(INTERCEPT) : involved);
         String cause = loss == Loss.LOGISTIC
                 ? "the classes are separable. In some or all rows the target is predicted perfectly by "
@@ -122,7 +129,9 @@ public final class Identifiability {
                 + (involved.isEmpty()
                         ? "Check model.target, which seems to have one value only; model.l2 does not hold the intercept."
                         : "Set model.l2 above 0, merge rare levels, or leave the column out of model.features."
-                                + " A stray value, a million times its column's others, can look the same."));
+                                + (involved.stream().anyMatch(name -> name.startsWith(SITE_EFFECT))
+                                        ? " For a site effect, add the agent to data.exclude, or unset model.site-effects."
+                                        : "")));
     }
 
     /** Per coordinate, its squared share in the directions whose curvature has faded. */

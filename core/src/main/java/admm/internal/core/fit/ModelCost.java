@@ -60,6 +60,13 @@ public final class ModelCost implements Cost, SmoothCost {
 
     /** As R's glm has it, and the weighted residual sum of squares for least squares. No penalty is included. */
     public double deviance(double[] x) {
+        if (loss instanceof RowLoss.Logistic) {
+            double least = 0;
+            for (int i = 0; i < rows.target().length; i++) {
+                least += rows.weight(i) * RowLoss.Logistic.least(rows.target()[i]);
+            }
+            return 2 * Math.max(0, tangentAt(x).loss() - least);
+        }
         if (!(loss instanceof RowLoss.Poisson poisson)) {
             return 2 * tangentAt(x).loss();
         }

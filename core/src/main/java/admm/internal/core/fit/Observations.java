@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One site's usable rows, as numbers.
  *
- * @param target 0 or 1 for the logistic loss
+ * @param target from 0 to 1 for the logistic loss
  * @param weights positive factors on the rows' losses; null for all 1
  * @param offsets added to the linear predictor, the log of an exposure included; null for all 0
  */

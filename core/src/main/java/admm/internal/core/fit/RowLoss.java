@@ -61,6 +61,13 @@ sealed interface RowLoss {
             return (side(eta) - target) - Math.copySign(odds / (1 + odds), eta);
         }
 
+        /** The loss of a perfect prediction, which is above 0 for a share between 0 and 1. */
+        static double least(double target) {
+            return target == 0 || target == 1
+                    ? 0
+                    : -target * StrictMath.log(target) - (1 - target) * StrictMath.log1p(-target);
+        }
+
         /** 1 for a positive η and 0 for a negative one, with no branch to guess wrong. */
         private static double side(double eta) {
             return 0.5 + Math.copySign(0.5, eta);
@@ -108,7 +115,7 @@ sealed interface RowLoss {
             return Exp.of(eta);
         }
 
-        /** Twice the loss above that of a perfect prediction, which for the other losses is 0. */
+        /** Twice the loss above that of a perfect prediction. */
         double deviance(double eta, double target) {
             if (target == 0) {
                 return 2 * Exp.of(eta);

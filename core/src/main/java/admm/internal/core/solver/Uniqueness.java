@@ -38,7 +38,7 @@ public final class Uniqueness {
         if ((loss == Loss.LOGISTIC || loss == Loss.POISSON) && free.length > 0) {
             Symmetric first = firstHessian.restrictedTo(free);
             if (Definiteness.isSafe(first)) {
-                Identifiability.requireFinite(first, hessian.restrictedTo(free), namesOf(formulation, free), loss);
+                Identifiability.requireFinite(first, hessian.restrictedTo(free), namesOf(formulation, free), loss, schema.outliers());
             }
         }
     }

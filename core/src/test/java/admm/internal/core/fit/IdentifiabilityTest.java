@@ -41,7 +41,7 @@ class IdentifiabilityTest {
                 List.of(cost),
                 null,
                 new double[4],
-                (x, hessian) -> Identifiability.requireFinite(first, hessian, NAMES, loss));
+                (x, hessian) -> Identifiability.requireFinite(first, hessian, NAMES, loss, List.of()));
     }
 
     @Test

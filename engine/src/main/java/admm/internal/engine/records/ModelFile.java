@@ -28,7 +28,9 @@ import org.jspecify.annotations.Nullable;
 public record ModelFile(FittedModel model, DataFile trained, boolean converged) {
     static final String NAME = "model.json";
 
-    private static final int FORMAT = 1;
+    /** Format 1 has neither "shares" nor "all_levels", and means false for both. */
+    private static final int FORMAT = 2;
+
     private static final String EXPECTED = "the model.json of a run that fitted a model";
 
     static Json document(Problem.Fit fit, Schema schema, double[] coefficients, boolean converged) {
@@ -46,14 +48,14 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
                         "classes",
                         outcome == null
                                 ? null
-                                : new Json().put("positive", outcome.positive()).put("negative", outcome.negative()))
+                                : new Json().put("positive", outcome.positive()).put("negative", outcome.negative()).put("shares", outcome.shares()))
                 .put("intercept", spec.intercept())
                 .put("first_index", design.firstIndex())
                 .put("indexed", design.indexed())
                 .put(
                         "terms",
                         design.terms().stream()
-                                .map(term -> new Json().put("name", term.name()).put("levels", term.levels()))
+                                .map(term -> new Json().put("name", term.name()).put("levels", term.levels()).put("all_levels", term.allLevels()))
                                 .toList())
                 .put("site_column", spec.siteEffects() ? site : null)
                 .put("exposure", spec.exposure())
@@ -105,7 +107,7 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
                 .orElseThrow(() -> new BadInputException(
                         json.file() + " has the unknown loss " + Names.quote(json.text("loss")) + "."));
         List<Term> terms = json.objects("terms").stream()
-                .map(term -> new Term(term.text("name"), term.list("levels", String.class)))
+                .map(term -> new Term(term.text("name"), term.list("levels", String.class), isSet(term, "all_levels")))
                 .toList();
         return new FittedModel(
                 loss,
@@ -123,7 +125,11 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
     }
 
     private static Outcome outcome(StoredJson classes) {
-        return new Outcome(classes.list("positive", String.class), classes.list("negative", String.class));
+        return new Outcome(classes.list("positive", String.class), classes.list("negative", String.class), isSet(classes, "shares"));
+    }
+
+    private static boolean isSet(StoredJson json, String key) {
+        return json.has(key) && json.flag(key);
     }
 
     private static @Nullable String optional(StoredJson json, String key) {

@@ -44,7 +44,7 @@ public record RateFile(OfflineRate rate, SolverOptions options) {
                         "made_for",
                         new Json()
                                 .put("problem", job.problemDigest())
-                                .put("data", survey.introductions().digest())
+                                .put("data", survey.introductions().digest(survey.formulation()))
                                 .put("auto", automatic(job.solver())));
     }
 

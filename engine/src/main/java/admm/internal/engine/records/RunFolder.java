@@ -24,6 +24,10 @@ public final class RunFolder implements AutoCloseable {
     public static final String RESULT = "result.json";
 
     private static final int FORMAT = 1;
+    /** Rises with each version that makes another digest of some unchanged job. The first release stored none. */
+    private static final int JOB_READING = 2;
+
+    private static final String READING = "reading";
     private static final String MARKER = "run.json";
     private static final String LOCK = "run.lock";
     private static final String LOG = "run.log";
@@ -86,6 +90,11 @@ public final class RunFolder implements AutoCloseable {
             throw new BadInputException(path + " holds no run to resume. Leave out --resume to start one.");
         }
         if (!marker(path).text("job").equals(owner.job())) {
+            if (!marker(path).has(READING) || marker(path).number(READING) != JOB_READING) {
+                throw new BadInputException("The run in " + path + " began under another version of admm, and cannot go"
+                        + " on. Either this version reads the job differently, as it does some network files, or the"
+                        + " job has changed since.\nUndo any change, or start a new run with another --out.");
+            }
             throw new BadInputException(
                     "The job has changed since the run in " + path
                             + " began, so that run cannot go on.\nUndo the change, or start a new run with another --out. Only solver.max-rounds and the run and nodes sections may differ.");
@@ -165,6 +174,7 @@ public final class RunFolder implements AutoCloseable {
                 new Json()
                         .put("format", FORMAT)
                         .put("job", owner.job())
+                        .put(READING, JOB_READING)
                         .put("node", owner.node())
                         .put("finished", finished)
                         .toString());

@@ -3,7 +3,6 @@ package admm.internal.job.data;
 import admm.internal.core.BadInputException;
 import admm.internal.core.data.Column;
 import admm.internal.core.data.Dropped;
-import admm.internal.core.data.Levels;
 import admm.internal.core.data.SiteData;
 import admm.internal.core.fit.Features;
 import admm.internal.core.fit.Loss;
@@ -86,10 +85,9 @@ final class LibsvmFile {
         Map<Double, Integer> places = new LinkedHashMap<>();
         int[] codes = new int[targets.length];
         Arrays.setAll(codes, i -> places.computeIfAbsent(targets[i], unused -> places.size()));
-        if (places.size() > Levels.MAX_UNDECLARED) {
-            throw SharedTable.tooManyClasses(file, name);
-        }
-        return new Column.Labels(
+        Column.Labels labels = new Column.Labels(
                 name, places.keySet().stream().map(ColumnChecks::shown).toList(), codes);
+        SharedTable.requireClassesOrShares(file, labels);
+        return labels;
     }
 }

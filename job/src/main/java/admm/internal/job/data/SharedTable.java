@@ -8,6 +8,7 @@ import admm.internal.core.data.Dropped;
 import admm.internal.core.data.Dropped.Tally;
 import admm.internal.core.data.Levels;
 import admm.internal.core.data.Names;
+import admm.internal.core.data.Shares;
 import admm.internal.core.data.SiteData;
 import admm.internal.core.fit.Loss;
 import admm.internal.job.DataSource;
@@ -88,16 +89,19 @@ record SharedTable(Table table, Sharer sharer, List<Share> shares, boolean ownFi
 
     private static void checkClasses(Table table, Sharer sharer) {
         RawColumn target = table.column(Request.TARGET).orElseThrow();
-        if (target.wordCount() > Levels.MAX_UNDECLARED
-                && target.takeLabels(table.rows(sharer::isUsable)).labels().size() > Levels.MAX_UNDECLARED) {
-            throw tooManyClasses(table.file(), target.name());
+        if (target.wordCount() > Levels.MAX_UNDECLARED) {
+            requireClassesOrShares(table.file(), target.takeLabels(table.rows(sharer::isUsable)));
         }
     }
 
-    static BadInputException tooManyClasses(Path file, String target) {
-        return new BadInputException(
-                "The target " + Names.quote(target) + " in " + file + " has over " + Levels.MAX_UNDECLARED
-                        + " different values, but the logistic loss is for classes.\nChoose another target, or another model.loss.");
+    static void requireClassesOrShares(Path file, Column.Labels target) {
+        if (target.labels().size() > Levels.MAX_UNDECLARED && !Shares.are(target.labels())) {
+            throw new BadInputException("The target " + Names.quote(target.name()) + " in " + file + " has over "
+                    + Levels.MAX_UNDECLARED + " different values, such as " + Names.quote(Shares.firstOther(target.labels()))
+                    + ", but the logistic loss is for classes, or for shares from 0 to 1.\nTurn percentages or counts of"
+                    + " successes into shares, with the trials in model.weight. Otherwise correct the value, or choose"
+                    + " another target or model.loss.");
+        }
     }
 
     /** Hands the table's memory over to the agents, so it can be called only once. */

@@ -2,12 +2,10 @@ package admm.internal.job.data;
 
 import static admm.internal.job.Jobs.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import admm.internal.core.data.Column;
 import admm.internal.core.data.Schema;
-import admm.internal.core.data.SiteData;
 import admm.internal.core.fit.Features;
 import admm.internal.core.fit.Objective;
 import admm.internal.core.fit.Scaling;
@@ -132,16 +130,6 @@ class SchemaTest {
                 List.of("y,a,b/1,0.5,p/2,-3,q", "y,a,b/2,3,q/1,0.5,p", "y,a,b/1,0.5,q/2,3,p", "a,y,b/1,0.5,p/2,3,q")) {
             assertThat(agree(other, other).digests()).doesNotContain(same.get(0));
         }
-    }
-
-    @Test
-    void aSiteRefusesToTakePartWithTooFewRows() {
-        SiteData site = agree("y,a/1,p/2,p/3,rare", "y,a/1,p").sites().data().get("north");
-        site.requireAtLeast("north", 3, 1);
-        assertRefused(() -> site.requireAtLeast("north", 4, 0), "north", "min-rows");
-        assertThatThrownBy(() -> site.requireAtLeast("north", 0, 2))
-                .hasMessageContaining("min-level-rows")
-                .hasMessageNotContaining("'rare'");
     }
 
     @Test
