@@ -2,13 +2,12 @@ package admm.internal.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
-import admm.internal.core.cost.BoxLasso;
-import admm.internal.core.cost.Nonsmooth;
 import admm.internal.core.fit.Scaling;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.core.solver.Curvature;
 import admm.internal.core.solver.Formulation;
+import admm.internal.core.solver.NewtonTarget;
 import admm.internal.protocol.ToCoordinator.LegReport;
 import java.util.Arrays;
 import java.util.List;
@@ -54,23 +53,8 @@ record ErrorGauge(Formulation formulation, double tolerance) {
         return gradient;
     }
 
-    /** The minimizer of the pooled problem's quadratic model at a point. It is NaN where stray estimates leave none. */
-    double[] newtonTarget(double[] point, double[] gradient, Curvature curvature) {
-        Nonsmooth term = formulation.nonsmooth();
-        Symmetric hessian = curvature.pooledModel();
-        double[] unknown = Vectors.scaled(Double.NaN, point);
-        try {
-            return term != null
-                    ? BoxLasso.minimize(hessian, gradient, point, term)
-                    : hessian.factor()
-                            .map(factor -> Vectors.minus(point, factor.solve(gradient)))
-                            .orElse(unknown);
-        } catch (ArithmeticException unbounded) {
-            return unknown;
-        }
-    }
-
-    Accuracy against(double[] target, List<double[]> estimates) {
+    Accuracy against(NewtonTarget yardstick, List<double[]> estimates) {
+        double[] target = yardstick.point();
         Scaling scaling = formulation.scaling();
         double working = 0;
         double user = 0;
@@ -84,7 +68,7 @@ record ErrorGauge(Formulation formulation, double tolerance) {
         if (Double.isNaN(strict)) {
             return Accuracy.UNKNOWN;
         }
-        if (!Arrays.equals(formulation.pinned(target), formulation.pinned(estimates.get(Formulation.HOLDER)))) {
+        if (!yardstick.hasActiveSetOf(estimates.get(Formulation.HOLDER), formulation)) {
             // Not done until the zeros are the right ones.
             strict = Math.max(strict, 2 * tolerance);
         }

@@ -11,7 +11,6 @@ import java.util.List;
 
 /** What the agents have reported so far: the round, their estimates, their effort and the observed rate. */
 final class Logbook {
-    private static final double REST = 1e-9;
 
     private final StepHistory history = new StepHistory();
     private List<double[]> estimates = List.of();
@@ -76,12 +75,6 @@ final class Logbook {
         RoundRecord last = leg.get(leg.size() - 1);
         return !Double.isFinite(last.step() + last.primalResidual())
                 || !estimates.stream().allMatch(Vectors::isFinite);
-    }
-
-    /** Whether the estimates agree and stand still, so that the multipliers do too. */
-    boolean isAtRest() {
-        RoundRecord last = leg.get(leg.size() - 1);
-        return last.step() + last.primalResidual() <= REST * Vectors.norm(estimates.get(0));
     }
 
     StepHistory history() {

@@ -12,6 +12,7 @@ import admm.internal.core.solver.Analysis;
 import admm.internal.core.solver.Curvature;
 import admm.internal.core.solver.Detail;
 import admm.internal.core.solver.Formulation;
+import admm.internal.core.solver.NewtonTarget;
 import admm.internal.core.solver.Rounds;
 import admm.internal.core.solver.Tuner;
 import admm.internal.core.solver.Uniqueness;
@@ -140,11 +141,9 @@ final class Pilot {
             target = analysis.minimizer();
         } else if (formulation.detail() == Detail.HESSIAN) {
             double[] gradient = ErrorGauge.gradientAt(current, reports, steering.curvature());
-            if (round() == legEnd && formulation.mayTie() && logbook.isAtRest()) {
-                // Among tied minimizers the target wanders, and the tolerance would never seem met.
-                Uniqueness.atRest(formulation, steering.curvature().pooledHessian(), gradient, current);
-            }
-            target = gauge.newtonTarget(current, gradient, steering.curvature());
+            NewtonTarget newton = NewtonTarget.from(formulation, current, gradient, steering.curvature());
+            target = newton.point();
+            return gauge.against(newton, estimates);
         } else if (plan.isBlind()) {
             target = current;
             blind.observe(
@@ -157,7 +156,7 @@ final class Pilot {
             target = current;
             return gauge.extrapolated(estimates, solution, logbook.leg(), logbook.history());
         }
-        return gauge.against(target, estimates);
+        return gauge.against(NewtonTarget.exactly(target), estimates);
     }
 
     /** What to ask the agents at the solution, if anything. {@code confirming} is false for a run that was cut short. */
@@ -175,7 +174,8 @@ final class Pilot {
                 findings.isEmpty() ? new double[current.length] : Vectors.sum(Inference.gradientsOf(findings));
         if (!findings.isEmpty()) {
             Curvature fresh = Helm.curvatureOf(findings);
-            Accuracy checked = gauge.against(gauge.newtonTarget(current, gradient, fresh), logbook.estimates());
+            Accuracy checked =
+                    gauge.against(NewtonTarget.from(formulation, current, gradient, fresh), logbook.estimates());
             // The Hessians' diagonals can show that an error is large, but not that it is small.
             accuracy =
                     formulation.detail() == Detail.HESSIAN || checked.strict() > accuracy.strict() ? checked : accuracy;
@@ -189,7 +189,8 @@ final class Pilot {
             return isHopeless() ? Optional.of(Status.DIVERGED) : Optional.empty();
         }
         if (!findings.isEmpty()) {
-            Uniqueness.atSolution(formulation, steering.curvature().pooledHessian(), gradient, current);
+            Uniqueness.atSolution(formulation, steering.curvature().pooledHessian(), gradient, current)
+                    .ifPresent(text -> events.accept(new Warning(text)));
             steering.predictAt(current);
         }
         return Optional.of(
@@ -313,7 +314,8 @@ final class Pilot {
                 .number(accuracy.promised())
                 .vector(solution)
                 .integer(legEnd)
-                .flag(legEndsInLook);
+                .flag(legEndsInLook)
+                .number(steering.penalties().settings().pooledShare());
     }
 
     void read(StateReader in) {
@@ -326,5 +328,8 @@ final class Pilot {
         solution = in.vector();
         legEnd = in.integer();
         legEndsInLook = in.flag();
+        if (in.hasMore()) {
+            steering.restorePooledShare(in.number());
+        }
     }
 }

@@ -270,7 +270,12 @@ final class Steering {
 
     void read(StateReader in) {
         penalties = new Penalties(
-                new Settings(formulation.method(), formulation.metric(), in.number(), in.number()),
+                new Settings(
+                        formulation.method(),
+                        formulation.metric(),
+                        in.number(),
+                        in.number(),
+                        Settings.USUAL_POOLED_SHARE),
                 in.list(StateReader::matrix),
                 in.optional(from -> new Rate(from.number(), from.flag())));
         curvature = in.optional(Steering::readCurvature);
@@ -282,6 +287,14 @@ final class Steering {
         nextPolish = in.integer();
         lookPoint = in.vector();
         calmRadius = in.number();
+    }
+
+    void restorePooledShare(double share) {
+        Settings read = penalties.settings();
+        penalties = new Penalties(
+                new Settings(read.method(), read.metric(), read.rho(), read.relaxation(), share),
+                penalties.shapes(),
+                penalties.rate());
     }
 
     /** Mostly the guides are the Hessians themselves, and then are stored once. */

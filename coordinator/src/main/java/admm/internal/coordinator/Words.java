@@ -32,8 +32,13 @@ public final class Words {
         return settings.method() == Method.PAPER
                 ? format("the paper's algorithm, ρ = %.6g", settings.rho())
                 : format(
-                        "tuned, %s metric, ρ = %.3g, θ = %.3g",
-                        of(settings.metric()), settings.rho(), settings.relaxation());
+                        "tuned, %s metric, ρ = %.3g, θ = %.3g%s",
+                        of(settings.metric()),
+                        settings.rho(),
+                        settings.relaxation(),
+                        settings.pooledShare() == Settings.USUAL_POOLED_SHARE
+                                ? ""
+                                : format(", pooled share %.3g", settings.pooledShare()));
     }
 
     public static String prediction(Prediction prediction) {
@@ -48,7 +53,7 @@ public final class Words {
         String seen = observed.isPresent() ? rate(observed.getAsDouble()) : "unknown";
         if (prediction == null) {
             return "The observed rate is " + seen
-                    + ". There is no α to compare it with: that needs every agent's full Hessian, and a network within the budget of work.";
+                    + ". There is no α to compare it with: that needs a unique minimizer, every agent's full Hessian, and a network within the budget of work.";
         }
         String alpha = prediction(prediction);
         return switch (outcome.verdict()) {
@@ -56,8 +61,8 @@ public final class Words {
             case FASTER -> "At " + seen + ", the observed rate is faster than the " + alpha;
             case SLOWER -> "At " + seen + ", the observed rate is slower than the " + alpha;
             case TOO_FEW_ROUNDS, NO_PREDICTION ->
-                "Too few rounds to judge the rate (%s usable, %s needed): observed %s, against the %s"
-                        .formatted(outcome.usableRounds(), Verdict.LEAST_ROUNDS, seen, alpha);
+                "The rate cannot be judged from %s: observed %s, against the %s"
+                        .formatted(count(outcome.usableRounds(), "usable round"), seen, alpha);
         };
     }
 

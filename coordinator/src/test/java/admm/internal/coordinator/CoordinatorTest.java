@@ -74,6 +74,7 @@ class CoordinatorTest {
                 OptionalDouble.of(3),
                 Optional.empty(),
                 OptionalDouble.empty(),
+                OptionalDouble.empty(),
                 1e-8,
                 100,
                 new Start.Auto());

@@ -63,17 +63,46 @@ class StoppingTest {
         }
     }
 
-    @Test
-    void tiedMinimizersAreNamedAsSoonAsTheRunRestsAndOfflineToo() throws IOException {
-        Job job = tableJob("l1 = 2", row -> {
+    @ParameterizedTest
+    @CsvSource({"centralized, 1", "ring, 1", "path, -1"})
+    void aLassoWhoseMinimizersTieReturnsOneWithAWarning(String network, int sign) throws IOException {
+        Function<Random, double[]> draw = row -> {
             double a = row.nextGaussian();
-            return a + "," + a + "," + (a + row.nextGaussian());
-        });
-        Trace trace = Jobs.runCalmly(job);
-        assertThat(trace.finished.ending().message()).contains("no unique minimizer", "'b' depends linearly on 'a'");
-        assertThat(trace.rounds).hasSizeLessThan(200);
-        assertThatThrownBy(() -> Survey.of(job, plugin -> null).analyse(job.solver()))
+            return new double[] {a, 3 + a + row.nextGaussian()};
+        };
+        Job tied = tableJob("l1 = 2", draw.andThen(row -> row[0] + "," + sign * row[0] + "," + row[1]));
+        Trace trace = Jobs.runCalmly(JobReader.read(tied.file(), List.of("network.type=" + network)));
+
+        // Both columns together are the lasso of one, which is a soft threshold.
+        Random random = new Random(1);
+        List<double[]> rows =
+                Stream.generate(() -> draw.apply(random)).limit(60).toList();
+        double mean = rows.stream().mapToDouble(row -> row[0]).average().orElseThrow();
+        double slope =
+                (rows.stream().mapToDouble(row -> (row[0] - mean) * row[1]).sum() - 2)
+                        / rows.stream()
+                                .mapToDouble(row -> (row[0] - mean) * (row[0] - mean))
+                                .sum();
+        double[] x = trace.outcome().solution();
+        assertThat(trace.outcome().status()).isEqualTo(Status.CONVERGED);
+        assertThat(x[1] + sign * x[2]).isCloseTo(slope, within(1e-7));
+        assertThat(Math.abs(x[1]) + Math.abs(x[2])).isCloseTo(slope, within(1e-7));
+        assertThat(trace.warnings)
+                .anyMatch(text -> text.contains("tie") && text.contains("'b' depends linearly on 'a'"));
+        assertThat(trace.outcome().prediction()).isNull();
+        assertThatThrownBy(() -> Survey.of(tied, plugin -> null).analyse(tied.solver()))
                 .hasMessageContaining("no unique minimizer");
+    }
+
+    @Test
+    void columnsThatAlmostTieAreFollowedToTheirOneMinimizer() throws IOException {
+        Trace trace = Jobs.runCalmly(tableJob("l1 = 2", row -> {
+            double a = row.nextGaussian();
+            return a + "," + 1.001 * a + "," + (a + row.nextGaussian());
+        }));
+        assertThat(trace.outcome().status()).isEqualTo(Status.CONVERGED);
+        assertThat(trace.outcome().solution()[1]).isZero();
+        assertThat(trace.warnings).noneMatch(text -> text.contains("tie"));
     }
 
     @Test

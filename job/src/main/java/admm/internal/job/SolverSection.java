@@ -23,6 +23,8 @@ final class SolverSection {
                 .orElse(usual);
         OptionalDouble rho = auto(solver, "rho", "auto, or a number above 0", Double.POSITIVE_INFINITY);
         OptionalDouble relaxation = auto(solver, "relaxation", "auto, or a number above 0 and below 2", 2);
+        OptionalDouble pooledShare =
+                auto(solver, "pooled-share", "auto, or a number above 0", Double.POSITIVE_INFINITY);
         Optional<Metric> metric = solver.findUnlessAuto("metric").map(given -> given.choice(Metric.class));
         String tunedOnly = "is only for solver.method = tuned. The paper's algorithm has G = ρI and θ = 1";
         if (method == Method.PAPER && metric.orElse(Metric.SCALAR) != Metric.SCALAR) {
@@ -30,6 +32,9 @@ final class SolverSection {
         }
         if (method == Method.PAPER && relaxation.orElse(1) != 1) {
             solver.forbid(tunedOnly, "relaxation");
+        }
+        if (method == Method.PAPER && pooledShare.isPresent()) {
+            solver.forbid(tunedOnly, "pooled-share");
         }
         double tolerance = solver.has("tolerance")
                 ? solver.child("tolerance").number("a number above 0 and below 1", given -> given > 0 && given < 1)
@@ -44,11 +49,13 @@ final class SolverSection {
                 .add(relaxation.orElse(0))
                 .add(tolerance);
         digest.add(start).add(start.equals("random") ? seed : 0);
+        pooledShare.ifPresent(digest::add);
         return new SolverOptions(
                 method,
                 rho,
                 metric,
                 relaxation,
+                pooledShare,
                 tolerance,
                 maxRounds,
                 switch (start) {

@@ -50,6 +50,7 @@ class JobReaderTest {
                         OptionalDouble.empty(),
                         Optional.empty(),
                         OptionalDouble.empty(),
+                        OptionalDouble.empty(),
                         1e-8,
                         100_000,
                         new Start.Auto()));

@@ -52,7 +52,7 @@ class ProgressTest {
 
     @Test
     void aRecoveryVoidsLaterRetunesAndRepeatsNone() {
-        Settings settings = new Settings(Method.TUNED, Metric.FULL, 1, 1.5);
+        Settings settings = new Settings(Method.TUNED, Metric.FULL, 1, 1.5, Settings.USUAL_POOLED_SHARE);
         after(
                 new Started(0),
                 Events.leg(1, 10),

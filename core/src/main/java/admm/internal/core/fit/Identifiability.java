@@ -33,6 +33,17 @@ public final class Identifiability {
         if (!Vectors.isFinite(pooledHessian.diagonal())) {
             throw new BadInputException("The data's numbers are too large to square. Rescale the largest columns.");
         }
+        List<String> faults = dependencies(pooledHessian, names);
+        if (!faults.isEmpty()) {
+            throw new BadInputException(
+                    "The fit has no unique minimizer: its columns are collinear, exactly or to within"
+                            + " rounding.\n  " + abridged(faults, "\n  ")
+                            + "\nSet or raise model.l2, or leave such columns of a table out of model.features.");
+        }
+    }
+
+    /** A sentence for each column that is a linear combination of earlier ones. */
+    public static List<String> dependencies(Symmetric pooledHessian, List<String> names) {
         List<String> faults = new ArrayList<>();
         List<Integer> kept = new ArrayList<>();
         List<double[]> factor = new ArrayList<>();
@@ -53,12 +64,7 @@ public final class Identifiability {
                                 .toList()));
             }
         }
-        if (!faults.isEmpty()) {
-            throw new BadInputException(
-                    "The fit has no unique minimizer: its columns are collinear, exactly or to within"
-                            + " rounding.\n  " + abridged(faults, "\n  ")
-                            + "\nSet or raise model.l2, or leave such columns of a table out of model.features.");
-        }
+        return faults;
     }
 
     /** Column k's row of the Cholesky factor of the kept columns' correlations, with room for its pivot. */

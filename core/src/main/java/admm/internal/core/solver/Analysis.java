@@ -1,5 +1,6 @@
 package admm.internal.core.solver;
 
+import admm.internal.core.BadInputException;
 import admm.internal.core.cost.Cost;
 import admm.internal.core.cost.PooledNewton;
 import admm.internal.core.linalg.Symmetric;
@@ -33,7 +34,12 @@ public record Analysis(
         if (formulation.hasKinks()) {
             double[] gradient = Vectors.sum(
                     costs.stream().map(cost -> cost.gradient(minimizer)).toList());
-            Uniqueness.atSolution(formulation, curvature.pooledHessian(), gradient, minimizer);
+            if (Uniqueness.atSolution(formulation, curvature.pooledHessian(), gradient, minimizer)
+                    .isPresent()) {
+                throw new BadInputException(
+                        "There is no α: the lasso has no unique minimizer, which the theorem assumes.\n"
+                                + "`admm run` returns one of those that tie. A small model.l2 makes it unique.");
+            }
         }
         Tuner tuner = new Tuner(network, formulation, options, budget);
         int[] pinned = formulation.pinned(minimizer);

@@ -107,7 +107,7 @@ public record Formulation(
                 && schema.objective().l1() > 0
                 && nonsmooth != null
                 && schema.objective().l2() == 0
-                && schema.objective().loss() != Loss.HUBER;
+                && detail == Detail.HESSIAN;
     }
 
     public ProxOptions proxOptions(int agent) {

@@ -9,15 +9,21 @@ public record SolverOptions(
         OptionalDouble rho,
         Optional<Metric> metric,
         OptionalDouble relaxation,
+        OptionalDouble pooledShare,
         double tolerance,
         int maxRounds,
         Start start) {
 
     public SolverOptions with(OptionalDouble otherRho, OptionalDouble otherRelaxation) {
-        return new SolverOptions(method, otherRho, metric, otherRelaxation, tolerance, maxRounds, start);
+        return new SolverOptions(method, otherRho, metric, otherRelaxation, pooledShare, tolerance, maxRounds, start);
     }
 
     public SolverOptions with(Start otherStart) {
-        return new SolverOptions(method, rho, metric, relaxation, tolerance, maxRounds, otherStart);
+        return new SolverOptions(method, rho, metric, relaxation, pooledShare, tolerance, maxRounds, otherStart);
+    }
+
+    public SolverOptions withPooledShare(double share) {
+        return new SolverOptions(
+                method, rho, metric, relaxation, OptionalDouble.of(share), tolerance, maxRounds, start);
     }
 }

@@ -17,8 +17,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the agents' curvature into penalties, and resolves every {@code auto} of the solver's options. */
 public final class Tuner {
-    /** The share of the mean curvature in every penalty, which keeps it definite at a site with two rows. */
-    private static final double POOLED_SHARE = 0.1;
+    /** Larger pooled shares, which make the penalties alike. They suit agents that mostly relay what others know. */
+    private static final double[] LARGER_SHARES = {1, 10, 100};
+
+    /** Below this α a run takes fewer than 80 rounds, which no search for another pooled share repays. */
+    private static final double SHARE_MATTERS = 0.8;
+
+    /** A larger pooled share must cut the rounds by this factor, which is beyond the error of a quick search. */
+    private static final double WORTHWHILE = 1.1;
+
     /** The usual choice where no spectrum is known. */
     private static final double BLIND_RELAXATION = 1.6;
 
@@ -44,7 +51,51 @@ public final class Tuner {
     }
 
     public Penalties tune(Curvature curvature, int[] pinned, @Nullable Settings previous) {
-        List<Symmetric> shapes = shapes(curvature);
+        return previous != null
+                ? tuneAt(previous.pooledShare(), curvature, pinned, previous, budget)
+                : withBestShare(tuneAt(firstShare(), curvature, pinned, null, budget), curvature, pinned, budget);
+    }
+
+    /** Raises the pooled share for as long as that pays. A given ρ keeps its meaning, and so its share. */
+    private Penalties withBestShare(Penalties usual, Curvature curvature, int[] pinned, Budget effort) {
+        if (options.method() == Method.PAPER
+                || options.rho().isPresent()
+                || options.pooledShare().isPresent()) {
+            return usual;
+        }
+        Penalties best = usual;
+        for (double share : LARGER_SHARES) {
+            if (share <= usual.settings().pooledShare()) {
+                continue;
+            }
+            Rate rate = best.rate();
+            if (rate == null || rate.alpha() < SHARE_MATTERS || areAlike(curvature)) {
+                break;
+            }
+            Penalties trial = tuneAt(share, curvature, pinned, null, effort);
+            Rate trialRate = trial.rate();
+            if (trialRate == null || trialRate.alpha() > StrictMath.pow(rate.alpha(), WORTHWHILE)) {
+                break;
+            }
+            best = trial;
+        }
+        return best;
+    }
+
+    /** Whether every agent has at least half the mean curvature in every direction, so that the share hardly matters. */
+    private static boolean areAlike(Curvature curvature) {
+        Symmetric lessHalf = curvature.meanGuide().scaled(-0.5);
+        return curvature.guides().stream()
+                .allMatch(guide -> guide.plus(lessHalf).factor().isPresent());
+    }
+
+    private double firstShare() {
+        return options.pooledShare().orElse(Settings.USUAL_POOLED_SHARE);
+    }
+
+    private Penalties tuneAt(
+            double share, Curvature curvature, int[] pinned, @Nullable Settings previous, Budget effort) {
+        List<Symmetric> shapes = shapes(curvature, share);
         if (formulation.detail() != Detail.HESSIAN) {
             double typical = options.method() == Method.PAPER ? meanDiagonal(curvature.meanGuide()) : 1;
             return new Penalties(settingsForNetwork(typical), shapes, null);
@@ -55,14 +106,15 @@ public final class Tuner {
         Linearization model =
                 new Linearization(network, predictable ? curvature.hessians() : curvature.guides(), shapes, pinned);
         Tuning tuning = previous == null
-                ? Rates.tune(model, options.rho(), relaxation(), budget)
+                ? Rates.tune(model, options.rho(), relaxation(), effort)
                 : Rates.tune(
                         model,
                         options.rho(),
                         relaxation(),
-                        budget,
+                        effort,
                         new Tuning(previous.rho(), previous.relaxation(), null));
-        return new Penalties(settings(tuning.rho(), tuning.relaxation()), shapes, predictable ? tuning.rate() : null);
+        return new Penalties(
+                settings(tuning.rho(), tuning.relaxation(), share), shapes, predictable ? tuning.rate() : null);
     }
 
     /** Searches again, harder, for penalties that will last and are slow or have no rate. */
@@ -72,7 +124,8 @@ public final class Tuner {
         if (formulation.detail() != Detail.HESSIAN || (rate != null && !(improvable && rate.alpha() > SLOW))) {
             return quick;
         }
-        List<Symmetric> shapes = improvable ? shapes(curvature) : quick.shapes();
+        double share = quick.settings().pooledShare();
+        List<Symmetric> shapes = improvable ? shapes(curvature, share) : quick.shapes();
         Linearization model = new Linearization(network, curvature.hessians(), shapes, pinned);
         if (rate != null && model.commonCurvature().isPresent()) {
             // That search was exact.
@@ -80,15 +133,18 @@ public final class Tuner {
         }
         Tuning start = new Tuning(quick.settings().rho(), quick.settings().relaxation(), null);
         Tuning tuning = Rates.tune(model, options.rho(), relaxation(), Budget.THOROUGH, start);
-        Settings found = settings(tuning.rho(), tuning.relaxation());
+        Settings found = settings(tuning.rho(), tuning.relaxation(), share);
         boolean inVain = tuning.rate() == null && (rate != null || found.equals(quick.settings()));
-        return inVain ? quick : new Penalties(found, shapes, tuning.rate());
+        return withBestShare(
+                inVain ? quick : new Penalties(found, shapes, tuning.rate()), curvature, pinned, Budget.THOROUGH);
     }
 
     /** For costs that tell nothing of their curvature: G = ρI, with ρ given or left to residual balancing. */
     public Penalties blind(double rho) {
         return new Penalties(
-                settings(options.rho().orElse(rho), relaxation().orElse(1)), identities(formulation.dimension()), null);
+                settings(options.rho().orElse(rho), relaxation().orElse(1), firstShare()),
+                identities(formulation.dimension()),
+                null);
     }
 
     /** The rate of the penalties in force at another curvature. */
@@ -112,14 +168,14 @@ public final class Tuner {
         OptionalDouble relaxation = OptionalDouble.of(relaxation().orElse(BLIND_RELAXATION));
         Tuning tuning =
                 Rates.tune(new Linearization(network, hessians, shapes, new int[0]), options.rho(), relaxation, budget);
-        return settings(tuning.rho(), tuning.relaxation());
+        return settings(tuning.rho(), tuning.relaxation(), firstShare());
     }
 
-    private List<Symmetric> shapes(Curvature curvature) {
+    private List<Symmetric> shapes(Curvature curvature, double share) {
         if (options.method() == Method.PAPER) {
             return identities(formulation.dimension());
         }
-        Symmetric pooledPart = curvature.meanGuide().scaled(POOLED_SHARE);
+        Symmetric pooledPart = curvature.meanGuide().scaled(share);
         return IntStream.range(0, network.agents())
                 .mapToObj(agent ->
                         inMetric(curvature.guides().get(agent).plus(pooledPart)).scaled(1.0 / network.degree(agent)))
@@ -143,8 +199,8 @@ public final class Tuner {
         return options.method() == Method.PAPER ? OptionalDouble.of(1) : options.relaxation();
     }
 
-    private Settings settings(double rho, double relaxation) {
-        return new Settings(options.method(), formulation.metric(), rho, relaxation);
+    private Settings settings(double rho, double relaxation, double share) {
+        return new Settings(options.method(), formulation.metric(), rho, relaxation, share);
     }
 
     private static double meanDiagonal(Symmetric matrix) {

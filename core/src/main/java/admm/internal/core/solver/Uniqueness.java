@@ -1,7 +1,5 @@
 package admm.internal.core.solver;
 
-import static java.util.Objects.requireNonNull;
-
 import admm.internal.core.BadInputException;
 import admm.internal.core.cost.Nonsmooth;
 import admm.internal.core.data.Schema;
@@ -11,12 +9,16 @@ import admm.internal.core.linalg.Definiteness;
 import admm.internal.core.linalg.Symmetric;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Refuses a problem whose curvature shows that it has no minimizer, or more than one. */
 public final class Uniqueness {
     /** How near the l1 weight a gradient must be for its zero coefficient to count as undecided. */
     private static final double TIE = 1e-6;
+
+    private static final int MAX_CAUSES = 3;
 
     private Uniqueness() {}
 
@@ -43,36 +45,50 @@ public final class Uniqueness {
         }
     }
 
-    /** Where a lasso has come to rest. Under a huge ρ it also rests far from any minimizer, which shows nothing. */
-    public static void atRest(Formulation formulation, Symmetric hessian, double[] gradient, double[] x) {
-        Nonsmooth term = requireNonNull(formulation.nonsmooth());
-        if (IntStream.range(formulation.scaling().firstFeature(), x.length)
-                .allMatch(k -> Math.abs(term.slope(k, gradient[k], x[k])) <= TIE * term.l1()[k])) {
-            atSolution(formulation, hessian, gradient, x);
-        }
-    }
-
-    /** At a minimizer: a direction in which the objective stays flat. */
-    public static void atSolution(Formulation formulation, Symmetric hessian, double[] gradient, double[] x) {
+    /**
+     * At a minimizer: refuses a direction in which the objective stays flat. For a lasso that is ordinary, as with every
+     * level of a category as a column, and it gets a warning instead.
+     */
+    public static Optional<String> atSolution(
+            Formulation formulation, Symmetric hessian, double[] gradient, double[] x) {
         if (formulation.detail() != Detail.HESSIAN) {
-            return;
+            return Optional.empty();
         }
-        Nonsmooth term = formulation.nonsmooth();
-        int[] held = Arrays.stream(formulation.pinned(x))
-                .filter(k -> term == null || !isTied(term, k, gradient[k], x[k]))
-                .toArray();
-        int[] free = others(held, x.length);
+        int[] free = free(formulation, gradient, x);
         if (free.length == 0 || Definiteness.isSafe(hessian.restrictedTo(free))) {
-            return;
+            return Optional.empty();
         }
         Schema schema = formulation.schema();
-        if (schema != null && schema.objective().loss() != Loss.HUBER) {
+        boolean isHuber = schema != null && schema.objective().loss() == Loss.HUBER;
+        if (schema != null && schema.objective().l1() > 0) {
+            List<String> causes = isHuber
+                    ? List.of()
+                    : Identifiability.dependencies(hessian.restrictedTo(free), namesOf(formulation, free));
+            return Optional.of(
+                    "The lasso's minimizers may tie, and this is one of them. All have the same objective, but"
+                            + " they share it out differently among the coefficients. "
+                            + causes.stream()
+                                    .limit(MAX_CAUSES)
+                                    .map(cause -> cause + " ")
+                                    .collect(Collectors.joining())
+                            + "A small model.l2 makes the minimizer unique.");
+        }
+        if (schema != null && !isHuber) {
             Identifiability.requireIndependent(hessian.restrictedTo(free), namesOf(formulation, free));
         }
         throw new BadInputException("The minimizer is not unique: the objective is flat in some direction there. "
                 + (schema == null
                         ? "Add a strictly convex term to a cost."
                         : "Set model.l2 above 0, or raise model.huber-threshold."));
+    }
+
+    /** The coordinates of x that nothing pins, and the zeros that could move at no cost. */
+    static int[] free(Formulation formulation, double[] gradient, double[] x) {
+        Nonsmooth term = formulation.nonsmooth();
+        int[] held = Arrays.stream(formulation.pinned(x))
+                .filter(k -> term == null || !isTied(term, k, gradient[k], x[k]))
+                .toArray();
+        return others(held, x.length);
     }
 
     private static boolean isTied(Nonsmooth term, int k, double gradient, double x) {

@@ -19,7 +19,7 @@ import java.util.OptionalDouble;
 /**
  * The output of {@code admm rate --json}, which a run can be held against.
  *
- * @param options the job's, with ρ and θ fixed at the values for which α was computed
+ * @param options the job's, with ρ, θ and the pooled share fixed at the values for which α was computed
  */
 public record RateFile(OfflineRate rate, SolverOptions options) {
     private static final int FORMAT = 1;
@@ -39,6 +39,7 @@ public record RateFile(OfflineRate rate, SolverOptions options) {
                 .put("metric", settings.metric())
                 .put("rho", settings.rho())
                 .put("relaxation", settings.relaxation())
+                .put("pooled_share", settings.method() == Method.TUNED ? settings.pooledShare() : null)
                 .put("tolerance", job.solver().tolerance())
                 .put(
                         "made_for",
@@ -68,9 +69,19 @@ public record RateFile(OfflineRate rate, SolverOptions options) {
                 throw mismatch(file, "solver." + key + " = " + made + ", and this job has " + wanted);
             }
         }
+        double share =
+                json.fields().get("pooled_share") == null ? Settings.USUAL_POOLED_SHARE : json.number("pooled_share");
+        double usual = asked.rho().isPresent() ? Settings.USUAL_POOLED_SHARE : share;
+        if (asked.pooledShare().orElse(usual) != share) {
+            throw mismatch(
+                    file,
+                    "solver.pooled-share = " + share + ", and this job has "
+                            + asked.pooledShare().orElse(usual));
+        }
         double alpha = json.number("alpha");
         if (!(alpha >= 0
                 && alpha < 1
+                && share > 0
                 && json.number("rho") > 0
                 && json.number("relaxation") > 0
                 && json.number("relaxation") < 2)) {
@@ -80,10 +91,11 @@ public record RateFile(OfflineRate rate, SolverOptions options) {
         return new RateFile(
                 new OfflineRate(alpha, json.flag("certified"), madeFor.text("data")),
                 asked.with(
-                        OptionalDouble.of(json.number("rho")),
-                        asked.method() == Method.PAPER
-                                ? asked.relaxation()
-                                : OptionalDouble.of(json.number("relaxation"))));
+                                OptionalDouble.of(json.number("rho")),
+                                asked.method() == Method.PAPER
+                                        ? asked.relaxation()
+                                        : OptionalDouble.of(json.number("relaxation")))
+                        .withPooledShare(share));
     }
 
     private static List<String> settable(SolverOptions options) {

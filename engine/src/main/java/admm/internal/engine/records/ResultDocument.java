@@ -12,6 +12,7 @@ import admm.internal.core.data.Dropped;
 import admm.internal.core.data.SiteProfile;
 import admm.internal.core.fit.FitSummary;
 import admm.internal.core.network.Network;
+import admm.internal.core.solver.Method;
 import admm.internal.engine.Version;
 import admm.internal.job.Job;
 import admm.internal.protocol.Effort;
@@ -147,7 +148,8 @@ public final class ResultDocument {
                 .map(Tuned::settings)
                 .ifPresent(inForce -> settings.put("metric", inForce.metric())
                         .put("rho", inForce.rho())
-                        .put("relaxation", inForce.relaxation()));
+                        .put("relaxation", inForce.relaxation())
+                        .put("pooled_share", inForce.method() == Method.TUNED ? inForce.pooledShare() : null));
         return settings.put("tolerance", job.solver().tolerance())
                 .put("max_rounds", job.solver().maxRounds())
                 .put("network", job.topology().describe())

@@ -17,6 +17,11 @@ public final class StateReader {
         buffer = ByteBuffer.wrap(bytes);
     }
 
+    /** Whether fields follow that earlier releases did not write. */
+    public boolean hasMore() {
+        return buffer.hasRemaining();
+    }
+
     public boolean flag() {
         return buffer.get() != 0;
     }
