@@ -21,6 +21,10 @@ final class Coordinates {
 
     private Coordinates() {}
 
+    static boolean namesIdAndAxes(Table.Row header) {
+        return header.column(AXES.get(0)) == 1 && header.column(AXES.get(1)) == 2;
+    }
+
     static void read(NetworkText file, double range, GraphBuilder graph) {
         if (!(range > 0 && Double.isFinite(range))) {
             throw new BadInputException("network.radius is " + range + ", but must be a positive number.");
@@ -55,6 +59,12 @@ final class Coordinates {
                 table.rows().subList(header.orElse(-1) + 1, table.rows().size())) {
             if (row.fields().size() > width || (id >= 0 && row.get(id).isEmpty())) {
                 throw file.errorAt(row.line(), "the fields do not match those of line " + top.line(), FORM);
+            }
+            if (header.isEmpty() && id >= 0 && Table.isNumber(row.get(id)) && Table.number(row.get(id)) % 1 != 0) {
+                throw file.errorAt(
+                        row.line(),
+                        "'" + row.get(id) + "' stands where an id should, but looks like a coordinate",
+                        "Name the columns in a header, such as 'x y z' or 'x y id'.");
             }
             points.add(Arrays.stream(axes)
                     .mapToDouble(axis -> coordinate(file, row, axis))

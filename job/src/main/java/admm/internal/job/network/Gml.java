@@ -22,6 +22,7 @@ final class Gml {
     private final GraphBuilder graph;
     private final Set<String> keysSeen = new HashSet<>();
     private int graphs;
+    private boolean inElement;
 
     private Gml(NetworkText file, GraphBuilder graph) {
         tokens = new Tokens(file, "GML", TOKEN);
@@ -72,6 +73,9 @@ final class Gml {
         if (tokens.depth() == 2 && Set.of("id", "source", "target").contains(key) && !keysSeen.add(key)) {
             throw tokens.error("'" + key + "' is given twice");
         }
+        if (key.equalsIgnoreCase("target") && (tokens.depth() == 1 || (tokens.depth() == 2 && !inElement))) {
+            throw tokens.error("'" + key + "' stands outside an edge, which must start with 'edge ['");
+        }
         if (key.equals("directed") && value.equals("1")) {
             graph.noteDirections();
         }
@@ -89,6 +93,9 @@ final class Gml {
         }
         if (key.equals("graph") && tokens.depth() == 0 && ++graphs > 1) {
             throw tokens.error("a second graph starts, and a file may hold only one");
+        }
+        if (tokens.depth() == 1) {
+            inElement = element;
         }
         tokens.keep(element || key.equals("graph") ? key : "other");
         tokens.open("[");

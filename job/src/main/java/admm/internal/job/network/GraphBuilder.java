@@ -71,6 +71,14 @@ final class GraphBuilder {
         }
     }
 
+    boolean has(String id) {
+        return places.containsKey(id);
+    }
+
+    boolean isComplete() {
+        return 2L * links.size() == ids.size() * (ids.size() - 1L);
+    }
+
     void note(String note) {
         notes.add(file.name() + ": " + note);
     }
@@ -89,7 +97,7 @@ final class GraphBuilder {
     private void noteLookalikes() {
         Map<String, String> seen = new HashMap<>();
         for (String id : ids) {
-            String other = seen.put(id.toLowerCase(Locale.ROOT), id);
+            String other = seen.put(id.toLowerCase(Locale.ROOT).replace(" ", ""), id);
             if (other != null) {
                 note("'" + NetworkText.abridged(other) + "' and '" + NetworkText.abridged(id) + "' are two nodes.");
                 return;

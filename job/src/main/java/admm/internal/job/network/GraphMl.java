@@ -26,12 +26,16 @@ import org.xml.sax.helpers.LocatorImpl;
 /** GraphML, through the JDK's parser. JGraphT's importer cannot be kept from resolving external entities. */
 final class GraphMl extends DefaultHandler2 {
     private static final String REMEDY = "Correct it, or export the network as GraphML again.";
+    private static final String FOREIGN = "";
+    private static final String NO_LIMIT = "0";
+    private static final Set<String> CHILDREN_OF_A_GRAPH = Set.of("node", "edge", "hyperedge", "data", "desc");
 
     private final NetworkText file;
     private final GraphBuilder graph;
     private final Set<String> labelKeys = new HashSet<>();
     private final Deque<Integer> openNodes = new ArrayDeque<>();
     private final List<Edge> edges = new ArrayList<>();
+    private final Deque<String> openElements = new ArrayDeque<>();
     private Locator locator = new LocatorImpl();
     private @Nullable StringBuilder label;
     private boolean started;
@@ -69,6 +73,9 @@ final class GraphMl extends DefaultHandler2 {
             SAXParser parser = factory.newSAXParser();
             parser.setProperty("http://xml.org/sax/properties/declaration-handler", handler);
             parser.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
+            // From Java 24, these allow only 100,000 escapes such as &quot;. No entity can grow, as none may be declared.
+            parser.setProperty("jdk.xml.maxGeneralEntitySizeLimit", NO_LIMIT);
+            parser.setProperty("jdk.xml.totalEntitySizeLimit", NO_LIMIT);
             return parser;
         } catch (ParserConfigurationException | SAXException e) {
             throw new IllegalStateException("The JDK's XML parser lacks a standard setting", e);
@@ -97,6 +104,14 @@ final class GraphMl extends DefaultHandler2 {
             throw refusal("the document is <" + NetworkText.abridged(element) + ">, not <graphml>");
         }
         started = true;
+        if ("graph".equals(openElements.peek()) && !CHILDREN_OF_A_GRAPH.contains(element) && !qualifiedName.contains(":")) {
+            throw refusal("<" + NetworkText.abridged(element) + "> is neither a <node> nor an <edge>");
+        }
+        // A value may hold any XML, and its elements are no part of the network.
+        if (Set.of("data", "NodeLabel", FOREIGN).contains(String.valueOf(openElements.peek())) && !element.equals("NodeLabel")) {
+            element = FOREIGN;
+        }
+        openElements.push(element);
         switch (element) {
             case "key" -> {
                 if (Set.of("label", "name")
@@ -143,7 +158,7 @@ final class GraphMl extends DefaultHandler2 {
             graph.label(openNodes.element(), label.toString());
         }
         label = null;
-        if (unprefixed(qualifiedName).equals("node")) {
+        if (openElements.pop().equals("node")) {
             openNodes.pop();
         }
     }

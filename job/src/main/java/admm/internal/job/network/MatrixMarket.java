@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 /** A sparse square matrix in Matrix Market's coordinate form. Each entry that is not zero is a link. */
 final class MatrixMarket {
     static final String BANNER = "%%MatrixMarket";
+    private static final int PARTS_OF_A_COMPLEX_NUMBER = 2;
 
     private MatrixMarket() {}
 
@@ -31,10 +32,19 @@ final class MatrixMarket {
         for (Table.Row row : rows.subList(1, rows.size())) {
             int first = graph.declared(String.valueOf(count(file, row, 0)), row.line());
             int second = graph.declared(String.valueOf(count(file, row, 1)), row.line());
-            if (row.fields().size() > 2) {
+            List<String> values = row.fields().subList(2, row.fields().size());
+            if (row.fields().size() != rows.get(1).fields().size()
+                    || values.size() > PARTS_OF_A_COMPLEX_NUMBER
+                    || !values.stream().allMatch(Table::isNumber)) {
+                throw file.errorAt(
+                        row.line(),
+                        "this is not an entry of the matrix",
+                        "Write every entry as 'row column', or every entry as 'row column number'.");
+            }
+            if (!values.isEmpty()) {
                 graph.note("an entry that is not zero is a link, whatever its value.");
             }
-            if (row.fields().size() != 3 || !Table.isNumber(row.get(2)) || Table.number(row.get(2)) != 0) {
+            if (values.isEmpty() || values.stream().anyMatch(value -> Table.number(value) != 0)) {
                 graph.link(first, second);
             }
         }

@@ -26,7 +26,7 @@ public final class NetworkFiles {
         GraphBuilder graph = new GraphBuilder(file);
         Optional<BiConsumer<NetworkText, GraphBuilder>> structured = structuredReader(file);
         if (range.isEmpty()) {
-            structured.orElse(EdgeList::read).accept(file, graph);
+            structured.orElse(NetworkFiles::readTable).accept(file, graph);
         } else if (structured.isEmpty()) {
             Coordinates.read(file, range.getAsDouble(), graph);
         } else {
@@ -34,6 +34,15 @@ public final class NetworkFiles {
                     "lists its links, but a radius is only for a table of coordinates.\nRemove network.radius.");
         }
         return graph.build();
+    }
+
+    private static void readTable(NetworkText file, GraphBuilder graph) {
+        Table table = Table.of(file);
+        if (AdjacencyList.isDeclared(file, table)) {
+            AdjacencyList.read(file, table, graph);
+        } else if (!AdjacencyMatrix.tryToRead(file, table, graph)) {
+            EdgeList.read(file, table, graph);
+        }
     }
 
     private static Optional<BiConsumer<NetworkText, GraphBuilder>> structuredReader(NetworkText file) {
@@ -59,7 +68,7 @@ public final class NetworkFiles {
         }
         if (start.startsWith("{") || start.startsWith("[") || start.startsWith("*")) {
             throw file.error("is in a format that admm does not read.\n"
-                    + "Export it as an edge list, GraphML, GML, DOT or Matrix Market.");
+                    + "Export it as an edge list, an adjacency matrix, GraphML, GML, DOT or Matrix Market.");
         }
         return Optional.empty();
     }

@@ -54,6 +54,10 @@ record NetworkText(Path path, String text) {
         return String.valueOf(path.getFileName());
     }
 
+    boolean startsALine(String start) {
+        return text.startsWith(start) || text.contains("\n" + start);
+    }
+
     /** @param fault continues the sentence that the file's name begins */
     BadInputException error(String fault) {
         return new BadInputException("The network file " + path + " " + fault);

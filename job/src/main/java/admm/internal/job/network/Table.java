@@ -7,13 +7,12 @@ import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** The rows of an edge list or a list of coordinates, without comments and empty lines. */
+/** The rows of a table of links, neighbours or coordinates, without comments and empty lines. */
 record Table(List<Row> rows) {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++([.,]\\d*+)?|[.,]\\d++)([eE][-+]?\\d{1,3})?");
-    /** A comment after the fields, or the attributes that NetworkX writes there. */
-    private static final Pattern TAIL = Pattern.compile("\\s(#\\s|//|\\{).*");
+    /** Two nodes between blanks, then numbers that may have a decimal comma. */
+    private static final Pattern COMMA_WEIGHTS = Pattern.compile("[^\\s,]++ ++[^\\s,]++( ++-?\\d++(,\\d++)?)++");
 
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\\?)");
     private static final Pattern NO_VALUE = Pattern.compile("(?i)na|n/a|nan|null|none|-?inf|\\?");
@@ -21,7 +20,8 @@ record Table(List<Row> rows) {
     private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',');
     private static final int SAMPLED_LINES = 50;
 
-    record Row(int line, List<String> fields) {
+    /** @param hasAttributes whether the line ended with NetworkX's attributes, which are no field */
+    record Row(int line, List<String> fields, boolean byBlanks, boolean hasAttributes) {
         String get(int column) {
             return column < fields.size() ? fields.get(column) : "";
         }
@@ -37,15 +37,32 @@ record Table(List<Row> rows) {
     }
 
     static Table of(NetworkText file) {
-        List<String> lines = file.text().lines().map(Table::content).toList();
-        char separator = separator(lines);
+        List<Fields> lines = file.text().lines().map(Fields::of).toList();
+        return split(file, lines, separator(lines), true);
+    }
+
+    /** For lists of any length. Most lines may have one field, so a single line is enough to show the separator. */
+    static Table ofLists(NetworkText file) {
+        List<Fields> lines = file.text().lines().map(Fields::of).toList();
+        char separator = SEPARATORS.stream()
+                .filter(candidate -> lines.stream().anyMatch(line -> line.bare().indexOf(candidate) >= 0))
+                .findFirst()
+                .orElse(Fields.BLANKS);
+        return split(file, lines, separator, false);
+    }
+
+    private static Table split(NetworkText file, List<Fields> lines, char separator, boolean blanksForTabs) {
         List<Row> rows = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
-            String line = lines.get(i);
-            boolean blanks = separator == ' ' || (separator == '\t' && line.indexOf('\t') < 0);
-            List<String> fields = split(line, blanks ? ' ' : separator);
+            Fields line = lines.get(i);
+            if (line.leavesQuoteOpen()) {
+                throw file.errorAt(i + 1, "a double quote is not closed", "Close it on this line, or remove it.");
+            }
+            boolean blanks = separator == Fields.BLANKS
+                    || (blanksForTabs && separator == '\t' && line.bare().indexOf('\t') < 0 && line.beforeAttributes() != '\t');
+            List<String> fields = line.split(blanks ? Fields.BLANKS : separator);
             if (!fields.isEmpty()) {
-                rows.add(new Row(i + 1, fields));
+                rows.add(new Row(i + 1, fields, blanks, line.beforeAttributes() != Fields.NONE));
             }
         }
         if (rows.isEmpty()) {
@@ -90,50 +107,25 @@ record Table(List<Row> rows) {
         return OptionalInt.empty();
     }
 
-    private static String content(String line) {
-        String stripped = line.strip();
-        if (Stream.of("#", "%", "//", "sep=").anyMatch(stripped::startsWith)
-                && !SPREADSHEET_ERROR.matcher(stripped).lookingAt()) {
-            return "";
-        }
-        return line.indexOf('"') >= 0 ? line : TAIL.matcher(line).replaceFirst("");
+    static boolean startsWithError(String line) {
+        return SPREADSHEET_ERROR.matcher(line).lookingAt();
     }
 
-    private static char separator(List<String> lines) {
+    private static char separator(List<Fields> lines) {
         List<String> sample = lines.stream()
-                .filter(line -> !line.isBlank())
+                .filter(line -> !line.bare().isBlank())
                 .limit(SAMPLED_LINES)
-                .map(line -> line.replaceAll("\"[^\"]*+\"", "q").strip())
+                .map(line -> line.bare().strip() + line.beforeAttributes())
                 .toList();
+        // NetworkX puts its separator before the attributes too, so with a blank there a comma is part of a name.
+        boolean commaParts = !sample.stream()
+                .allMatch(line -> line.endsWith(" ") || COMMA_WEIGHTS.matcher(line.trim()).matches());
         for (char candidate : SEPARATORS) {
-            if (2 * sample.stream().filter(line -> line.indexOf(candidate) >= 0).count() > sample.size()) {
+            if ((candidate != ',' || commaParts)
+                    && 2 * sample.stream().filter(line -> line.indexOf(candidate) >= 0).count() > sample.size()) {
                 return candidate;
             }
         }
-        return ' ';
-    }
-
-    /** Double quotes protect a separator. Empty fields are dropped at the end, and everywhere between blanks. */
-    private static List<String> split(String line, char separator) {
-        List<String> fields = new ArrayList<>();
-        StringBuilder field = new StringBuilder();
-        boolean quoted = false;
-        for (int i = 0; i <= line.length(); i++) {
-            char c = i < line.length() ? line.charAt(i) : separator;
-            if (c == '"') {
-                quoted = !quoted;
-            } else if (i == line.length() || (!quoted && (c == separator || (separator == ' ' && c == '\t')))) {
-                if (separator != ' ' || !field.isEmpty()) {
-                    fields.add(field.toString().strip());
-                }
-                field.setLength(0);
-            } else {
-                field.append(c);
-            }
-        }
-        while (!fields.isEmpty() && fields.get(fields.size() - 1).isEmpty()) {
-            fields.remove(fields.size() - 1);
-        }
-        return fields;
+        return Fields.BLANKS;
     }
 }

@@ -12,15 +12,17 @@ import java.util.regex.Pattern;
 import org.jgrapht.nio.EventDrivenImporter;
 
 /**
- * Prepares GML or DOT for JGraphT's importers, by putting a serial number in the place of each name or value.
+ * The tokens of GML or DOT, with their lines and brackets. For JGraphT's importer of GML, it writes them out again
+ * with a serial number in the place of each value.
  *
- * <p>The importers report no lines, refuse some legal names, and stop without a word at a stray bracket. With serial
- * numbers they see only what they can read, and whatever they report leads back to its text and its line.
+ * <p>The importer reports no lines, refuses some legal names, and stops without a word at a stray bracket. With serial
+ * numbers it sees only what it can read, and whatever it reports leads back to its text and its line.
  */
 final class Tokens {
     /** The parsers recurse, and no real file nests this deep. */
     private static final int MAX_DEPTH = 100;
 
+    private static final String OUT_OF_PLACE = "something is missing or out of place";
     private static final Pattern PLACE = Pattern.compile("line (\\d+):");
 
     private final NetworkText file;
@@ -104,8 +106,12 @@ final class Tokens {
             throw e;
         } catch (RuntimeException e) {
             Matcher place = PLACE.matcher(String.valueOf(e.getMessage()));
-            throw error(place.find() ? Integer.parseInt(place.group(1)) : line, "something is missing or out of place");
+            throw error(place.find() ? Integer.parseInt(place.group(1)) : line, OUT_OF_PLACE);
         }
+    }
+
+    BadInputException outOfPlace() {
+        return error(OUT_OF_PLACE);
     }
 
     BadInputException error(String fault) {

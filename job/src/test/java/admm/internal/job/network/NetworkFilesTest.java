@@ -63,7 +63,7 @@ class NetworkFilesTest {
         return NetworkFiles.read(Files.writeString(folder.resolve(name), text), range);
     }
 
-    private static String links(NetworkFiles.Imported imported) {
+    static String links(NetworkFiles.Imported imported) {
         List<String> ids = imported.graph().ids();
         return Arrays.stream(imported.graph().links())
                 .map(link -> ids.get(link[0]) + "-" + ids.get(link[1]))
