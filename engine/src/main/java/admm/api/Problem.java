@@ -79,6 +79,17 @@ public final class Problem {
 
     /** Sets a key of the job file, such as {@code solver.rho}, {@code solver.max-rounds} or {@code model.l1}. */
     public Problem set(String key, double value) {
+        // Some keys take a number as a name, and 1 must not become "1.0".
+        return value == (int) value ? set(key, (long) value) : set(key, String.valueOf(value));
+    }
+
+    /** Sets a key to a whole number with all its digits, such as {@code solver.seed}. */
+    public Problem set(String key, long value) {
+        return set(key, String.valueOf(value));
+    }
+
+    /** Sets a key that is true or false, such as {@code model.intercept}. */
+    public Problem set(String key, boolean value) {
         return set(key, String.valueOf(value));
     }
 

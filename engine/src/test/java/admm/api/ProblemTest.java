@@ -51,6 +51,28 @@ class ProblemTest {
     }
 
     @Test
+    void aSeedMayBeAnyKindOfWholeNumber() {
+        Problem random = Problem.ofCosts(COSTS).set("solver.start", "random").set("solver.rho", 20).tolerance(1e-3);
+        double[] written = random.set("solver.seed", "7").solve().solution();
+        long beyondDoubles = (1L << 53) + 1;
+
+        assertThat(random.set("solver.seed", 7).solve().solution()).isEqualTo(written);
+        assertThat(random.set("solver.seed", 7.0).solve().solution()).isEqualTo(written);
+        assertThat(random.set("solver.seed", beyondDoubles).solve().solution())
+                .isEqualTo(random.set("solver.seed", "9007199254740993").solve().solution())
+                .isNotEqualTo(written);
+        assertThatThrownBy(() -> random.set("solver.seed", 7.5).solve()).hasMessageContaining("whole number");
+    }
+
+    @Test
+    void aNetworkReplacesAGridWithItsColumns() {
+        Problem problem = Problem.ofCosts(COSTS);
+
+        assertThat(problem.on(Network.grid(2)).on(Network.ring()).rate().alpha())
+                .isEqualTo(problem.on(Network.ring()).rate().alpha());
+    }
+
+    @Test
     void theRateOfEqualCentralizedCostsIsThePapersClosedForm() {
         Problem problem = Problem.ofCosts(Cosh.at(2, 2, 2));
 

@@ -6,8 +6,13 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Applies {@code --set key=value} to a job. */
 final class Overrides {
@@ -16,7 +21,13 @@ final class Overrides {
             List.of("network.type", "network.clusters", "network.file"),
             List.of("data.files", "data.file"),
             List.of("data.files", "data.split-by", "data.agents"),
-            List.of("model.positive", "model.negative"));
+            List.of("model.positive", "model.negative"),
+            List.of("costs.center", "costs.linear"));
+
+    /** Up to the first = outside quotes, as a level's name holds one: model.lower."rank=2"=0. */
+    private static final Pattern KEY = Pattern.compile("(?:[^=\"]++|\"[^\"]*+\")*+=");
+
+    private static final Pattern DRAW = Pattern.compile("(costs\\..+)\\.(uniform|normal)");
 
     private Overrides() {}
 
@@ -25,14 +36,17 @@ final class Overrides {
         Config rest = job;
         for (String override : overrides) {
             Config change = parse(override, file);
-            set = change.withFallback(withoutAlternatives(set, change));
+            // A radius that is set before any network is meant for the one that follows.
+            Config earlier = choosesNetwork(set) ? withoutStaleNetworkKeys(set, change) : set;
+            set = change.withFallback(withoutAlternatives(earlier, change));
             rest = withoutAlternatives(rest, change);
         }
         return set.withFallback(withoutStaleNetworkKeys(rest, set));
     }
 
     private static Config parse(String override, Path file) {
-        int equals = override.indexOf('=');
+        Matcher key = KEY.matcher(override);
+        int equals = key.lookingAt() ? key.end() - 1 : -1;
         String value = override.substring(equals + 1).strip();
         if (equals <= 0 || value.isEmpty()) {
             throw new BadInputException(
@@ -51,7 +65,7 @@ final class Overrides {
     }
 
     private static Config withoutAlternatives(Config config, Config change) {
-        Config kept = config;
+        Config kept = withoutOldDraws(config, change);
         for (List<String> group : ALTERNATIVES) {
             if (group.stream().anyMatch(change::hasPath)) {
                 for (String key : group) {
@@ -62,12 +76,28 @@ final class Overrides {
         return kept;
     }
 
+    /** HOCON would merge a new draw, such as { uniform = … }, with the one that it replaces. */
+    private static Config withoutOldDraws(Config config, Config change) {
+        Config kept = config;
+        for (Map.Entry<String, ConfigValue> entry : change.entrySet()) {
+            Matcher draw = DRAW.matcher(entry.getKey());
+            if (draw.matches()) {
+                kept = kept.withoutPath(draw.group(1) + ".uniform").withoutPath(draw.group(1) + ".normal");
+            }
+        }
+        return kept;
+    }
+
+    private static boolean choosesNetwork(Config config) {
+        return ALTERNATIVES.get(0).stream().anyMatch(config::hasPath);
+    }
+
     /** The job's columns, radius and seed belong to the job's kind of network. */
     private static Config withoutStaleNetworkKeys(Config job, Config set) {
-        if (ALTERNATIVES.get(0).stream().noneMatch(set::hasPath)) {
+        if (!choosesNetwork(set)) {
             return job;
         }
-        Object type = set.hasPath("network.type") ? set.getAnyRef("network.type") : "";
+        String type = set.hasPath("network.type") ? set.getAnyRef("network.type").toString().toLowerCase(Locale.ROOT) : "";
         Config kept = type.equals("grid") ? job : job.withoutPath("network.columns");
         return type.equals("random-geometric")
                 ? kept

@@ -12,6 +12,7 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -180,8 +181,8 @@ record Setting(String key, ConfigValue value) {
 
     long seed() {
         try {
-            return Long.parseLong(text());
-        } catch (NumberFormatException e) {
+            return new BigDecimal(text()).longValueExact();
+        } catch (NumberFormatException | ArithmeticException e) {
             throw mustBe("a whole number of at most 18 digits");
         }
     }
