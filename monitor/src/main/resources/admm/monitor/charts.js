@@ -18,7 +18,9 @@ class Chart {
     // Logarithms on a linear scale span any range, and give ticks at whole powers of ten.
     const plotted = (value) => (!chart.logarithmic || value == null ? value : value > 0 ? Math.log10(value) : null);
     const data = [chart.rounds, ...chart.lines.map((line) => line.values.map(plotted))];
-    const shape = JSON.stringify([chart.lines.map((line) => line.label), chart.marks.length, themed("ink"), innerWidth]);
+    // An empty card is hidden, and so has no width.
+    if (!this.card.hasChildNodes()) fill(this.card, heading(title, caption));
+    const shape = JSON.stringify([chart.lines.map((line) => line.label), chart.marks.length, themed("ink"), this.card.clientWidth]);
     const zoomed = this.plot && this.plot.scales.x.max - this.plot.scales.x.min < this.chart.rounds.at(-1) - this.chart.rounds[0];
     this.chart = chart;
     if (shape === this.shape) {
@@ -53,12 +55,12 @@ class Chart {
     return {
       width,
       height,
-      padding: [14, 32, 0, 0],
+      padding: [14, 36, 0, 0],
       legend: { show: false },
       cursor: { y: false },
       scales: { x: { time: false }, y: { range } },
       axes: [
-        { ...axis, incrs: wholeSteps, space: 70, values: (plot, ticks) => ticks.map(count), size: 26, label: "round", labelSize: 16, labelFont: AXIS_FONT },
+        { ...axis, incrs: wholeSteps, space: 80, values: (plot, ticks) => ticks.map(count), size: 26, label: "round", labelSize: 16, labelFont: AXIS_FONT },
         { ...axis, ...values, space: 32 },
       ],
       series: [{}, ...lines.map((line) => this.#series(line))],
@@ -182,7 +184,7 @@ function overlaid(runs, valuesOf, predictionOf, predictionLabel) {
 }
 
 function showComparison(convergence, rates, given) {
-  const knowsError = given.every((run) => run.knowsError || !run.rounds);
+  const knowsError = given.every((run) => run.knowsError || !run.curve.round.length);
   const runs = given.map((run) => ({ ...run, knowsError }));
   const measure = knowsError ? "error" : "step";
   const decays = overlaid(runs, decayOf, (run) => predictedLine(run, decayOf(run)), "predicted");

@@ -2,8 +2,12 @@
 
 const MAP_HEIGHT = 330;
 const MOST_AGENTS_LABELLED = 30;
+const LONGEST_LABEL = 10;
 const MOST_COLOURS = 8;
 let placedNetwork;
+
+/** Longer names would run into each other or off the map, so the agents are then numbered and named below it. */
+const areNumbered = (agents) => agents.length <= MOST_AGENTS_LABELLED && agents.some((name) => name.length > LONGEST_LABEL);
 
 function place(network) {
   const neighbours = network.agents.map(() => []);
@@ -93,7 +97,7 @@ function labelAgents(pen, agents, [x, y], gap) {
   agents.forEach((name, agent) => {
     const angle = Math.hypot(away[agent], up[agent]) < 0.02 ? -Math.PI / 2 : Math.atan2(up[agent], away[agent]);
     const [dx, dy] = [Math.cos(angle), Math.sin(angle)];
-    const label = [name.length > 16 ? name.slice(0, 15) + "…" : name, x[agent] + gap * dx, y[agent] + (gap + 4) * dy];
+    const label = [areNumbered(agents) ? String(agent + 1) : name, x[agent] + gap * dx, y[agent] + (gap + 4) * dy];
     pen.textAlign = dx > 0.4 ? "left" : dx < -0.4 ? "right" : "center";
     pen.strokeText(...label);
     pen.fillText(...label);
@@ -113,7 +117,7 @@ function describeVertex(network, vertex) {
 function showNetwork(card, run) {
   const { network } = run;
   const awaited = awaitedAgents(run);
-  const shape = JSON.stringify([[...awaited], themed("ink"), innerWidth, run.rounds > 0]);
+  const shape = JSON.stringify([[...awaited], themed("ink"), card.parentNode.clientWidth, run.rounds > 0]);
   if (shape === card.dataset.shape) return;
   card.dataset.shape = shape;
   const agents = counted(network.agents.length, "agent");
@@ -132,7 +136,8 @@ function showNetwork(card, run) {
     placedNetwork.hubs.length > 0 && element("span", key("ink", "head"), network.averaging === "head" ? "cluster head" : "cluster, by gossip"),
     awaited.size > 0 && element("span", key("bad"), "ringed: waited for"),
   ]);
-  fill(card, heading("Network", new Intl.ListFormat("en-GB").format([agents, ...parts]) + "."), element("div.map", canvas, tip), element("div.legend", legend));
+  const names = areNumbered(network.agents) && element("div.legend", network.agents.map((name, agent) => element("span", element("b", agent + 1 + " "), name)));
+  fill(card, heading("Network", listed([agents, ...parts]) + "."), element("div.map", canvas, tip), element("div.legend", legend), names);
   const width = canvas.clientWidth;
   Object.assign(canvas, { width: width * devicePixelRatio, height: MAP_HEIGHT * devicePixelRatio });
   const pen = canvas.getContext("2d");

@@ -9,18 +9,17 @@ const AGENTS_PER_POLL_SECOND = 2000;
 const page = JSON.parse(document.getElementById("data").textContent);
 const card = (id) => Object.assign(element("section.card"), { id });
 const cards = Object.fromEntries(
-  ["figures", "nodes", "convergence", "rate", "network", "solution", "agents", "events", "settings"].map((id) => [id, card(id)]),
+  ["figures", "problem", "unused", "nodes", "convergence", "rate", "network", "solution", "agents", "events", "settings"].map((id) => [id, card(id)]),
 );
 const header = element("header");
-const connection = element("div");
 const charts = { convergence: new Chart(cards.convergence), rate: new Chart(cards.rate) };
 
 fill(
   document.querySelector("main"),
-  connection,
   header,
   cards.figures,
   cards.nodes,
+  element("div.row", cards.problem, cards.unused),
   cards.convergence,
   element("div.row", cards.rate, cards.network),
   element("div.row", cards.solution, cards.agents),
@@ -34,31 +33,37 @@ function update(section, children) {
   if (!fresh.isEqualNode(section)) section.replaceChildren(...fresh.childNodes);
 }
 
+const isOnPaper = () => document.documentElement.classList.contains("paper");
+
 function showRun(run) {
   document.title = `${headlineOf(run)[0]} · ${run.name} · admm`;
   update(header, headerOf(run));
   update(cards.figures, figuresCard(run));
+  update(cards.problem, problemCard(run));
+  update(cards.unused, unusedCard(run));
   update(cards.nodes, nodesCard(run));
   update(cards.solution, solutionCard(run));
   update(cards.agents, run.network && agentsCard(run));
   update(cards.events, eventsCard(run));
   update(cards.settings, settingsCard(run));
-  if (run.rounds) {
+  if (run.curve.round.length) {
     showConvergence(charts.convergence, run);
     showRate(charts.rate, run);
   } else {
     Object.values(charts).forEach((chart) => chart.clear());
   }
   // A large network takes a moment to lay out, which the rest of the page need not wait for.
-  if (run.network) setTimeout(showNetwork, 0, cards.network, run);
+  if (run.network && isOnPaper()) showNetwork(cards.network, run);
+  else if (run.network) setTimeout(showNetwork, 0, cards.network, run);
 }
 
 function showRuns(runs) {
   document.title = runs.map((run) => run.name).join(", ") + " · admm";
-  update(header, comparisonHeader(runs));
+  update(header, comparisonHeader(runs, page.ranking));
   update(cards.figures, runsCard(runs));
+  update(cards.problem, problemsCard(runs));
   update(cards.solution, solutionsCard(runs));
-  if (runs.some((run) => run.rounds)) showComparison(charts.convergence, charts.rate, runs);
+  if (runs.some((run) => run.curve.round.length)) showComparison(charts.convergence, charts.rate, runs);
 }
 
 function show() {
@@ -67,28 +72,42 @@ function show() {
   else showRuns(runs);
 }
 
+/** The server holds each request for the pause, and answers at once when the run ends. */
 async function follow() {
   let heard = new Date();
   while (!page.runs[0].ended) {
-    const { network } = page.runs[0].account;
-    await new Promise((wake) => setTimeout(wake, POLL_MILLIS * Math.max(1, (network?.agents.length ?? 0) / AGENTS_PER_POLL_SECOND)));
+    const { network, model, costs, unused } = page.runs[0].account;
+    const pause = Math.round(POLL_MILLIS * Math.max(1, (network?.agents.length ?? 0) / AGENTS_PER_POLL_SECOND));
+    const asked = performance.now();
     try {
-      const answer = await fetch(network ? "state.json?brief" : "state.json", { signal: AbortSignal.timeout(SILENCE_MILLIS) });
+      const query = `${network ? "brief&" : ""}viewer=${page.viewer}&wait=${pause}`;
+      const answer = await fetch("state.json?" + query, { signal: AbortSignal.timeout(pause + SILENCE_MILLIS) });
       const state = await answer.json();
       // Another run may have taken over the port.
       if (network && state.name !== page.runs[0].name) return location.reload();
-      state.account.network ??= network;
+      state.account = { network, model, costs, unused, ...state.account };
       page.runs = [state];
       heard = new Date();
-      update(connection, null);
     } catch {
-      update(connection, element("p.notice.bad", `The run has not answered since ${heard.toLocaleTimeString()}. This is how it was last seen.`));
+      // A run that has told how it ended needs to say no more.
+      if (page.runs[0].account.status == null) page.runs[0].lost = heard;
     }
     show();
+    // A server that is gone, or has many viewers, answers without the pause.
+    const early = pause - (performance.now() - asked);
+    if (early > pause / 2) await new Promise((wake) => setTimeout(wake, early));
   }
+}
+
+/** A canvas does not follow the print layout by itself, so all are drawn again at the paper's width and in its colours. */
+function showOnPaper(on) {
+  document.documentElement.classList.toggle("paper", on);
+  show();
 }
 
 show();
 addEventListener("resize", show);
+addEventListener("beforeprint", () => showOnPaper(true));
+addEventListener("afterprint", () => showOnPaper(false));
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", show);
 if (page.live) follow();

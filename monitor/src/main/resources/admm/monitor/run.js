@@ -12,8 +12,11 @@ function runOf(data) {
   const { account, curve } = data;
   const result = data.result ?? {};
   const last = (column) => curve[column].at(-1) ?? undefined;
-  const status = data.progress?.status ?? account.status ?? result.status ?? "unfinished";
-  const usableRounds = result.rate?.usable_rounds || account.usable_rounds || 0;
+  const status = data.lost ? "out of reach" : data.progress?.status ?? account.status ?? result.status ?? "unfinished";
+  // Once there is a result, a figure that it lacks is not known: the last round's would pass for the run's.
+  const figures = data.result
+    ? { error: result.error, alpha: result.rate?.predicted, observed: result.rate?.observed, usableRounds: result.rate?.usable_rounds }
+    : { error: account.error, alpha: last("predicted"), observed: last("observed"), usableRounds: account.usable_rounds };
   // An online α is worked out once more at the solution, and that is the one which the verdict uses.
   const lastRetune = Math.max(0, ...retunesOf(account));
   const predicted = curve.predicted.map((alpha, at) => (curve.round[at] > lastRetune ? (result.rate?.predicted ?? alpha) : alpha));
@@ -27,12 +30,13 @@ function runOf(data) {
     message: account.message ?? result.message,
     network: account.network,
     marks: account.marks ?? [],
-    rounds: last("round") ?? 0,
-    seconds: last("seconds"),
-    error: result.error ?? account.error,
-    alpha: result.rate?.predicted ?? last("predicted"),
-    observed: result.rate?.observed ?? last("observed"),
-    usableRounds,
+    model: result.model ?? account.model,
+    costs: result.costs ?? account.costs,
+    unused: result.unused ?? account.unused,
+    tolerance: result.settings?.tolerance ?? account.tolerance,
+    rounds: result.rounds ?? last("round") ?? 0,
+    seconds: last("seconds") ?? result.seconds,
+    ...figures,
     knowsError: curve.error.some((error) => error != null),
   };
 }

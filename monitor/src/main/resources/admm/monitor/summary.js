@@ -3,20 +3,36 @@
 const MOST_NOTICES = 2;
 const ENDINGS = { failed: "Failed", diverged: "Diverged", interrupted: "Interrupted" };
 
+const savedAt = ({ account }) => (account.round == null ? "at an earlier round" : `at round ${count(account.round)}`);
+
 function headlineOf(run) {
   const { progress } = run;
+  if (run.lost) {
+    return [
+      run.rounds ? `Last seen at round ${count(run.rounds)}` : "Out of reach",
+      `This page lost touch with the run at ${run.lost.toLocaleTimeString()}, and keeps trying. If the run has ended, report.html in its folder tells how.`,
+    ];
+  }
   if (run.status === "waiting") return ["Waiting for " + progress.waiting_for.join(", "), "The run goes on once every node answers."];
   if (run.live && !run.account.coordinates) return [`Node ${run.account.node} is ${run.status}`];
   if (run.status === "starting") return ["Starting", "The agents are reading their data and agreeing on the problem."];
   if (run.live) {
     const left = progress.seconds_left == null ? "" : `, about ${duration(Math.max(1, progress.seconds_left))} left`;
-    return [`Round ${count(progress.round)}${left}`];
+    if (!progress.ends_at_max_rounds) return [`Round ${count(progress.round)}${left}`];
+    return [
+      `Round ${count(progress.round)}${left && left + " until max-rounds"}`,
+      `At the predicted rate it will stop at solver.max-rounds = ${count(run.account.max_rounds)} before it converges.`,
+    ];
   }
   if (run.message == null) {
-    return [`Unfinished at round ${count(run.rounds)}`, "The run was still going, or had been killed, when this report was written."];
+    return present([
+      `Unfinished at round ${count(run.rounds)}`,
+      "The run was still going, or had been killed, when this report was written.",
+      run.account.behind && `Its events, settings, nodes and agents' times were last saved ${savedAt(run)}.`,
+    ]);
   }
-  const lines = run.message.split("\n");
-  if (run.account.coordinates === false) return [`Node ${run.account.node} has ended`, ...lines];
+  const message = run.message.split("\n");
+  if (run.account.coordinates === false) return [`Node ${run.account.node} has ended`, ...message];
   const after = run.rounds ? ` after ${counted(run.rounds, "round")}` : "";
   if (run.status === "converged") return [`Converged in ${counted(run.rounds, "round")}`];
   // The message begins by saying what the headline does.
@@ -27,9 +43,13 @@ function headlineOf(run) {
 function verdictOf(run) {
   const { account } = run;
   if (account.coordinates === false) return "The rounds and the result are with the coordinator's node.";
+  if (run.status === "converged" && run.result.rate?.verdict === "too-few-rounds") {
+    const against = account.prediction ? ` to hold against the ${account.prediction}` : "";
+    return `It reached its tolerance so soon that there is no settled rate${against}.`;
+  }
   if (account.verdict) return sentence(account.verdict);
   if (run.status !== "running" || !account.prediction) return null;
-  return run.usableRounds < LEAST_ROUNDS_FOR_A_RATE
+  return !(run.usableRounds >= LEAST_ROUNDS_FOR_A_RATE)
     ? `It is too early to hold the observed rate against the ${account.prediction}.`
     : `The observed rate is ${rate(run.observed)}, against the ${account.prediction}.`;
 }
@@ -61,25 +81,24 @@ function figuresCard(run) {
   const [retunes, recoveries] = [times("retune"), times("recovery")];
   const history = present([retunes > 0 && counted(retunes, "retune"), recoveries > 0 && `${recoveries} ${recoveries > 1 ? "recoveries" : "recovery"}`]);
   const source = result.rate?.source ?? account.prediction?.split(" ")[0];
+  const more = run.live && progress.rounds_left != null;
+  const roundsNote = more && (progress.ends_at_max_rounds ? `${count(progress.rounds_left)} more until max-rounds` : `about ${count(progress.rounds_left)} more`);
   const figures = [
-    ["Rounds", count(run.rounds), run.live && progress.rounds_left != null ? `about ${count(progress.rounds_left)} more` : history.join(", ") || "no retunes"],
+    ["Rounds", count(run.rounds), roundsNote || (!account.behind && account.marks && (history.join(", ") || "no retunes"))],
     ["Time in rounds", duration(run.seconds), duration(run.seconds / run.rounds) + " a round"],
     ["Predicted rate α", rate(run.alpha), run.alpha ? source : "no prediction"],
-    ["Observed rate", rate(run.observed), `from ${counted(run.usableRounds, "round")}`],
-    ["Estimated error", tiny(run.error), "tolerance " + tiny(account.tolerance ?? result.settings?.tolerance)],
+    ["Observed rate", rate(run.observed), run.observed == null ? "not measured" : run.usableRounds > 0 && `from ${counted(run.usableRounds, "round")}`],
+    ["Estimated error", tiny(run.error), account.behind ? "not saved for this round" : "tolerance " + tiny(run.tolerance)],
     network && ["Agents", count(network.agents.length), present([rows > 0 && counted(rows, "row"), counted(network.unknowns, "unknown")]).join(", ")],
   ].filter(Boolean);
   return element("dl.figures", figures.map(([name, value, note]) => element("div", element("dt", name), element("dd", value, element("small", note)))));
 }
 
-function comparisonHeader(runs) {
-  const converged = runs.filter((run) => run.status === "converged");
-  const fewest = Math.min(...converged.map((run) => run.rounds));
-  const best = converged.filter((run) => run.rounds === fewest).map((run) => run.name);
+function comparisonHeader(runs, ranking) {
   return [
     element("div.crumbs", element("b", "admm"), element("span", "comparison")),
     element("h1", `${runs.length} runs side by side`),
-    element("p.lead", best.length ? `${best.join(" and ")} converged in the fewest rounds: ${count(fewest)}.` : "None of them converged."),
+    element("p.lead", ranking),
   ];
 }
 

@@ -36,7 +36,7 @@ function solutionCard(run) {
     !fit && `Objective ${figure(run.result.objective, 8)}.`,
   ]);
   const columns = [
-    ["", "text"],
+    ["", "name"],
     ["Estimate"],
     ...[["Std. error"], ["p"], ["2.5%"], ["97.5%"]].map((column) => inferred && column),
     rows.length > 1 && ["", "graphic"],
@@ -62,8 +62,8 @@ function agentsCard(run) {
   if (!timed && !network.rows.length) return null;
   const agents = [...network.agents.keys()];
   const many = agents.length > MOST_AGENTS_LISTED;
-  const listed = many ? agents.sort((one, other) => compute[other] - compute[one]).slice(0, SLOWEST_LISTED) : agents;
-  const longest = Math.max(1, ...listed.map((agent) => compute[agent] + wait[agent]));
+  const shown = many ? agents.sort((one, other) => compute[other] - compute[one]).slice(0, SLOWEST_LISTED) : agents;
+  const longest = Math.max(1, ...shown.map((agent) => compute[agent] + wait[agent]));
   const awaited = awaitedAgents(run);
   const cells = (name, node, of) => [
     name,
@@ -75,16 +75,16 @@ function agentsCard(run) {
     element("div.track", placed("wait", 0, Math.min(1, (of(compute) + of(wait)) / longest)), placed("compute", 0, of(compute) / longest)),
   ];
   const nameOf = (agent) => [network.agents[agent], awaited.has(agent) && [" ", element("span.chip.bad", "waited for")]];
-  const rows = listed.map((agent) => cells(nameOf(agent), network.nodes[network.agent_nodes[agent]], (values) => values[agent]));
+  const rows = shown.map((agent) => cells(nameOf(agent), network.nodes[network.agent_nodes[agent]], (values) => values[agent]));
   if (many) rows.push(cells(element("b", `Median of ${count(agents.length)}`), "", medianOf));
   const columns = [
-    ["Agent", "text"],
+    ["Agent", "name"],
     network.nodes.length > 1 && ["Node", "text"],
     network.rows.length > 0 && ["Rows"],
     ...[["Computing"], ["Waiting"], ["Traffic"], ["", "graphic"]].map((column) => timed && column),
   ];
   const caption = timed
-    ? `${many ? `The ${SLOWEST_LISTED} that computed longest. ` : ""}Blue is computing, grey is waiting for others.`
+    ? `${many ? `The ${SLOWEST_LISTED} that computed longest. ` : ""}Blue is computing, grey is waiting for others.${run.account.behind ? ` The times are those saved ${savedAt(run)}.` : ""}`
     : "No round has been reported.";
   return [heading("Agents", caption), table(columns, rows)];
 }
@@ -106,46 +106,64 @@ function nodesCard(run) {
     [rolesOf(node.name), node.detail && element("div.muted", node.detail)],
   ]);
   const caption = run.live ? "As this node sees them." : "As they were last seen.";
-  return [heading("Nodes", caption), table([["Node", "text"], ["State", "text"], ["Restarts"], ["", "prose"]], rows)];
+  return [heading("Nodes", caption), table([["Node", "name"], ["State", "word"], ["Restarts"], ["", "prose"]], rows)];
 }
 
 function eventsCard(run) {
   if (!run.marks.length) return null;
   const rows = run.marks.map((mark) => [count(mark.round), element("span.chip." + (MARK_TONES[mark.kind] ?? ""), mark.kind), mark.text]);
-  return [heading("Events", "In the order in which they happened."), table([["Round"], ["", "text"], ["", "prose"]], rows)];
+  return [heading("Events", "In the order in which they happened."), table([["Round"], ["", "word"], ["", "prose"]], rows)];
 }
 
 function settingsCard(run) {
   const { account, result, network } = run;
-  const facts = [
+  const limit = result.settings?.max_rounds ?? (account.behind ? null : account.max_rounds);
+  const settings = [
     ["Job", account.job ?? result.job?.file],
-    ["Model", network?.model.length ? network.model.map((line) => element("div", line)) : null],
+    ["Columns", !result.coefficients && network?.model.length > 0 && lines(network.model)],
     ["Method", account.settings ?? result.settings?.method],
-    ["Tolerance", account.tolerance && tiny(account.tolerance)],
-    ["Round limit", result.settings && count(result.settings.max_rounds)],
+    ["Tolerance", run.tolerance && tiny(run.tolerance)],
+    ["Round limit", limit && count(limit)],
     ["Network", network?.description ?? result.settings?.network],
     ["Messages", result.messages ? `${count(result.messages)}, with ${bytes(result.bytes)}` : null],
     ["Job digest", result.job?.digest.slice(0, 16)],
     ["Versions", present([`admm ${account.version ?? result.versions?.admm ?? UNKNOWN}`, result.versions && "Java " + result.versions.java]).join(", ")],
-  ].filter(([, value]) => value != null);
-  return [element("h2", "Settings and versions"), element("dl.facts", facts.map(([name, value]) => [element("dt", name), element("dd", value)]))];
+  ];
+  return [element("h2", "Settings and versions"), facts(settings)];
 }
 
 const runLabel = (run, index) => [key(colourOf(index), "dot"), run.name];
 
+function verdictWords({ result }) {
+  const verdict = result.rate?.verdict;
+  return verdict === "too-few-rounds" ? "not judged" : (verdict?.replaceAll("-", " ") ?? UNKNOWN);
+}
+
 function runsCard(runs) {
-  const columns = [["Run", "text"], ["Status", "text"], ["Rounds"], ["Time"], ["Predicted α"], ["Observed"], ["Verdict", "text"], ["Method", "prose"]];
+  const columns = [["Run", "name"], ["Status", "word"], ["Rounds"], ["Tolerance"], ["Time"], ["Predicted α"], ["Observed"], ["Verdict", "word"]];
   const rows = runs.map((run, index) => [
     element("b", runLabel(run, index)),
     chipOf(run),
     count(run.rounds),
+    tiny(run.tolerance),
     duration(run.seconds),
     rate(run.alpha),
     rate(run.observed),
-    run.result.rate?.verdict.replaceAll("-", " ") ?? UNKNOWN,
-    run.account.settings ?? UNKNOWN,
+    verdictWords(run),
   ]);
   return table(columns, rows);
+}
+
+function problemsCard(runs) {
+  const rows = runs.map((run, index) => [
+    element("b", runLabel(run, index)),
+    problemOf(run) ?? "Not recorded",
+    count(run.result.rows),
+    run.account.settings ?? UNKNOWN,
+    run.result.settings?.network ?? run.network?.description ?? UNKNOWN,
+  ]);
+  const columns = [["Run", "name"], ["Problem", "text"], runs.some((run) => run.result.rows) && ["Rows"], ["Method", "text"], ["Network", "text"]];
+  return [element("h2", "Problems and methods"), table(columns, rows)];
 }
 
 function solutionsCard(runs) {
@@ -153,7 +171,13 @@ function solutionsCard(runs) {
   const names = [...new Set(values.flatMap((byName) => [...byName.keys()]))];
   if (!names.length) return null;
   const rows = names.map((name) => [name, ...values.map((byName) => figure(byName.get(name), 8))]);
-  const columns = [["", "text"], ...runs.map((run, index) => [runLabel(run, index)])];
-  return [heading("Solutions", "A run that did not converge shows its last estimates."), table(columns, rows)];
+  const columns = [["", "name"], ...runs.map((run, index) => [runLabel(run, index)])];
+  const shortened = runs.find((run, index) => values[index].size < run.result.unknowns);
+  const caption = present([
+    runs.some((run) => run.status !== "converged") && "A run that did not converge shows its last estimates.",
+    shortened && `These are ${shortened.result.coefficients ? "the coefficients that are among the largest of some run" : "the first unknowns"}; result.json has all.`,
+    rows.some((row) => row.includes(UNKNOWN)) && `“${UNKNOWN}” means that the run has no such estimate.`,
+  ]);
+  return [heading("Solutions", caption.join(" ")), table(columns, rows)];
 }
 

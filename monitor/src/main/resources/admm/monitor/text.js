@@ -28,6 +28,7 @@ const orUnknown = (format) => (value, ...more) => (Number.isFinite(value) ? form
 const minus = (text) => text.replaceAll("-", "−");
 const count = orUnknown((value) => Math.round(value).toLocaleString("en-US"));
 const counted = (number, noun) => `${count(number)} ${noun}${number === 1 ? "" : "s"}`;
+const listed = (items) => new Intl.ListFormat("en-GB").format(items);
 const tiny = orUnknown((value) => minus(value.toExponential(1).replace("e+", "e")));
 const sentenceCase = (text) => text[0].toUpperCase() + text.slice(1);
 const sentence = (text) => sentenceCase(text) + (/[.!?]$/.test(text) ? "" : ".");
@@ -61,20 +62,12 @@ const bytes = orUnknown((value) => {
 const powerOfTen = (exponent) =>
   exponent === 0 ? "1" : "10" + [...String(exponent)].map((sign) => (sign === "-" ? "⁻" : "⁰¹²³⁴⁵⁶⁷⁸⁹"[sign])).join("");
 
-/** A column is [title, class], or false to leave it and its cells out. */
-function table(columns, rows) {
-  const cells = (tag, row) => row.map((cell, at) => columns[at] && element(tag + "." + (columns[at][1] ?? ""), cell));
-  const titles = element("tr", cells("th", columns.map((column) => column && column[0])));
-  const body = rows.map((row) => element("tr", cells("td", row)));
-  return element("div.scroll", element("table", element("thead", titles), element("tbody", body)));
-}
-
 /** A box beside the pointer, which keeps to the roomier side of its parent. */
 function showTip(tip, x, y, lines) {
   tip.hidden = !lines;
   if (!lines) return;
   fill(tip, lines.map((line) => element("div", line)));
   const left = x > tip.parentNode.clientWidth / 2 ? x - tip.offsetWidth - 14 : x + 14;
-  styled(tip, { left: left + "px", top: Math.max(0, y - tip.offsetHeight - 8) + "px" });
+  styled(tip, { left: Math.max(0, left) + "px", top: Math.max(0, y - tip.offsetHeight - 8) + "px" });
 }
 

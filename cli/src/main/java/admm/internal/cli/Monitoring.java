@@ -28,12 +28,7 @@ final class Monitoring implements Consumer<RunEvent>, AutoCloseable {
     /** Comes before the run folder, so that a busy port leaves none behind. */
     Monitoring(Job job, Deployment deployment, MonitorFlags flags) {
         NodeSpec own = deployment.own();
-        monitor = new Monitor(new Subject(
-                String.valueOf(job.file().getFileName()),
-                own.name(),
-                own.coordinator(),
-                job.solver().tolerance(),
-                job.solver().maxRounds()));
+        monitor = new Monitor(new Subject(job, own.name(), own.coordinator()));
         dashboard = flags.dashboard == null ? null : Dashboard.open(flags.dashboard, monitor);
         if (flags.logFormat == MonitorFlags.LogFormat.JSON) {
             restoreLogs = Logs.asJson(new JsonLines(own.name(), own.coordinator() ? monitor::round : null));

@@ -11,6 +11,8 @@ import admm.internal.core.data.Schema;
 import admm.internal.core.network.Network;
 import admm.internal.engine.Version;
 import admm.internal.engine.records.Json;
+import admm.internal.engine.records.ProblemDocument;
+import admm.internal.engine.records.ResultDocument;
 import admm.internal.engine.records.StoredJson;
 import admm.internal.protocol.BusyAgent;
 import admm.internal.protocol.Effort;
@@ -36,7 +38,7 @@ final class Account {
         return StoredJson.read(folder.resolve(FILE), "the monitor's record of a run", FORMAT);
     }
 
-    /** The network is large and never changes, so a live page asks for it once. */
+    /** The network and the problem are large and never change, so a live page asks for them once. */
     static Json of(Picture run, boolean withNetwork) {
         Subject subject = run.subject();
         Finished finished = run.finished();
@@ -51,6 +53,8 @@ final class Account {
                 .put("coordinates", subject.coordinates())
                 .put("version", Version.current())
                 .put("tolerance", subject.tolerance())
+                .put("max_rounds", subject.maxRounds())
+                .put("round", run.round())
                 .put("status", finished == null ? null : finished.status())
                 .put("message", finished == null ? null : finished.ending().message())
                 .put("verdict", outcome == null ? null : Words.verdict(outcome))
@@ -63,7 +67,18 @@ final class Account {
                 .put("busy", run.busy().stream().map(BusyAgent::agent).toList())
                 .put("efforts", of(run.efforts()));
         Planned plan = run.planned();
-        return plan == null || !withNetwork ? account : account.put("network", of(plan));
+        if (!withNetwork) {
+            return account;
+        }
+        ProblemDocument.putInto(
+                account,
+                subject.definition(),
+                plan == null ? null : plan.formulation().schema());
+        if (plan != null && !plan.profiles().isEmpty()) {
+            Json rows = ResultDocument.putRows(new Json(), plan.layout().network(), plan.profiles());
+            account.put("unused", UnusedRows.of(rows.fields()));
+        }
+        return plan == null ? account : account.put("network", of(plan));
     }
 
     private static Json of(NodeStatus node) {

@@ -8,13 +8,13 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CountDownLatch;
+import java.util.UUID;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -27,7 +27,7 @@ import org.slf4j.LoggerFactory;
 public final class Dashboard implements AutoCloseable {
     public static final int DEFAULT_PORT = 8470;
 
-    /** What the page asks for, once a second. With the query "brief" it comes without the network. */
+    /** What the page asks for, once a second, with a {@link StateQuery}. */
     static final String STATE = "/state.json";
 
     private static final Pattern ADDRESS = Pattern.compile("(?:(\\[[^]]+]|[^:]+):)?(\\d{1,5})");
@@ -36,8 +36,8 @@ public final class Dashboard implements AutoCloseable {
     private static final int MAX_THREADS = 32;
     private static final String PATIENCE_SECONDS = "20";
 
-    /** A page that asked this recently is still open, and is given as long to fetch the end of the run. */
-    private static final Duration LINGER = Duration.ofSeconds(3);
+    /** A request that is held takes a thread, and the others are kept for /health and /metrics. */
+    private static final int MAX_HELD = MAX_THREADS / 2;
 
     private static final String JSON = "application/json";
     private static final String TEXT = "text/plain; charset=utf-8";
@@ -53,8 +53,8 @@ public final class Dashboard implements AutoCloseable {
                 thread.setDaemon(true);
                 return thread;
             });
-    private final CountDownLatch endFetched = new CountDownLatch(1);
-    private volatile long askedNanos = System.nanoTime() - LINGER.toNanos();
+    private final Semaphore holds = new Semaphore(MAX_HELD);
+    private final Viewers viewers = new Viewers(System::nanoTime);
 
     private Dashboard(Monitor monitor, HttpServer server, String host) {
         this.monitor = monitor;
@@ -95,10 +95,8 @@ public final class Dashboard implements AutoCloseable {
     @Override
     public void close() {
         try {
-            if (monitor.hasEnded()
-                    && System.nanoTime() - askedNanos < LINGER.toNanos()
-                    && !endFetched.await(LINGER.toMillis(), TimeUnit.MILLISECONDS)) {
-                LoggerFactory.getLogger(Dashboard.class).debug("An open page did not fetch the end of the run");
+            if (monitor.hasEnded()) {
+                viewers.awaitAll();
             }
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
@@ -108,11 +106,52 @@ public final class Dashboard implements AutoCloseable {
     }
 
     private void handle(HttpExchange exchange) throws IOException {
-        boolean ended = monitor.hasEnded();
+        String path = String.valueOf(exchange.getRequestURI().getPath());
+        StateQuery query = path.equals(STATE)
+                ? StateQuery.parse(exchange.getRequestURI().getQuery())
+                : new StateQuery(false, UUID.randomUUID().toString(), Duration.ZERO);
+        boolean follows = (path.equals(STATE) || path.equals("/"))
+                && exchange.getRequestMethod().equals("GET")
+                && isAddressed(exchange.getRequestHeaders().getFirst("Host"));
+        boolean ended = follows ? hold(query) : monitor.hasEnded();
+        try {
+            respond(exchange, query, ended);
+        } finally {
+            if (follows && ended) {
+                viewers.toldTheEnd(query.viewer());
+            } else if (follows) {
+                viewers.expect(query.viewer(), Duration.ZERO);
+            }
+        }
+    }
+
+    /**
+     * A page spends its pause here rather than on a timer, which a browser slows in a hidden tab. So it nearly always has
+     * a request open when the run ends. Returns whether the run has.
+     */
+    private boolean hold(StateQuery query) {
+        if (monitor.hasEnded()) {
+            return true;
+        }
+        viewers.expect(query.viewer(), query.hold());
+        if (!holds.tryAcquire()) {
+            return false;
+        }
+        try {
+            return monitor.awaitEnd(query.hold());
+        } catch (InterruptedException closing) {
+            Thread.currentThread().interrupt();
+            return false;
+        } finally {
+            holds.release();
+        }
+    }
+
+    private void respond(HttpExchange exchange, StateQuery query, boolean ended) throws IOException {
         try (exchange) {
             Answer answer;
             try {
-                answer = answer(exchange, ended);
+                answer = answer(exchange, query, ended);
             } catch (RuntimeException bug) {
                 LoggerFactory.getLogger(Dashboard.class).debug("A request failed", bug);
                 answer = new Answer(500, TEXT, bug + "\nThis is a bug. Please report it.\n");
@@ -128,15 +167,9 @@ public final class Dashboard implements AutoCloseable {
                 exchange.getResponseBody().write(body);
             }
         }
-        if (STATE.equals(exchange.getRequestURI().getPath())) {
-            askedNanos = System.nanoTime();
-            if (ended) {
-                endFetched.countDown();
-            }
-        }
     }
 
-    private Answer answer(HttpExchange exchange, boolean ended) {
+    private Answer answer(HttpExchange exchange, StateQuery query, boolean ended) {
         if (!List.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
             return new Answer(405, TEXT, "The dashboard is read-only.\n");
         }
@@ -144,14 +177,10 @@ public final class Dashboard implements AutoCloseable {
             return new Answer(403, TEXT, "This dashboard is for its own machine. Open " + url() + "\n");
         }
         Picture run = monitor.picture();
-        URI uri = exchange.getRequestURI();
-        return switch (String.valueOf(uri.getPath())) {
-            case "/" -> new Answer(200, "text/html; charset=utf-8", Page.of(List.of(state(run, true, ended)), true));
+        return switch (String.valueOf(exchange.getRequestURI().getPath())) {
+            case "/" -> new Answer(200, "text/html; charset=utf-8", Page.live(state(run, true, ended), query.viewer()));
             case STATE ->
-                new Answer(
-                        200,
-                        JSON,
-                        state(run, !"brief".equals(uri.getQuery()), ended).toLine());
+                new Answer(200, JSON, state(run, !query.brief(), ended).toLine());
             case "/metrics" -> new Answer(200, Metrics.CONTENT_TYPE, Metrics.of(run));
             case "/health" -> health(run);
             default -> new Answer(404, TEXT, "There are /, /metrics and /health.\n");

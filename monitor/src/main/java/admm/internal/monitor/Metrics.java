@@ -82,10 +82,13 @@ final class Metrics {
         Progress progress = Progress.of(run);
         add("round", "Rounds that every agent has reported", run.round());
         add("tolerance", "The error at which the run stops", run.subject().tolerance());
-        progress.roundsLeft()
-                .ifPresent(rounds -> add("remaining.rounds", "Rounds left, by the predicted rate", (double) rounds));
+        progress.roundsLeft().ifPresent(rounds -> {
+            add("remaining.rounds", "Rounds left, by the predicted rate or to max-rounds", (double) rounds);
+            add("ends.at.max.rounds", "1 if max-rounds is predicted to come first", progress.endsAtLimit() ? 1 : 0);
+        });
         progress.secondsLeft()
-                .ifPresent(seconds -> add("remaining.seconds", "Time left, at the present pace", seconds));
+                .ifPresent(
+                        seconds -> add("remaining.seconds", "Time for the rounds left, at the present pace", seconds));
         Prediction prediction = run.prediction();
         if (prediction != null) {
             add("predicted.rate", "The predicted rate, alpha", prediction.alpha());

@@ -14,11 +14,13 @@ import admm.internal.engine.records.RunFolder;
 import admm.internal.protocol.Ending;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -40,6 +42,7 @@ public final class Monitor implements Consumer<RunEvent> {
     private final int maxRounds;
     private final Diagnosis diagnosis = new Diagnosis(this::warn);
     private final AtomicBoolean saveIsDue = new AtomicBoolean();
+    private final CountDownLatch ended = new CountDownLatch(1);
     private volatile @Nullable RunFolder folder;
     private volatile @Nullable Map<?, ?> result;
     private boolean toldOfFailure;
@@ -79,6 +82,7 @@ public final class Monitor implements Consumer<RunEvent> {
         synchronized (this) {
             result = document.<Map<?, ?>>map(Json::fields).orElse(Map.of());
         }
+        ended.countDown();
         Picture run = view.picture();
         RunFolder target = requireNonNull(folder);
         boolean refused = finished.ending().cause() == Ending.Cause.BAD_INPUT;
@@ -102,6 +106,11 @@ public final class Monitor implements Consumer<RunEvent> {
     /** Whether the page has nothing more to learn. */
     boolean hasEnded() {
         return result != null;
+    }
+
+    /** Returns whether the run has ended. */
+    boolean awaitEnd(Duration atMost) throws InterruptedException {
+        return ended.await(atMost.toNanos(), TimeUnit.NANOSECONDS);
     }
 
     RunData data(Picture run, Json account) {
@@ -142,9 +151,7 @@ public final class Monitor implements Consumer<RunEvent> {
         Json account = Account.of(run, true);
         try {
             Disk.write(path.resolve(Account.FILE), account.toLine());
-            Disk.write(
-                    path.resolve(Report.FILE),
-                    Page.of(List.of(data(run, account).toJson()), false));
+            Disk.write(path.resolve(Report.FILE), Page.report(data(run, account).toJson()));
         } catch (IOException unwritable) {
             if (!toldOfFailure) {
                 LOG.warn("{} `admm report` can make the report later.", unwritable.getMessage());

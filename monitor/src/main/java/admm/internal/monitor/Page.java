@@ -14,12 +14,24 @@ final class Page {
     private static final String CHARTS = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
     private static final String OWN = "/admm/monitor/";
     private static final List<String> SCRIPTS =
-            List.of("text", "run", "charts", "layout", "network", "tables", "summary", "page");
+            List.of("text", "table", "run", "charts", "layout", "network", "tables", "problem", "summary", "page");
 
     private Page() {}
 
-    /** A live page goes on to ask its server for {@link Dashboard#STATE}. */
-    static String of(List<Json> runs, boolean live) {
+    static String report(Json run) {
+        return of(new Json().put("live", false).put("runs", List.of(run)));
+    }
+
+    static String comparison(List<Json> runs, String ranking) {
+        return of(new Json().put("live", false).put("ranking", ranking).put("runs", runs));
+    }
+
+    /** It goes on to ask its server for {@link Dashboard#STATE}, under the viewer's id. */
+    static String live(Json run, String viewer) {
+        return of(new Json().put("live", true).put("viewer", viewer).put("runs", List.of(run)));
+    }
+
+    private static String of(Json data) {
         StringBuilder page = new StringBuilder(resource(OWN + "head.html"));
         page.append("<style>\n")
                 .append(resource(CHARTS + "uPlot.min.css"))
@@ -28,7 +40,7 @@ final class Page {
         page.append("<script type=\"application/json\" id=\"data\">");
         // In JSON a "<" can only be part of a string, so this changes no value and leaves no name that can end the
         // element.
-        page.append(new Json().put("live", live).put("runs", runs).toLine().replace("<", "\\u003c"));
+        page.append(data.toLine().replace("<", "\\u003c"));
         page.append("</script>\n<script>\n")
                 .append(resource(CHARTS + "uPlot.iife.min.js"))
                 .append("</script>\n");

@@ -17,6 +17,7 @@ import java.util.OptionalLong;
  *
  * @param status starting, running, waiting (for a node), or how the run ended
  * @param roundsLeft by α, or by the observed rate where there is none; never beyond max-rounds
+ * @param endsAtLimit whether max-rounds comes first, so that what is left leads to that and not to convergence
  * @param waitingFor a phrase for each node or agent, such as "node east (does not answer)"
  */
 public record Progress(
@@ -25,6 +26,7 @@ public record Progress(
         int round,
         OptionalLong roundsLeft,
         OptionalDouble secondsLeft,
+        boolean endsAtLimit,
         List<String> waitingFor) {
     static final String STARTING = "starting";
     static final String RUNNING = "running";
@@ -41,6 +43,7 @@ public record Progress(
                     run.round(),
                     OptionalLong.empty(),
                     OptionalDouble.empty(),
+                    false,
                     List.of());
         }
         List<String> waitingFor = new ArrayList<>();
@@ -60,15 +63,21 @@ public record Progress(
         boolean underway =
                 run.subject().coordinates() ? run.started() : !run.nodes().isEmpty();
         Advanced leg = run.leg();
-        OptionalLong rounds = leg == null || leg.roundsLeft().isEmpty()
-                ? OptionalLong.empty()
-                : OptionalLong.of(Math.max(
-                        0, Math.min(leg.roundsLeft().getAsLong(), run.subject().maxRounds() - run.round())));
+        OptionalLong needed = leg == null ? OptionalLong.empty() : leg.roundsLeft();
+        long allowed = Math.max(0, run.subject().maxRounds() - run.round());
+        OptionalLong rounds =
+                needed.isEmpty() ? needed : OptionalLong.of(Math.max(0, Math.min(needed.getAsLong(), allowed)));
         OptionalDouble seconds = whole && rounds.isPresent() && Double.isFinite(run.secondsPerRound())
                 ? OptionalDouble.of(rounds.getAsLong() * run.secondsPerRound())
                 : OptionalDouble.empty();
         return new Progress(
-                !whole ? WAITING : underway ? RUNNING : STARTING, false, run.round(), rounds, seconds, waitingFor);
+                !whole ? WAITING : underway ? RUNNING : STARTING,
+                false,
+                run.round(),
+                rounds,
+                seconds,
+                needed.orElse(0) > allowed,
+                waitingFor);
     }
 
     static String nameOf(BusyAgent agent, boolean withNode) {
@@ -88,6 +97,7 @@ public record Progress(
                 .put("round", round)
                 .put("rounds_left", roundsLeft.isPresent() ? roundsLeft.getAsLong() : null)
                 .put("seconds_left", secondsLeft)
+                .put("ends_at_max_rounds", endsAtLimit)
                 .put("waiting_for", waitingFor);
     }
 }

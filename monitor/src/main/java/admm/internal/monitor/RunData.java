@@ -6,7 +6,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,42 +20,77 @@ record RunData(String name, Map<?, ?> account, Map<?, ?> result, List<RoundRecor
     static final int MAX_COEFFICIENTS = 200;
 
     Json toJson() {
+        return toJson(largest());
+    }
+
+    /** With the named coefficients alone, in their order. */
+    Json toJson(Set<Object> shown) {
         return new Json()
                 .put("name", name)
                 .put("account", account)
-                .put("result", digest())
+                .put("result", digest(shown))
                 .put("curve", columns());
     }
 
-    /** The result without what can be long. Of many coefficients, the largest stay, in their order. */
-    private @Nullable Map<?, ?> digest() {
+    /** A field that both files may hold. */
+    @Nullable
+    Object recorded(String key) {
+        return result.get(key) != null ? result.get(key) : account.get(key);
+    }
+
+    /** By a coefficient's name, or by place where the unknowns have no names. */
+    Map<Object, Double> estimates() {
+        Map<Object, Double> estimates = new LinkedHashMap<>();
+        if (result.get("coefficients") instanceof List<?> all) {
+            all.forEach(each -> estimates.put(nameOf(each), valueOf(fieldOf(each, "value"))));
+        } else if (result.get("solution") instanceof List<?> solution) {
+            solution.forEach(value -> estimates.put(estimates.size(), valueOf(value)));
+        }
+        return estimates;
+    }
+
+    /** The names of as many coefficients as a page lists. */
+    Set<Object> largest() {
+        return estimates().entrySet().stream()
+                .sorted(Comparator.comparingDouble(entry -> -Math.abs(entry.getValue())))
+                .limit(MAX_COEFFICIENTS)
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
+    }
+
+    /** The result without what can be long. */
+    private @Nullable Map<?, ?> digest(Set<Object> shown) {
         if (result.isEmpty()) {
             return null;
         }
         Map<Object, @Nullable Object> digest = new LinkedHashMap<>(result);
         digest.remove("sites");
+        Json unused = UnusedRows.of(result);
+        if (unused != null) {
+            digest.put("unused", unused.fields());
+        }
         if (result.get("solution") instanceof List<?> solution) {
             digest.put("unknowns", solution.size());
             digest.put("solution", solution.subList(0, Math.min(MAX_COEFFICIENTS, solution.size())));
         }
-        if (result.get("coefficients") instanceof List<?> all && all.size() > MAX_COEFFICIENTS) {
+        if (result.get("coefficients") instanceof List<?> all) {
             digest.put(
                     "coefficients",
-                    IntStream.range(0, all.size())
-                            .boxed()
-                            .sorted(Comparator.comparingDouble(index -> -sizeOf(all.get(index))))
-                            .limit(MAX_COEFFICIENTS)
-                            .sorted()
-                            .map(all::get)
-                            .toList());
+                    all.stream().filter(each -> shown.contains(nameOf(each))).toList());
         }
         return digest;
     }
 
-    private static double sizeOf(Object coefficient) {
-        return coefficient instanceof Map<?, ?> fields && fields.get("value") instanceof Number value
-                ? Math.abs(value.doubleValue())
-                : 0;
+    private static String nameOf(Object coefficient) {
+        return String.valueOf(fieldOf(coefficient, "name"));
+    }
+
+    private static @Nullable Object fieldOf(Object coefficient, String key) {
+        return coefficient instanceof Map<?, ?> fields ? fields.get(key) : null;
+    }
+
+    private static double valueOf(@Nullable Object value) {
+        return value instanceof Number number ? number.doubleValue() : Double.NaN;
     }
 
     private Json columns() {

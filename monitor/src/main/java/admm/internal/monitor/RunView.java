@@ -44,7 +44,9 @@ final class RunView implements Consumer<RunEvent> {
     /** Takes over what an earlier process recorded of this run. */
     synchronized void recall(Curve earlier, List<Mark> earlierMarks) {
         curve = earlier;
-        earlierMarks.forEach(this::mark);
+        earlierMarks.stream()
+                .filter(mark -> mark.holdsUnder(subject.maxRounds()))
+                .forEach(this::mark);
     }
 
     @Override

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import admm.internal.coordinator.RunEvent.Finished;
 import admm.internal.coordinator.RunEvent.Started;
 import admm.internal.core.BadInputException;
+import admm.internal.engine.records.RunFolder;
 import admm.internal.protocol.Effort;
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.NodeStatus;
@@ -20,6 +21,7 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -89,7 +91,7 @@ class DashboardTest {
         monitor.accept(Events.plan(List.of("a", "b"), folder));
         assertThat(dashboard.url()).startsWith("http://127.0.0.1:");
         assertThat(ask("GET", "").body()).contains("\"live\":true", "uPlot");
-        assertThat(ask("GET", "state.json").body()).contains("\"clusters\":[[0,1]]");
+        assertThat(ask("GET", "state.json?viewer=a").body()).contains("\"clusters\":[[0,1]]");
         assertThat(ask("GET", "state.json?brief").body()).contains("progress").doesNotContain("clusters");
         assertThat(ask("POST", "").statusCode()).isEqualTo(405);
         assertThat(ask("GET", "run.log").statusCode()).isEqualTo(404);
@@ -110,6 +112,24 @@ class DashboardTest {
             monitor.accept(Events.leg(4001, 5000));
             assertThat(ask("GET", "health").body()).contains("\"round\":5000");
         }
+    }
+
+    @Test
+    @Timeout(120)
+    void eachViewerLearnsTheEndBeforeTheDashboardCloses() throws Exception {
+        for (String viewer : List.of("quick", "slow")) {
+            assertThat(ask("GET", "state.json?viewer=" + viewer).body()).contains("\"ended\":false");
+        }
+        try (RunFolder run = RunFolder.create(folder.resolve("run"), new RunFolder.Owner("digest", ""))) {
+            monitor.begin(run);
+            monitor.end(Finished.early(Ending.INTERRUPTED), Optional.empty());
+        }
+        Thread closer = new Thread(dashboard::close);
+        closer.start();
+        assertThat(ask("GET", "state.json?viewer=quick&wait=9000").body()).contains("\"ended\":true");
+        Rig.await(() -> closer.getState() == Thread.State.TIMED_WAITING || !closer.isAlive());
+        assertThat(ask("GET", "state.json?viewer=slow").body()).contains("\"ended\":true");
+        closer.join();
     }
 
     private static int available(Socket socket) {

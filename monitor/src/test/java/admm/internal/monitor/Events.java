@@ -23,9 +23,19 @@ import java.util.stream.IntStream;
 
 /** Made-up events. */
 final class Events {
-    static final Subject SUBJECT = new Subject("job.conf", "hub", true, 1e-8, 100_000);
+    static final Subject SUBJECT = subject("hub", 100_000);
 
     private Events() {}
+
+    static Subject subject(String node, int maxRounds) {
+        return new Subject(
+                JobReader.parse(
+                        "costs { agents = 2, type = quadratic, hessian = 1, center = 0 }",
+                        Path.of("job.conf"),
+                        List.of("solver.max-rounds=" + maxRounds)),
+                node,
+                true);
+    }
 
     /** One cluster of the named agents, the last of which is on the node "far". */
     static Planned plan(List<String> names, Path folder) throws IOException {

@@ -35,7 +35,10 @@ class ProgressTest {
         assertThat(progress.status()).isEqualTo("running");
         assertThat(progress.share()).hasValue(0.25);
         assertThat(progress.secondsLeft().orElseThrow()).isCloseTo(3, within(1e-9));
-        assertThat(after(Events.leg(101, 99_900)).roundsLeft()).hasValue(100);
+        assertThat(progress.endsAtLimit()).isFalse();
+        Progress nearLimit = after(Events.leg(101, 99_900));
+        assertThat(nearLimit.roundsLeft()).hasValue(100);
+        assertThat(nearLimit.endsAtLimit()).isTrue();
     }
 
     @Test

@@ -11,6 +11,7 @@ import admm.internal.coordinator.RunEvent.Started;
 import admm.internal.coordinator.RunEvent.Warning;
 import admm.internal.core.BadInputException;
 import admm.internal.engine.Holdings;
+import admm.internal.engine.records.Json;
 import admm.internal.engine.records.Recorder;
 import admm.internal.engine.records.RunFolder;
 import admm.internal.job.JobReader;
@@ -119,6 +120,37 @@ class ReportTest {
     }
 
     @Test
+    void theErrorOfAnEarlierRoundIsNotShownBesideTheLast() throws Exception {
+        try (RunFolder run = RunFolder.create(run(), OWNER)) {
+            Monitor monitor = new Monitor(Events.SUBJECT);
+            monitor.begin(run);
+            Stream.of(new Started(0), Events.leg(1, 1), new Checkpointed(1)).forEach(monitor);
+            Rig.await(() -> Files.exists(run().resolve(Report.FILE)));
+        }
+        Path rounds = Files.writeString(run().resolve(Recorder.CONVERGENCE), "header\n1,1,1,1,1,,,,1\n");
+        assertThat(StoredRun.read(run(), "run").account().get("error")).isEqualTo(1e-3);
+        Files.writeString(rounds, "2,1,1,1,1,,,,1\n", StandardOpenOption.APPEND);
+        Map<?, ?> account = StoredRun.read(run(), "run").account();
+        assertThat(account.get("error")).isNull();
+        assertThat(account.get("behind")).isEqualTo(true);
+    }
+
+    @Test
+    void aComparisonShowsEveryRunsValueOfACoefficientThatOneShows() throws IOException {
+        for (int sign : List.of(1, -1)) {
+            List<Json> all = IntStream.range(0, 500)
+                    .mapToObj(index -> new Json().put("name", "c" + index).put("value", 1000.5 + sign * index))
+                    .toList();
+            Files.writeString(
+                    Files.createDirectory(folder.resolve("run" + sign)).resolve(RunFolder.RESULT),
+                    new Json().put("format", 1).put("coefficients", all).toString());
+        }
+        assertThat(Report.of(List.of(folder.resolve("run1"), folder.resolve("run-1"))))
+                .contains("\"c499\",\"value\":1499.5", "\"c499\",\"value\":501.5")
+                .doesNotContain("c250");
+    }
+
+    @Test
     void aCheckpointLeavesAReportForARunThatIsKilled() throws Exception {
         try (RunFolder run = RunFolder.create(run(), OWNER)) {
             Monitor monitor = new Monitor(Events.SUBJECT);
@@ -148,7 +180,7 @@ class ReportTest {
     @Test
     void ofManyCoefficientsTheLargestAreShownInTheirOrder() {
         List<Map<String, Integer>> all = IntStream.range(0, 1000)
-                .mapToObj(index -> Map.of("value", index % 5 == 0 ? -1 - index : 0))
+                .mapToObj(index -> Map.of("name", index, "value", index % 5 == 0 ? -1 - index : 0))
                 .toList();
         Object shown = new RunData("run", Map.of(), Map.of("coefficients", all), List.of())
                 .toJson()

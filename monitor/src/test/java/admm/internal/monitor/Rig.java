@@ -36,7 +36,7 @@ final class Rig implements AutoCloseable {
 
     private static final int HELD_STEP = 6;
 
-    final Monitor monitor = new Monitor(new Subject("job.conf", "jvm-1", true, 1e-8, 100_000));
+    final Monitor monitor = new Monitor(Events.subject("jvm-1", 100_000));
 
     private final CountDownLatch release = new CountDownLatch(1);
     private final List<LiveNode> nodes = new ArrayList<>();

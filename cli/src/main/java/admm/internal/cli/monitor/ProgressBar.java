@@ -61,7 +61,9 @@ public final class ProgressBar implements AutoCloseable {
             line.add("█".repeat(full) + "░".repeat(WIDTH - full)).add((int) (100 * share) + "%");
         });
         line.add(progress.round() > 0 ? Words.format("round %,d", progress.round()) : progress.status());
-        progress.secondsLeft().ifPresent(seconds -> line.add(duration(seconds) + " left"));
+        progress.secondsLeft()
+                .ifPresent(
+                        seconds -> line.add(duration(seconds) + (progress.endsAtLimit() ? " to max-rounds" : " left")));
         if (!progress.waitingFor().isEmpty()) {
             line.add((progress.round() == 0 && progress.status().equals("waiting") ? "for " : "waiting for ")
                     + Words.printable(String.join(", ", progress.waitingFor())));

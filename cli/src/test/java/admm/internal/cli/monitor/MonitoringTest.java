@@ -124,6 +124,13 @@ class MonitoringTest {
     }
 
     @Test
+    void theBarSaysWhenTheTimeLeadsOnlyToTheLimit() {
+        assertThat(ProgressBar.line(
+                        new Progress("running", false, 10, OptionalLong.of(90), OptionalDouble.of(9), true, List.of())))
+                .endsWith("9 s to max-rounds");
+    }
+
+    @Test
     void theBarShowsTheTimeLeftAndWhoIsWaitedForAndErasesItself() throws InterruptedException {
         Progress progress = new Progress(
                 "running",
@@ -131,6 +138,7 @@ class MonitoringTest {
                 1500,
                 OptionalLong.of(4500),
                 OptionalDouble.of(94.2),
+                false,
                 List.of("agent \033[2J (computing)"));
         ByteArrayOutputStream terminal = new ByteArrayOutputStream();
         try (ProgressBar unusedBar = ProgressBar.start(() -> progress, terminal)) {

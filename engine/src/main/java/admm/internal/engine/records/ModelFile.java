@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param converged false if the run stopped short, and the coefficients are only its last estimate
  */
 public record ModelFile(FittedModel model, DataFile trained, boolean converged) {
-    static final String NAME = "model.json";
+    public static final String NAME = "model.json";
 
     /** Format 1 has neither "shares" nor "all_levels", and means false for both. */
     private static final int FORMAT = 2;
@@ -48,14 +48,20 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
                         "classes",
                         outcome == null
                                 ? null
-                                : new Json().put("positive", outcome.positive()).put("negative", outcome.negative()).put("shares", outcome.shares()))
+                                : new Json()
+                                        .put("positive", outcome.positive())
+                                        .put("negative", outcome.negative())
+                                        .put("shares", outcome.shares()))
                 .put("intercept", spec.intercept())
                 .put("first_index", design.firstIndex())
                 .put("indexed", design.indexed())
                 .put(
                         "terms",
                         design.terms().stream()
-                                .map(term -> new Json().put("name", term.name()).put("levels", term.levels()).put("all_levels", term.allLevels()))
+                                .map(term -> new Json()
+                                        .put("name", term.name())
+                                        .put("levels", term.levels())
+                                        .put("all_levels", term.allLevels()))
                                 .toList())
                 .put("site_column", spec.siteEffects() ? site : null)
                 .put("exposure", spec.exposure())
@@ -79,7 +85,7 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
                     run + " holds no " + NAME + ". Only a run of a job with data and model leaves one,"
                             + " in the coordinator's folder, once it has ended with a solution.");
         }
-        StoredJson json = StoredJson.read(file, EXPECTED, FORMAT);
+        StoredJson json = stored(file);
         FittedModel model = model(json);
         Design design = model.design();
         boolean whole = model.coefficients().length == design.width() + (model.intercept() ? 1 : 0)
@@ -98,6 +104,10 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
                 DataFile.DecimalMark.AUTO,
                 data.list("missing", String.class));
         return new ModelFile(model, trained, json.flag("converged"));
+    }
+
+    public static StoredJson stored(Path file) {
+        return StoredJson.read(file, EXPECTED, FORMAT);
     }
 
     private static FittedModel model(StoredJson json) {
@@ -125,7 +135,10 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
     }
 
     private static Outcome outcome(StoredJson classes) {
-        return new Outcome(classes.list("positive", String.class), classes.list("negative", String.class), isSet(classes, "shares"));
+        return new Outcome(
+                classes.list("positive", String.class),
+                classes.list("negative", String.class),
+                isSet(classes, "shares"));
     }
 
     private static boolean isSet(StoredJson json, String key) {

@@ -43,6 +43,8 @@ public final class ResultDocument {
                 ofEnding(finished.ending()).put("status", finished.status()).put("rounds", state.round());
         Optional<Planned> planned = state.planned();
         planned.map(plan -> plan.formulation().schema()).ifPresent(schema -> result.put("rows", schema.rows()));
+        ProblemDocument.putInto(
+                result, job, planned.map(plan -> plan.formulation().schema()).orElse(null));
         result.put("solution", outcome == null ? null : outcome.solution());
         if (outcome != null) {
             result.put("objective", outcome.objective()).put("error", outcome.error());

@@ -1,0 +1,98 @@
+// What a run minimised, in words, and the rows that it left out.
+
+const REGRESSIONS = { "least-squares": "least-squares regression", logistic: "logistic regression", poisson: "Poisson regression", huber: "Huber regression" };
+const FORMULAS = { quadratic: "½ (x − center)′ H (x − center), or ½ x′Hx + linear′x", exponential: "exp(β′x)" };
+const CAUSES = {
+  "missing-value": "with a missing value",
+  "zero-weight": "with a weight of 0",
+  "zero-exposure": "with an exposure of 0",
+  "summary-row": "summing up other rows",
+  "label-row": "holding labels, not data",
+};
+const MOST_NAMES_LISTED = 20;
+
+const exact = (value) => minus(String(value));
+const lines = (items) => items.map((item) => element("div", item));
+const atMost = (items) => (items.length > MOST_NAMES_LISTED ? [...items.slice(0, MOST_NAMES_LISTED), `and ${count(items.length - MOST_NAMES_LISTED)} more`] : items);
+const quoted = (values) => atMost(values.map((value) => `“${value}”`)).join(", ");
+
+function penaltyOf({ l1, l2 }) {
+  if (l1 > 0 && l2 > 0) return `an elastic-net penalty (l1 = ${exact(l1)}, l2 = ${exact(l2)})`;
+  if (l1 > 0) return `a lasso penalty (l1 = ${exact(l1)})`;
+  return l2 > 0 ? `a ridge penalty (l2 = ${exact(l2)})` : "no penalty";
+}
+
+/** In one sentence, or null if the folder does not tell. A model from an earlier version has no penalties on record. */
+function problemOf({ model, costs }) {
+  if (costs) return `The sum of ${listed(Object.entries(costs.types).map(([type, agents]) => counted(agents, type + " cost")))}, one for each agent.`;
+  if (!model) return null;
+  const bounds = model.lower || model.upper ? " and with bounds" : "";
+  const penalty = model.l2 == null ? "" : `, with ${penaltyOf(model)}${bounds}`;
+  return `${sentenceCase(REGRESSIONS[model.loss] ?? model.loss)} of “${model.target}”${penalty}.`;
+}
+
+function boundsOf(bounds) {
+  if (!bounds) return null;
+  const own = Object.entries(bounds.by_name).map(([name, value]) => `${name}: ${value == null ? "none" : exact(value)}`);
+  return lines(present([atMost(own), bounds.all != null && `${own.length ? "every other" : "every"} feature: ${exact(bounds.all)}`]));
+}
+
+function modelFacts({ model }) {
+  const references = Object.entries(model.reference_levels ?? {}).map(([column, level]) => `${column}: “${level}”`);
+  const shares = model.loss === "logistic" && model.reference_levels && !model.positive;
+  return [
+    ["Data", model.files && atMost(model.files).join(", ")],
+    ["Event", model.positive && `${quoted(model.positive)}, against ${quoted(model.negative)}`],
+    ["Target", shares && "The share of events in each row"],
+    ["Huber threshold", model.huber_threshold && exact(model.huber_threshold)],
+    ["Weight", model.weight],
+    ["Exposure", model.exposure],
+    ["Offset", model.offset],
+    ["Intercept", model.intercept ? "Fitted" : "None"],
+    ["Site effects", model.site_effects && "Fitted, as a category of the agents"],
+    ["Reference levels", references.length > 0 && lines(references)],
+    ["Penalty", model.l2 == null && "The version that made this run did not record penalties or bounds. See the job file."],
+    ["Penalty", model.l1 + model.l2 > 0 && "l1 ‖w‖₁ + l2/2 ‖w‖² is added to the sum of the losses, in the columns' own units. It spares the intercept."],
+    ["Lower bounds", boundsOf(model.lower)],
+    ["Upper bounds", boundsOf(model.upper)],
+  ];
+}
+
+function costFacts({ costs }) {
+  const { types, definitions, template, agents } = costs;
+  const given = template ? definitions : definitions.map((text, agent) => `${agent + 1}: ${text}`);
+  const more = !template && agents > given.length && `and ${count(agents - given.length)} more`;
+  return [
+    ...Object.keys(types).map((type) => [sentenceCase(type), Object.hasOwn(FORMULAS, type) ? FORMULAS[type] : "A plugin's cost"]),
+    [template ? "Template" : "By agent", lines(present([given, more]))],
+  ];
+}
+
+function problemCard(run) {
+  if (run.live && !run.model && !run.costs) return null;
+  const words = problemOf(run) ?? "This folder does not record what was minimised. See the job file.";
+  const details = run.model ? modelFacts(run) : run.costs ? costFacts(run) : [];
+  return [element("h2", run.model ? "Model" : "Problem"), element("p", words), facts(details)];
+}
+
+const causesOf = (byCause) =>
+  Object.entries(byCause ?? {})
+    .filter(([, rows]) => rows > 0)
+    .map(([cause, rows]) => `${count(rows)} ${CAUSES[cause] ?? `(${cause.replaceAll("-", " ")})`}`)
+    .join("; ") || "The causes were not recorded.";
+
+function unusedCard({ unused }) {
+  if (!unused) return null;
+  const unassigned = Object.values(unused.unassigned ?? {}).reduce((sum, rows) => sum + rows, 0);
+  if (!unused.dropped && !unassigned) return [element("h2", "Rows left out"), element("p", "No agent dropped a row.")];
+  const rows = unused.sites.map((site) => [site.name, count(site.rows), count(site.dropped), causesOf(site.dropped_by)]);
+  if (unused.agents > 1) rows.push([element("b", "All agents"), "", count(unused.dropped), causesOf(unused.dropped_by)]);
+  if (unassigned) rows.push([element("b", "Of no agent"), "", count(unassigned), causesOf(unused.unassigned)]);
+  const which =
+    unused.agents > unused.sites.length
+      ? `These are the ${unused.sites.length} agents that dropped most, of ${count(unused.agents)}; result.json has all.`
+      : "An agent that is not listed dropped none.";
+  const caption = `The fit leaves out ${counted(unused.dropped + unassigned, "row")}. ${which}`;
+  return [heading("Rows left out", caption), table([["Agent", "name"], ["Used"], ["Dropped"], ["Why", "prose"]], rows)];
+}
+
