@@ -15,7 +15,7 @@ public record DataFile(
         int skipLines,
         Separator separator,
         DecimalMark decimal,
-        List<String> missing) {
+        MissingCodes missing) {
     /** In the order in which they are preferred, where a file could be read with several. */
     public enum Separator {
         AUTO('\0'),
@@ -44,6 +44,6 @@ public record DataFile(
 
     /** A file about which nothing is said. */
     public static DataFile of(Path path) {
-        return new DataFile(path, List.of(), 0, Separator.AUTO, DecimalMark.AUTO, List.of());
+        return new DataFile(path, List.of(), 0, Separator.AUTO, DecimalMark.AUTO, MissingCodes.NONE);
     }
 }

@@ -9,6 +9,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 
 /** Reads which files hold the rows, and how the agents share them. */
@@ -28,16 +31,49 @@ final class DataSection {
         }
         DataSource source = data.has("files")
                 ? perFile(data, format)
-                : new DataSource(List.of(file(data.child("file"), data, data)), format, sharing(data, networkNodes));
+                : new DataSource(
+                        List.of(file(data.child("file"), data, data)),
+                        format,
+                        sharing(data, networkNodes),
+                        excluded(data));
+        source.allNames().ifPresent(all -> checkExcluded(data, all));
         digest.add(format)
                 .add(
                         source.sharing() instanceof DataSource.ByColumn by
                                 ? by.column()
                                 : source.agentNames().orElseThrow());
         for (DataFile file : source.files()) {
-            digest.add(file.columns()).add(file.skipLines()).add(file.missing());
+            digest.add(file.columns()).add(file.skipLines()).add(file.missing().everywhere());
+            // A key that is not used adds nothing, so that the digests in stored runs stay valid.
+            if (!file.missing().byColumn().isEmpty()) {
+                digest.add(file.missing().byColumn());
+            }
+        }
+        if (!source.excluded().isEmpty()) {
+            digest.add("exclude").add(new TreeSet<>(source.excluded()));
         }
         return source;
+    }
+
+    private static List<String> excluded(Setting data) {
+        return data.find("exclude").map(Setting::distinctNames).orElse(List.of());
+    }
+
+    private static void checkExcluded(Setting data, List<String> all) {
+        List<String> excluded = excluded(data);
+        for (String name : excluded) {
+            if (!all.contains(name)) {
+                throw data.child("exclude")
+                        .error("data.exclude names " + Names.quote(name) + ", but there is no such agent."
+                                + Names.suggestion(name, all) + "\nThe agents are " + Names.list(all) + ".");
+            }
+        }
+        if (!excluded.isEmpty() && all.size() - excluded.size() < 2) {
+            throw data.child("exclude")
+                    .error("data.exclude leaves " + (all.size() - excluded.size()) + " of the " + all.size()
+                            + " agents, but a job needs two or more.\nExclude fewer. To fit one file alone, give it as"
+                            + " data.file with data.agents = 2.");
+        }
     }
 
     private static DataSource.Sharing sharing(Setting data, OptionalInt networkNodes) {
@@ -72,7 +108,7 @@ final class DataSection {
             }
             files.add(file);
         }
-        return new DataSource(List.copyOf(files), format, new DataSource.PerFile(List.copyOf(names)));
+        return new DataSource(List.copyOf(files), format, new DataSource.PerFile(List.copyOf(names)), excluded(data));
     }
 
     private static String stem(Path path) {
@@ -94,7 +130,20 @@ final class DataSection {
                 find.apply("skip-lines").map(lines -> lines.whole(0, 100_000)).orElse(0),
                 find.apply("separator").map(DataSection::separator).orElse(DataFile.Separator.AUTO),
                 find.apply("decimal").map(DataSection::decimal).orElse(DataFile.DecimalMark.AUTO),
-                find.apply("missing").map(Setting::distinctNames).orElse(List.of()));
+                find.apply("missing").map(DataSection::missing).orElse(MissingCodes.NONE));
+    }
+
+    /** Cells for every column, a section of cells by column, or a list of both. */
+    private static MissingCodes missing(Setting given) {
+        MissingCodes codes = MissingCodes.NONE;
+        for (Setting item : given.items()) {
+            SortedMap<String, List<String>> byColumn = new TreeMap<>();
+            if (item.isObject()) {
+                item.names().forEach(name -> byColumn.put(name, item.child(name).distinctNames()));
+            }
+            codes = codes.plus(new MissingCodes(item.isObject() ? List.of() : List.of(item.name()), byColumn));
+        }
+        return codes;
     }
 
     private static DataFile.Separator separator(Setting given) {

@@ -4,8 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The job's data section. There is one file, unless the sharing is {@link PerFile}. */
-public record DataSource(List<DataFile> files, Format format, Sharing sharing) {
+/**
+ * The job's data section. There is one file, unless the sharing is {@link PerFile}.
+ *
+ * @param excluded the agents to leave out, which {@code files} and {@code sharing} still count
+ */
+public record DataSource(List<DataFile> files, Format format, Sharing sharing, List<String> excluded) {
     public enum Format {
         CSV,
         LIBSVM
@@ -32,8 +36,22 @@ public record DataSource(List<DataFile> files, Format format, Sharing sharing) {
         }
     }
 
-    /** Empty only where the names are values in the file. */
+    /** The agents that take part. Empty only where the names are values in the file. */
     public Optional<List<String>> agentNames() {
+        return allNames()
+                .map(all -> all.stream().filter(name -> !excluded.contains(name)).toList());
+    }
+
+    /** The places in {@code files} of those that are read. An excluded agent's own file need not even exist. */
+    public int[] usedFiles() {
+        return IntStream.range(0, files.size())
+                .filter(place -> !(sharing instanceof PerFile own
+                        && excluded.contains(own.names().get(place))))
+                .toArray();
+    }
+
+    /** With the excluded agents. */
+    public Optional<List<String>> allNames() {
         if (sharing instanceof PerFile perFile) {
             return Optional.of(perFile.names());
         }

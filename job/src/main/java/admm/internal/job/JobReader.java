@@ -82,13 +82,14 @@ public final class JobReader {
                 job.section("solver"),
                 problem instanceof Problem.Fit ? Method.TUNED : Method.PAPER,
                 digest.add(averaging));
+        Exclusion exclusion = new Exclusion(problem);
         return new Job(
                 file,
                 problem,
-                topology,
+                exclusion.from(topology),
                 averaging,
                 solver,
-                NodesSection.read(job.section("nodes")),
+                exclusion.from(NodesSection.read(job.section("nodes")), notes),
                 run(job.section("run").allowing(Keys.RUN)),
                 problemDigest,
                 digest.hex(),

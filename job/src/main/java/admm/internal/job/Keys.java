@@ -11,6 +11,7 @@ final class Keys {
             "file",
             "split-by",
             "agents",
+            "exclude",
             "format",
             "columns",
             "skip-lines",

@@ -31,7 +31,7 @@ final class JobFiles {
     /** A fit must have a file for each agent. */
     Stream<Path> of(String agent) {
         if (job.problem() instanceof Problem.Fit fit) {
-            int place = fit.data().agentNames().orElseThrow().indexOf(agent);
+            int place = fit.data().allNames().orElseThrow().indexOf(agent);
             return Stream.of(folder.relativize(fit.data().files().get(place).path()));
         }
         return ((Problem.Explicit) job.problem()).costs().get(Integer.parseInt(agent) - 1)

@@ -76,14 +76,15 @@ final class Project {
     private Config addData(Problem.Fit fit) throws IOException {
         Split split = DataSplitter.split(fit, folder.resolve("data"));
         List<Map<String, String>> entries = new ArrayList<>();
-        for (int agent = 0; agent < split.names().size(); agent++) {
-            Path file = split.files().get(agent);
+        for (Path file : split.files()) {
             allow(file, "rw-r--r--");
+        }
+        for (Config entry : split.data().getConfigList("files")) {
             entries.add(Map.of(
                     "name",
-                    split.names().get(agent),
+                    entry.getString("name"),
                     "path",
-                    folder.relativize(file).toString()));
+                    folder.relativize(Path.of(entry.getString("path"))).toString()));
         }
         return split.data().withValue("files", ConfigValueFactory.fromIterable(entries));
     }

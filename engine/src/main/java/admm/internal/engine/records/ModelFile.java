@@ -12,11 +12,14 @@ import admm.internal.core.data.Term;
 import admm.internal.core.fit.Loss;
 import admm.internal.job.DataFile;
 import admm.internal.job.DataSource;
+import admm.internal.job.MissingCodes;
 import admm.internal.job.Problem;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +40,9 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
         ModelSpec spec = fit.model();
         Design design = schema.design();
         Outcome outcome = schema.outcome();
-        DataFile saved = fit.data().files().get(0);
+        DataFile saved = fit.data().files().get(fit.data().usedFiles()[0]);
+        Json missingByColumn = new Json();
+        saved.missing().byColumn().forEach(missingByColumn::put);
         String site = fit.data().sharing() instanceof DataSource.ByColumn by ? by.column() : ModelSpec.SITE;
         return new Json()
                 .put("format", FORMAT)
@@ -72,7 +77,8 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
                         new Json()
                                 .put("columns", saved.columns())
                                 .put("skip_lines", saved.skipLines())
-                                .put("missing", saved.missing()))
+                                .put("missing", saved.missing().everywhere())
+                                .put("missing_by_column", missingByColumn))
                 .put("names", schema.coefficientNames())
                 .put("coefficients", coefficients);
     }
@@ -102,12 +108,23 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
                 (int) data.number("skip_lines"),
                 DataFile.Separator.AUTO,
                 DataFile.DecimalMark.AUTO,
-                data.list("missing", String.class));
+                missing(data));
         return new ModelFile(model, trained, json.flag("converged"));
     }
 
     public static StoredJson stored(Path file) {
         return StoredJson.read(file, EXPECTED, FORMAT);
+    }
+
+    private static MissingCodes missing(StoredJson data) {
+        SortedMap<String, List<String>> byColumn = new TreeMap<>();
+        if (data.has("missing_by_column")) {
+            StoredJson columns = data.object("missing_by_column");
+            for (Object name : columns.fields().keySet()) {
+                byColumn.put(String.valueOf(name), columns.list(String.valueOf(name), String.class));
+            }
+        }
+        return new MissingCodes(data.list("missing", String.class), byColumn);
     }
 
     private static FittedModel model(StoredJson json) {

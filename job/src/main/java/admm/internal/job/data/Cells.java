@@ -9,6 +9,7 @@ import java.util.List;
 /**
  * A cursor over the cells of delimited text, after RFC 4180. Blanks around a cell do not count, and a run of blanks
  * is one separator where the separator is a space. A quote is special only at the start of a cell.
+ * Inside a quoted cell, \" is a quote too, but only where the cell makes no sense otherwise: "C:\dir\" ends at its quote.
  */
 final class Cells {
     /** A decimal mark that no byte equals. */
@@ -25,6 +26,7 @@ final class Cells {
     private int end;
     private int width;
     private boolean quoted;
+    private boolean backslashed;
     private boolean recordEnded = true;
     private boolean malformed;
 
@@ -83,10 +85,11 @@ final class Cells {
         malformed = false;
         quoted = at < limit && bytes[at] == '"';
         if (quoted) {
+            int opening = at;
+            int linesBefore = lines;
+            backslashed = false;
             passQuoted();
-            skipBlanks();
-            malformed |= at < limit && !endsCell(bytes[at]) && !(separator == ' ' && isBlank(bytes[at - 1]));
-            if (malformed) {
+            if (malformed && !passBackslashed(opening, linesBefore)) {
                 passPlain();
             }
         } else {
@@ -112,7 +115,7 @@ final class Cells {
         }
         String text = TextFile.decode(bytes, start, end);
         if (quoted) {
-            text = text.replace("\"\"", "\"").replace("\r\n", "\n");
+            text = text.replace(backslashed ? "\\\"" : "\"\"", "\"").replace("\r\n", "\n");
         }
         int from = 0;
         int to = text.length();
@@ -173,6 +176,39 @@ final class Cells {
         end = at;
         malformed = at == limit;
         at = Math.min(limit, at + 1);
+        skipBlanks();
+        malformed |= !isAtEndOfCell();
+    }
+
+    /** Reads a malformed cell again, as R and PHP write it. If that is no better, the cursor stays as it was. */
+    private boolean passBackslashed(int opening, int linesBefore) {
+        int closing = opening + 1;
+        int inner = 0;
+        for (; closing < limit && bytes[closing] != '"'; closing++) {
+            inner += bytes[closing] == newline ? 1 : 0;
+            if (bytes[closing] == '\\' && closing + 1 < limit && (bytes[closing + 1] == '"' || bytes[closing + 1] == '\\')) {
+                closing++;
+            }
+        }
+        if (closing == limit) {
+            return false;
+        }
+        int stuck = at;
+        at = closing + 1;
+        skipBlanks();
+        if (!isAtEndOfCell()) {
+            at = stuck;
+            return false;
+        }
+        end = closing;
+        lines = linesBefore + inner;
+        malformed = false;
+        backslashed = true;
+        return true;
+    }
+
+    private boolean isAtEndOfCell() {
+        return at == limit || endsCell(bytes[at]) || (separator == ' ' && isBlank(bytes[at - 1]));
     }
 
     private void passPlain() {

@@ -52,13 +52,14 @@ final class ColumnChecks {
                     name + " holds text such as " + Names.quote(word) + ", but here the number "
                             + shown(column.number(numbers[0])) + ".\nCorrect it." + categorical);
         }
-        String advice = "Correct it, or list it in data.missing if it stands for a missing value.";
+        String advice = "Correct it, or set " + MissingCells.setting(column.name(), word) + " if it stands for a missing value.";
         if (word.matches("(?i)(grand |sub)?totals?:?|sum|mean|average")) {
             advice = "Delete the row if it sums up the others.";
         } else if (NumberStyle.read(word, (byte) (column.mark() == ',' ? '.' : ',')) != null) {
-            advice = "The column's other numbers have another decimal mark. Write all alike, and see data.decimal.";
-        } else if (words[0] == 0 && words.length == 1) {
-            advice += " If the line is a header or holds units, delete it or see data.skip-lines.";
+            advice = "The other numbers have another decimal mark. Write all with a point, or all with a comma.";
+        } else if (words[0] == 0 && words[words.length - 1] == words.length - 1) {
+            advice += "\nIf the line holds labels or units, delete it, or name all columns in data.columns and set"
+                    + " data.skip-lines = " + (table.firstLine() + words.length - 1) + ".";
         }
         throw table.error(
                 words[0], name + " holds " + Names.quote(word) + ", which is not a number.\n" + advice + categorical);

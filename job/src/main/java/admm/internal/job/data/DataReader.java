@@ -1,5 +1,8 @@
 package admm.internal.job.data;
 
+import admm.internal.core.data.Dropped;
+import admm.internal.core.data.Dropped.Tally;
+import admm.internal.core.data.Names;
 import admm.internal.core.data.SiteData;
 import admm.internal.job.DataFile;
 import admm.internal.job.DataSource;
@@ -10,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Reads the rows of a job's agents. */
 public final class DataReader {
@@ -21,20 +25,25 @@ public final class DataReader {
         List<String> names = source.agentNames().orElse(List.of());
         Map<String, SiteData> data = new LinkedHashMap<>();
         List<String> notes = new ArrayList<>();
-        for (int place = 0; place < source.files().size(); place++) {
-            List<String> inFile = source.sharing() instanceof DataSource.PerFile ? List.of(names.get(place)) : names;
-            if (!inFile.isEmpty() && inFile.stream().noneMatch(wantedAgent)) {
+        List<String> all = source.allNames().orElse(List.of());
+        Predicate<String> wanted = wantedAgent.and(agent -> !source.excluded().contains(agent));
+        for (int place : source.usedFiles()) {
+            List<String> inFile = source.sharing() instanceof DataSource.PerFile ? List.of(all.get(place)) : all;
+            if (!inFile.isEmpty() && inFile.stream().noneMatch(wanted)) {
                 continue;
             }
             if (source.format() == DataSource.Format.LIBSVM) {
-                data.putAll(readSparse(fit, source.files().get(place), inFile, wantedAgent));
+                data.putAll(readSparse(fit, source.files().get(place), inFile, wanted));
             } else {
                 SharedTable table = SharedTable.read(fit, place, notes);
                 names = inFile.isEmpty()
                         ? table.shares().stream().map(Share::agent).toList()
                         : names;
-                data.putAll(table.sites(wantedAgent));
+                data.putAll(table.sites(wanted));
             }
+        }
+        if (!source.excluded().isEmpty()) {
+            notes.add("Left out by data.exclude: " + Names.list(source.excluded()) + ".");
         }
         return new Sites(names, Collections.unmodifiableMap(data), List.copyOf(notes));
     }
@@ -46,6 +55,12 @@ public final class DataReader {
         if (file.rows() < agents.size()) {
             throw Sharer.tooFewRows(source.path(), file.rows(), blocks, "");
         }
+        List<String> excluded = fit.data().excluded();
+        Tally unassigned = Tally.of(IntStream.range(0, agents.size())
+                .filter(n -> excluded.contains(agents.get(n)))
+                .flatMap(n -> IntStream.range(blocks.start(n, file.rows()), blocks.start(n + 1, file.rows())))
+                .mapToObj(row -> Dropped.Cause.EXCLUDED_AGENT));
+        String first = fit.data().agentNames().orElseThrow().get(0);
         Map<String, SiteData> data = new LinkedHashMap<>();
         for (int n = 0; n < agents.size(); n++) {
             if (wantedAgent.test(agents.get(n))) {
@@ -54,7 +69,10 @@ public final class DataReader {
                         file.site(
                                 blocks.start(n, file.rows()),
                                 blocks.start(n + 1, file.rows()),
-                                fit.model().target()));
+                                fit.model().target(),
+                                agents.get(n).equals(first)
+                                        ? new Dropped(Tally.NONE, List.of(), new int[0], unassigned)
+                                        : Dropped.NONE));
             }
         }
         return data;

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -25,6 +26,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Writes each agent's rows to a file of its own, with only the columns that the model uses. */
 public final class DataSplitter {
@@ -49,7 +51,7 @@ public final class DataSplitter {
                     splitter.writeSparse(site.getKey(), site.getValue());
                 }
             } else {
-                for (int place = 0; place < fit.data().files().size(); place++) {
+                for (int place : fit.data().usedFiles()) {
                     splitter.writeTables(SharedTable.read(fit, place, new ArrayList<>()));
                 }
             }
@@ -60,17 +62,27 @@ public final class DataSplitter {
                             + ").",
                     e);
         }
-        return splitter.result(sparse);
+        return splitter.result(sparse, fit.data());
     }
 
-    private Split result(boolean sparse) {
+    /** Excluded agents keep their places, with no file, since the job's network is written for all. */
+    private Split result(boolean sparse, DataSource source) {
+        List<String> all = source.allNames()
+                .orElse(Stream.concat(names.stream(), source.excluded().stream())
+                        .toList());
         List<Map<String, String>> entries = new ArrayList<>();
-        for (int n = 0; n < names.size(); n++) {
-            entries.add(Map.of("name", names.get(n), "path", files.get(n).toString()));
+        int written = 0;
+        for (String name : all) {
+            Path file = source.excluded().contains(name) ? folder.resolve("excluded") : files.get(written++);
+            entries.add(Map.of("name", name, "path", file.toString()));
         }
-        Map<String, Object> section = sparse
-                ? Map.of("files", entries, "format", "libsvm")
-                : Map.of("files", entries, "separator", "comma", "decimal", "point");
+        Map<String, Object> section = new HashMap<>(
+                sparse
+                        ? Map.of("files", entries, "format", "libsvm")
+                        : Map.of("files", entries, "separator", "comma", "decimal", "point"));
+        if (!source.excluded().isEmpty()) {
+            section.put("exclude", source.excluded());
+        }
         return new Split(List.copyOf(names), List.copyOf(files), ConfigFactory.parseMap(section));
     }
 
@@ -102,8 +114,9 @@ public final class DataSplitter {
 
     private static String cell(Column column, int row) {
         if (column instanceof Column.Labels text) {
+            // NA may be a level.
             String label = text.labels().get(text.codes()[row]);
-            return label.isEmpty() ? "NA" : Csv.text(label);
+            return label.isEmpty() ? "" : Csv.text(label);
         }
         double value = ((Column.Numbers) column).values()[row];
         return Double.isNaN(value) ? "NA" : Double.toString(value);

@@ -4,7 +4,12 @@ import admm.internal.core.BadInputException;
 import admm.internal.core.data.Names;
 import admm.internal.job.DataFile;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,14 +23,26 @@ final class DecimalMarks {
     /** A few cells of a column that agree are proof enough. */
     private static final int ENOUGH = 5;
 
+    /** How a form lists the boxes that were ticked. */
+    private static final Pattern TWO_ANSWERS = Pattern.compile("(\\d{1,2}),([1-9]\\d?)");
+
     private final DataFile file;
     private final byte separator;
     private final int[] points;
     private final int[] commas;
     private final @Nullable String[] doubtful;
     private final int[] doubtfulLines;
+    /** A column's first cell with a decimal comma. */
+    private final @Nullable String[] withComma;
+
+    private final int[] withCommaLines;
+    /** Whether each such cell of a column could be two answers as well. */
+    private final boolean[] likeAnswers;
+
     private boolean anyPoint;
     private boolean anyComma;
+    /** Whether a column has decimal commas that cannot be lists of answers. */
+    private final boolean sureOfComma;
 
     /** {@code numeric} tells which columns will be read as numbers, or may be. */
     DecimalMarks(DataFile file, Sample sample, Layout layout, IntPredicate numeric) {
@@ -36,6 +53,9 @@ final class DecimalMarks {
         commas = new int[width];
         doubtful = new String[width];
         doubtfulLines = new int[width];
+        withComma = new String[width];
+        withCommaLines = new int[width];
+        likeAnswers = new boolean[width];
         Cells cells = sample.cells(layout.start(), separator);
         int firstLine = sample.lineAt(layout.start());
         for (int c = 0;
@@ -50,6 +70,8 @@ final class DecimalMarks {
                 weigh(c, cells.text(), line);
             }
         }
+        sureOfComma = IntStream.range(0, width).anyMatch(c -> commas[c] > 0 && !likeAnswers[c]);
+        anyComma &= sureOfComma || !anyPoint;
     }
 
     private void weigh(int column, String cell, int line) {
@@ -62,6 +84,54 @@ final class DecimalMarks {
             (point ? points : commas)[column]++;
             anyPoint |= point;
             anyComma |= comma;
+            if (comma && commas[column] == 1) {
+                withComma[column] = cell;
+                withCommaLines[column] = line;
+            }
+            if (comma) {
+                likeAnswers[column] = (commas[column] == 1 || likeAnswers[column]) && couldBeAnswers(cell);
+            }
+        }
+    }
+
+    private static boolean couldBeAnswers(String cell) {
+        Matcher answers = TWO_ANSWERS.matcher(cell);
+        return answers.matches() && !answers.group(1).equals(answers.group(2));
+    }
+
+    /**
+     * In a file of decimal points, 1,2 may be two answers. It stays a label in a category, and is refused where the
+     * column's kind is open. Any other guess at a comma is told.
+     *
+     * @param levels those that the column is known to have
+     */
+    void settleCommas(int column, Request.Want want, Supplier<List<String>> levels, List<String> notes) {
+        String cell = withComma[column];
+        if (cell == null || commas[column] <= points[column]) {
+            return;
+        }
+        boolean inDoubt = likeAnswers[column] && !sureOfComma;
+        String where = file.path() + ", line " + withCommaLines[column] + ": " + Names.quote(cell) + " in column "
+                + Names.quote(want.name());
+        if (want.kind() == Request.Kind.LABELS) {
+            Names known = Names.ofLevels(levels.get());
+            if (known.find(cell) >= 0 || (inDoubt && anyPoint && known.find(cell.replace(',', '.')) < 0)) {
+                commas[column] = 0;
+                points[column] = 1;
+            }
+        } else if (points[column] > 0) {
+            // The cell with a point will be refused, as no number in this column.
+            return;
+        } else if (inDoubt && anyPoint && want.kind() == Request.Kind.EITHER) {
+            throw new BadInputException(where + " has a comma, but the file's other numbers have a decimal point.\n"
+                    + "If it lists several answers, add the column to model.categorical. If it is one number, write"
+                    + " it with a point.");
+        } else if (anyPoint || (inDoubt && separator == ',')) {
+            notes.add(where + " is read with a decimal comma"
+                    + (anyPoint ? ", though other numbers have a point." : ".")
+                    + (want.kind() == Request.Kind.EITHER
+                            ? " If it lists several answers, add the column to model.categorical."
+                            : ""));
         }
     }
 

@@ -45,7 +45,7 @@ final class LibsvmFile {
     }
 
     /** The rows from one place up to another. Their indices start at 1, unless they themselves use 0. */
-    SiteData site(int from, int to, String target) {
+    SiteData site(int from, int to, String target, Dropped dropped) {
         Segments segments = new Segments(rowsBefore);
         double[] targets = new double[to - from];
         int[] rowStart = new int[targets.length + 1];
@@ -78,7 +78,7 @@ final class LibsvmFile {
                 loss == Loss.LOGISTIC ? classes(target, targets) : new Column.Numbers(target, targets),
                 null,
                 null,
-                Dropped.NONE);
+                dropped);
     }
 
     private Column classes(String name, double[] targets) {

@@ -4,17 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.BadInputException;
 import admm.internal.core.data.Column;
+import admm.internal.core.data.Dropped;
 import admm.internal.core.data.FittedModel;
 import admm.internal.core.data.Levels;
 import admm.internal.core.data.ModelSpec;
 import admm.internal.core.data.Names;
+import admm.internal.core.data.Outcome;
 import admm.internal.core.data.SiteData;
 import admm.internal.core.data.Term;
 import admm.internal.job.DataFile;
+import admm.internal.job.MissingCodes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +46,7 @@ public record NewRows(
             DataFile file, DataFile trained, FittedModel model, @Nullable String agent, List<String> notes) {
         if (model.design().indexed() > 0) {
             LibsvmFile sparse = new LibsvmFile(file, model.loss());
-            SiteData all = sparse.site(0, sparse.rows(), model.target());
+            SiteData all = sparse.site(0, sparse.rows(), model.target(), Dropped.NONE);
             List<Column> columns = model.siteColumn() == null ? List.of() : List.of(site(model, agent, all.rows()));
             return new NewRows(all.rows(), columns, all.indexed(), all.target(), null, null);
         }
@@ -95,7 +99,16 @@ public record NewRows(
         if (site != null && agent == null) {
             wants.add(new Request.Want(site, SITE, Request.Kind.LABELS, false));
         }
-        return new Request(wants, false, List.of());
+        List<Term> levels = new ArrayList<>(terms);
+        if (site != null) {
+            levels.add(new Term(site, terms.get(terms.size() - 1).levels()));
+        }
+        Outcome outcome = model.outcome();
+        if (outcome != null) {
+            levels.add(new Term(model.target(), outcome.positive()));
+            levels.add(new Term(model.target(), outcome.negative()));
+        }
+        return new Request(wants, false, List.of(), levels);
     }
 
     /** The fit's skip-lines could swallow a row here, so it applies only where the file cannot be read without. */
@@ -103,8 +116,14 @@ public record NewRows(
         boolean headless = given.columns().isEmpty()
                 && !trained.columns().isEmpty()
                 && !Layout.of(given, Sample.of(given), request).hasHeader();
-        List<String> missing = Stream.concat(given.missing().stream(), trained.missing().stream())
-                .toList();
+        // New rows need not have every column of the fit's files, such as the target.
+        Names present = Names.ofColumns(
+                headless
+                        ? trained.columns()
+                        : Layout.of(given, Sample.of(given), request).names());
+        SortedMap<String, List<String>> byColumn = new TreeMap<>(trained.missing().byColumn());
+        byColumn.keySet().removeIf(column -> present.find(column) < 0);
+        MissingCodes missing = given.missing().plus(new MissingCodes(trained.missing().everywhere(), byColumn));
         IntFunction<DataFile> skipping = lines -> new DataFile(
                 given.path(),
                 headless ? trained.columns() : given.columns(),

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,6 +103,25 @@ final class RawColumn {
     /** Whether there were too many words to tell apart. */
     boolean overflowed() {
         return words.size() > (kind == Request.Kind.LABELS ? Limits.MAX_DIMENSION : MAX_UNEXPECTED_WORDS);
+    }
+
+    Set<String> words() {
+        return codes.keySet();
+    }
+
+    /** Forgets the words of all other lines, so that a column may turn out to hold only numbers. */
+    void keepWords(IntPredicate kept) {
+        int[] at = wordAt;
+        if (at == null) {
+            return;
+        }
+        boolean[] seen = new boolean[words.size()];
+        for (int line = 0; line < at.length; line++) {
+            at[line] = at[line] > 0 && kept.test(line) ? at[line] : 0;
+            seen[at[line]] = true;
+        }
+        codes.values().removeIf(code -> !seen[code]);
+        wordAt = codes.isEmpty() ? null : at;
     }
 
     int wordCount() {

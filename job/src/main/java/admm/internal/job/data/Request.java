@@ -2,6 +2,7 @@ package admm.internal.job.data;
 
 import admm.internal.core.data.ModelSpec;
 import admm.internal.core.data.Names;
+import admm.internal.core.data.Term;
 import admm.internal.core.fit.Loss;
 import admm.internal.job.DataSource;
 import admm.internal.job.Problem;
@@ -14,8 +15,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param others whether every other column is wanted too, as a feature
  * @param categorical those of the others that hold labels
+ * @param levels values that columns are known to have, which are not taken for missing even if they are spelt NA
  */
-record Request(List<Want> wants, boolean others, List<String> categorical) {
+record Request(List<Want> wants, boolean others, List<String> categorical, List<Term> levels) {
     enum Kind {
         NUMBERS,
         LABELS,
@@ -52,7 +54,17 @@ record Request(List<Want> wants, boolean others, List<String> categorical) {
         for (String name : features == null ? List.<String>of() : features) {
             wants.add(new Want(name, FEATURES, declared.find(name) < 0 ? Kind.EITHER : Kind.LABELS, true));
         }
-        return new Request(wants, features == null, categorical);
+        List<Term> levels = new ArrayList<>();
+        for (Term term : model.levels()) {
+            boolean ofAgents = model.siteEffects() && term.name().equals(ModelSpec.SITE);
+            levels.add(
+                    ofAgents && fit.data().sharing() instanceof DataSource.ByColumn by
+                            ? new Term(by.column(), term.levels())
+                            : term);
+        }
+        levels.add(new Term(model.target(), model.positive()));
+        levels.add(new Term(model.target(), model.negative()));
+        return new Request(wants, features == null, categorical, levels);
     }
 
     static void addNumbers(List<Want> wants, @Nullable String name, String key, boolean required) {

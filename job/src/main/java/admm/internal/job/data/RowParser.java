@@ -3,24 +3,14 @@ package admm.internal.job.data;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.BadInputException;
-import admm.internal.core.data.Dropped.Cause;
 import admm.internal.core.data.Levels;
 import admm.internal.core.data.Names;
 import admm.internal.job.DataFile;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Parses one block of a table into its columns. Plain numbers take the short way, and all other cells the long one. */
 final class RowParser {
-    private static final Set<String> MISSING =
-            Set.of("", "NA", "NaN", "?", "null", "NULL", "Null", "nan", "NAN", "N/A", "n/a", "#N/A", "<NA>", "\\N");
-
-    private static final Set<String> TOTALS = Set.of("total", "totals", "grand total", "sum", "summe", "gesamt");
-    /** Totals are looked for only this near to the end, and count only if blank lines alone follow them. */
-    private static final int LAST_LINES = 10;
-
     /** A column that showed no decimal mark in the file's first rows has a comma for one. */
     static final class LateDecimalComma extends RuntimeException {}
 
@@ -34,14 +24,14 @@ final class RowParser {
     private final double[] @Nullable [] numbers;
 
     private final byte[] marks;
-    /** The numbers, such as −999, that the job calls missing. */
-    private final double[] missingNumbers;
+    private final MissingCells[] missing;
+    private final NonRows nonRows;
 
     private int segmentStart;
     private int segmentEnd;
 
     RowParser(
-            DataFile file, Layout layout, Table table, @Nullable RawColumn[] columns, Segments segments, Cells cells) {
+            DataFile file, Layout layout, Table table, @Nullable RawColumn[] columns, MissingCells[] missing, NonRows nonRows, Segments segments, Cells cells) {
         this.file = file;
         this.layout = layout;
         this.table = table;
@@ -50,10 +40,8 @@ final class RowParser {
         this.cells = cells;
         numbers = new double[columns.length][];
         marks = new byte[columns.length];
-        missingNumbers = file.missing().stream()
-                .filter(Levels::isNumber)
-                .mapToDouble(Double::parseDouble)
-                .toArray();
+        this.missing = missing;
+        this.nonRows = nonRows;
     }
 
     void parse(Blocks.Block block) {
@@ -67,7 +55,7 @@ final class RowParser {
             if (line >= segmentEnd) {
                 enter(segments.holding(line));
             }
-            if (cells.mayStartWithoutNumber() && passesOver(line)) {
+            if (nonRows.passOver(cells, line)) {
                 continue;
             }
             cells.rewind(position, linesBefore);
@@ -91,37 +79,6 @@ final class RowParser {
         }
     }
 
-    /** Whether the next record is no row: blank, a comment, the header again as in joined files, or the closing totals. */
-    private boolean passesOver(int line) {
-        int position = cells.position();
-        int linesBefore = cells.lines();
-        cells.next();
-        String first = cells.text();
-        boolean totals = line >= table.isRow().length - LAST_LINES
-                && TOTALS.contains(first.toLowerCase(Locale.ROOT).replace(":", ""));
-        boolean marked = (first.startsWith("#") || first.startsWith("```")) && !isMissing(first) && columns.length > 1;
-        if (!first.isEmpty()
-                && !marked
-                && !totals
-                && !first.equals(layout.names().get(0))) {
-            return false;
-        }
-        cells.rewind(position, linesBefore);
-        List<String> record = cells.nextRecord();
-        int after = cells.position();
-        int linesAfter = cells.lines();
-        while (totals && cells.hasRecord()) {
-            totals = cells.nextRecord().isEmpty();
-        }
-        cells.rewind(after, linesAfter);
-        boolean comment = marked && (cells.width() == 1 || first.equals("#") || first.startsWith("# "));
-        if (totals || comment || record.equals(layout.names())) {
-            table.passOver(line, totals ? Cause.SUMMARY_ROW : comment ? Cause.COMMENT : Cause.REPEATED_HEADER);
-            return true;
-        }
-        return record.isEmpty();
-    }
-
     /** False if the row has too few or too many cells. */
     private boolean parseRow(int line) {
         int place = line - segmentStart;
@@ -131,11 +88,11 @@ final class RowParser {
             }
             double[] values = numbers[c];
             if (values == null) {
-                parseLabel(line, columns[c]);
+                parseLabel(line, columns[c], missing[c]);
             } else {
                 double value = cells.nextNumber(marks[c]);
-                values[place] = Double.isNaN(value) || missingNumbers.length > 0
-                        ? parseUnusual(line, requireNonNull(columns[c]), value)
+                values[place] = Double.isNaN(value) || missing[c].hasNumbers()
+                        ? parseUnusual(line, requireNonNull(columns[c]), missing[c], value)
                         : value;
             }
         }
@@ -148,13 +105,13 @@ final class RowParser {
         return true;
     }
 
-    private void parseLabel(int line, @Nullable RawColumn column) {
+    private void parseLabel(int line, @Nullable RawColumn column, MissingCells gaps) {
         cells.next();
         requireWellQuoted(line);
         if (column != null) {
             String cell = cells.text();
-            if (isMissing(cell)
-                    || (missingNumbers.length > 0 && Levels.isNumber(cell) && isMissing(Double.parseDouble(cell)))) {
+            if (gaps.has(cell)
+                    || (gaps.hasNumbers() && Levels.isNumber(cell) && gaps.has(Double.parseDouble(cell)))) {
                 column.markGap();
             } else {
                 column.putWord(line, cell);
@@ -163,12 +120,12 @@ final class RowParser {
     }
 
     /** {@code plain} is the cell's value as a plain number, or NaN. */
-    private double parseUnusual(int line, RawColumn column, double plain) {
+    private double parseUnusual(int line, RawColumn column, MissingCells gaps, double plain) {
         double value = plain;
         if (Double.isNaN(plain)) {
             requireWellQuoted(line);
             String cell = cells.text();
-            if (!isMissing(cell)) {
+            if (!gaps.has(cell)) {
                 value = column.knows(cell) ? Double.NaN : styledNumber(line, column, cell);
                 if (Double.isNaN(value)) {
                     column.putWord(line, cell);
@@ -176,7 +133,7 @@ final class RowParser {
                 }
             }
         }
-        if (Double.isNaN(value) || isMissing(value)) {
+        if (Double.isNaN(value) || gaps.has(value)) {
             column.markGap();
             return Double.NaN;
         }
@@ -201,19 +158,6 @@ final class RowParser {
         return Double.parseDouble(plain.text());
     }
 
-    private boolean isMissing(String cell) {
-        return MISSING.contains(cell) || file.missing().contains(cell);
-    }
-
-    private boolean isMissing(double value) {
-        for (double missing : missingNumbers) {
-            if (value == missing) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     private void requireWellQuoted(int line) {
         if (cells.malformed()) {
             throw table.error(
@@ -226,7 +170,7 @@ final class RowParser {
     private BadInputException wrongWidth(int line, List<String> record) {
         int width = record.size() > columns.length ? record.size() : cells.width();
         String advice = width > columns.length
-                ? "A cell that holds the separator, such as a number with a comma, must be in double quotes."
+                ? "A cell that holds the separator, such as a number with a comma, must be in double quotes, and a quote inside it doubled."
                 : "Give every row all its cells, with an empty one or NA for a missing value, or delete the line.";
         return table.error(
                 line,

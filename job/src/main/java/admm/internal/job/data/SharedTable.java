@@ -38,27 +38,29 @@ record SharedTable(Table table, Sharer sharer, List<Share> shares, boolean ownFi
     /** Reads the file at a place in the job's list. */
     static SharedTable read(Problem.Fit fit, int place, List<String> notes) {
         DataSource.Sharing sharing = fit.data().sharing();
+        List<String> excluded = fit.data().excluded();
         int segments = sharing instanceof DataSource.InBlocks blocks ? blocks.agents() : 1;
-        Table table = TableReader.read(fit.data().files().get(place), Request.of(fit), segments, notes);
+        Table table = TableReader.read(fit.data().files().get(place), Request.of(fit), segments, read -> Sharer.exclude(read, excluded), notes);
         Sharer sharer = new Sharer(table);
+        List<Share> shares;
+        if (sharing instanceof DataSource.PerFile files) {
+            shares = sharer.whole(files.names().get(place));
+        } else {
+            shares = sharing instanceof DataSource.InBlocks blocks
+                    ? sharer.inBlocks(blocks, excluded)
+                    : sharer.byColumn(excluded, notes);
+        }
         checkRanges(table, fit.model().loss(), sharer::isUsable);
         checkClasses(table, sharer);
         for (RawColumn column : table.columns(Request.FEATURES)) {
-            if (place == 0
+            if (place == fit.data().usedFiles()[0]
                     && fit.model().features() == null
                     && ID_NAMES.contains(column.name().toLowerCase(Locale.ROOT))) {
                 notes.add(table.file() + ": column " + Names.quote(column.name())
                         + " is used as a feature. If it only numbers the rows, list the others in model.features.");
             }
         }
-        if (sharing instanceof DataSource.PerFile files) {
-            return new SharedTable(table, sharer, sharer.whole(files.names().get(place)), true);
-        }
-        return new SharedTable(
-                table,
-                sharer,
-                sharing instanceof DataSource.InBlocks blocks ? sharer.inBlocks(blocks) : sharer.byColumn(notes),
-                false);
+        return new SharedTable(table, sharer, shares, sharing instanceof DataSource.PerFile);
     }
 
     static void checkRanges(Table table, Loss loss, IntPredicate usable) {
@@ -71,7 +73,15 @@ record SharedTable(Table table, Sharer sharer, List<Share> shares, boolean ownFi
                     "a Poisson target is a count, and cannot be negative");
         }
         refuse(table, usable, Request.WEIGHT, weight -> weight < 0, "a weight cannot be negative");
-        refuse(table, usable, Request.EXPOSURE, exposure -> exposure <= 0, "an exposure must be above 0");
+        refuse(table, usable, Request.EXPOSURE, exposure -> exposure < 0, "an exposure cannot be negative");
+        for (RawColumn count : table.columns(Request.TARGET)) {
+            refuse(
+                    table,
+                    line -> usable.test(line) && count.number(line) > 0,
+                    Request.EXPOSURE,
+                    exposure -> exposure == 0,
+                    "the row's count is not 0, and where there are events the exposure must be above 0");
+        }
     }
 
     private static void refuse(Table table, IntPredicate usable, String key, DoublePredicate wrong, String rule) {
@@ -82,7 +92,8 @@ record SharedTable(Table table, Sharer sharer, List<Share> shares, boolean ownFi
                         line,
                         "column " + Names.quote(column.name()) + " holds " + ColumnChecks.shown(column.number(line))
                                 + ", but " + rule
-                                + ".\nCorrect it, or list it in data.missing if it stands for a missing value.");
+                                + ".\nCorrect it, or drop such rows with "
+                                + MissingCells.setting(column.name(), ColumnChecks.shown(column.number(line))) + ".");
             }
         }
     }

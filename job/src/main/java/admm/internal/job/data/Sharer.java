@@ -89,11 +89,11 @@ final class Sharer {
     }
 
     List<Share> whole(String agent) {
-        return group(List.of(agent), new int[rows.length]);
+        return group(List.of(agent), new int[rows.length], List.of());
     }
 
     /** A dropped row counts for the agent of the usable row before it. */
-    List<Share> inBlocks(DataSource.InBlocks blocks) {
+    List<Share> inBlocks(DataSource.InBlocks blocks, List<String> excluded) {
         int usable = table.rows(this::isUsable).length;
         if (usable < blocks.agents()) {
             int[] dropped = table.rows(line -> spoiled[line]);
@@ -114,7 +114,7 @@ final class Sharer {
             }
             agentOf[i] = agent;
         }
-        return group(blocks.names(), agentOf);
+        return group(blocks.names(), agentOf, excluded);
     }
 
     static BadInputException tooFewRows(Path file, int usable, DataSource.InBlocks blocks, String cause) {
@@ -122,7 +122,36 @@ final class Sharer {
                 file + " has " + usable + " usable rows, too few for data.agents = " + blocks.agents() + "." + cause);
     }
 
-    List<Share> byColumn(List<String> notes) {
+    /** Passes over the rows of agents that data.split-by names, before their values can get the file refused. */
+    static void exclude(Table table, List<String> excluded) {
+        RawColumn column = table.column(Request.SPLIT_BY).orElse(null);
+        if (column == null || excluded.isEmpty()) {
+            return;
+        }
+        int[] rows = table.rows(line -> true);
+        Column.Labels agents = column.takeLabels(rows);
+        List<String> names = agents.labels().stream().filter(name -> !name.isEmpty()).toList();
+        SortedMap<String, Long> spellings = new TreeMap<>();
+        names.forEach(name -> spellings.put(name, 1L));
+        Names levels = Names.ofLevels(Levels.merge(spellings, same -> {}));
+        for (String name : excluded) {
+            if (levels.find(name) < 0) {
+                throw new BadInputException("data.exclude names " + Names.quote(name) + ", but column "
+                        + Names.quote(column.name()) + " of " + table.file() + " has no such agent."
+                        + Names.suggestion(name, names) + "\nThe agents are " + Names.list(names) + ".");
+            }
+        }
+        List<Boolean> gone = agents.labels().stream()
+                .map(label -> excluded.stream().anyMatch(name -> levels.find(name) == levels.find(label)))
+                .toList();
+        for (int i = 0; i < rows.length; i++) {
+            if (gone.get(agents.codes()[i])) {
+                table.passOver(rows[i], Cause.EXCLUDED_AGENT);
+            }
+        }
+    }
+
+    List<Share> byColumn(List<String> excluded, List<String> notes) {
         Column.Labels column = table.column(Request.SPLIT_BY).orElseThrow().takeLabels(rows);
         String where = table.file() + ": column " + Names.quote(column.name()) + " of data.split-by ";
         SortedMap<String, Long> rowsByLabel = new TreeMap<>();
@@ -141,6 +170,7 @@ final class Sharer {
         if (levels.size() < 2) {
             throw new BadInputException(
                     where + "has " + (levels.isEmpty() ? "no value" : "only the value " + Names.quote(levels.get(0)))
+                            + (excluded.isEmpty() ? "" : " besides those in data.exclude")
                             + ", but a job needs two or more agents.");
         }
         Names index = Names.ofLevels(levels);
@@ -152,11 +182,12 @@ final class Sharer {
                 .toArray();
         return group(
                 List.copyOf(agents.keySet()),
-                Arrays.stream(column.codes()).map(code -> ofLabel[code]).toArray());
+                Arrays.stream(column.codes()).map(code -> ofLabel[code]).toArray(),
+                List.of());
     }
 
     /** {@code agentOf} has an entry for each row, which is −1 if it belongs to nobody. */
-    private List<Share> group(List<String> agents, int[] agentOf) {
+    private List<Share> group(List<String> agents, int[] agentOf, List<String> excluded) {
         int[] sizes = new int[2 * agents.size()];
         for (int i = 0; i < rows.length; i++) {
             if (agentOf[i] >= 0) {
@@ -176,10 +207,14 @@ final class Sharer {
         List<Share> shares = new ArrayList<>();
         for (int agent = 0; agent < agents.size(); agent++) {
             Share share = new Share(agents.get(agent), lines[2 * agent], lines[2 * agent + 1]);
-            if (share.usable().length == 0) {
+            if (excluded.contains(share.agent())) {
+                IntStream.concat(Arrays.stream(share.usable()), Arrays.stream(share.dropped()))
+                        .forEach(line -> table.passOver(line, Cause.EXCLUDED_AGENT));
+            } else if (share.usable().length == 0) {
                 throw noUsableRow(share);
+            } else {
+                shares.add(share);
             }
-            shares.add(share);
         }
         return shares;
     }

@@ -6,13 +6,16 @@ import admm.internal.core.BadInputException;
 import admm.internal.core.data.Dropped.Cause;
 import admm.internal.core.data.Levels;
 import admm.internal.core.data.Names;
+import admm.internal.core.data.Term;
 import admm.internal.job.DataFile;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the wanted columns of a delimited file, in whichever dialect it was saved. */
@@ -40,25 +43,20 @@ final class TableReader {
 
     /** {@code segments} is the number of blocks into which the rows will probably be cut. */
     static Table read(DataFile file, Request request, int segments, List<String> notes) {
+        return read(file, request, segments, table -> {}, notes);
+    }
+
+    /** {@code narrow} may pass over rows, whose values are then not checked. */
+    static Table read(DataFile file, Request request, int segments, Consumer<Table> narrow, List<String> notes) {
         TableReader reader = new TableReader(file, request, notes);
         reader.chooseColumns();
         Table table = reader.parse(segments);
-        ColumnChecks.apply(table, notes);
-        reader.notePassedOver(table);
-        return table;
-    }
-
-    private void notePassedOver(Table table) {
-        for (Cause cause : table.tallyPassedOver().causes()) {
-            if (cause != Cause.EMPTY_ROW && cause != Cause.EXCLUDED_AGENT) {
-                List<String> lines = IntStream.range(0, table.isRow().length)
-                        .filter(line -> table.passedOver()[line] == cause)
-                        .mapToObj(line -> String.valueOf(table.firstLine() + line))
-                        .toList();
-                notes.add(file.path() + ": passed over as rows " + cause.phrase() + " are the lines "
-                        + Names.list(lines) + ".");
-            }
+        narrow.accept(table);
+        if (table.tallyPassedOver().total() > 0) {
+            table.columns().forEach(column -> column.keepWords(line -> table.isRow()[line]));
         }
+        ColumnChecks.apply(table, notes);
+        return table;
     }
 
     private void chooseColumns() {
@@ -129,12 +127,54 @@ final class TableReader {
                         : "\nIts columns are " + Names.list(names) + "." + advice));
     }
 
+    private List<String> levels(int place) {
+        return request.levels().stream()
+                .filter(term -> header.find(term.name()) == place)
+                .flatMap(term -> term.levels().stream())
+                .toList();
+    }
+
+    private MissingCells[] missingCells() {
+        Map<Integer, List<String>> codes = new HashMap<>();
+        Map<Integer, List<String>> levels = new HashMap<>();
+        List<String> everywhere = file.missing().everywhere();
+        file.missing()
+                .byColumn()
+                .forEach((name, own) -> codes.computeIfAbsent(place(name, "data.missing"), c -> new ArrayList<>(everywhere))
+                        .addAll(own));
+        for (Term term : request.levels()) {
+            levels.computeIfAbsent(header.find(term.name()), c -> new ArrayList<>())
+                    .addAll(term.levels());
+        }
+        MissingCells usual = new MissingCells(everywhere, List.of());
+        MissingCells[] missing = new MissingCells[wanted.length];
+        Arrays.setAll(
+                missing,
+                c -> codes.containsKey(c) || levels.containsKey(c)
+                        ? new MissingCells(codes.getOrDefault(c, everywhere), levels.getOrDefault(c, List.of()))
+                        : usual);
+        return missing;
+    }
+
+    /** Classes count too: text among a target of 0 and 1 is no class that anybody meant. */
+    private boolean needsNumber(int place) {
+        Request.Want want = wanted[place];
+        return want != null && (want.kind() != Request.Kind.LABELS || want.key().equals(Request.TARGET));
+    }
+
     private Table parse(int segmentCount) {
         DecimalMarks marks = new DecimalMarks(
                 file,
                 sample,
                 layout,
                 c -> wanted[c] != null && requireNonNull(wanted[c]).kind() != Request.Kind.LABELS);
+        for (int c = 0; c < wanted.length; c++) {
+            Request.Want want = wanted[c];
+            int place = c;
+            if (want != null) {
+                marks.settleCommas(c, want, () -> levels(place), notes);
+            }
+        }
         Blocks blocks = Blocks.of(file.path(), sample, layout.start(), layout.separator());
         long bytes = (long) blocks.lines() * uses.size() * Double.BYTES;
         if (bytes > Runtime.getRuntime().maxMemory()) {
@@ -175,17 +215,30 @@ final class TableReader {
                 new boolean[blocks.lines()],
                 sample.lineAt(layout.start()),
                 new Cause[blocks.lines()]);
+        MissingCells[] missing = missingCells();
+        SummaryRows summaries = new SummaryRows(table);
+        NonRows nonRows = new NonRows(table, layout, new FirstRows(sample, layout, missing), summaries, this::needsNumber);
         blocks.parse((block, bytes) -> new RowParser(
                         file,
                         layout,
                         table,
                         columns,
+                        missing,
+                        nonRows,
                         segments,
                         new Cells(bytes, 0, block.length(), layout.separator(), sample.newline()))
                 .parse(block));
         if (table.find(line -> true) < 0) {
             throw new BadInputException(file.path() + " has a header, but no rows.");
         }
+        for (int c = 0; c < columns.length; c++) {
+            RawColumn column = columns[c];
+            if (column != null) {
+                missing[c].dropLettered(table, column, notes);
+            }
+        }
+        summaries.passOver(notes);
+        nonRows.note(notes);
         return table;
     }
 }
