@@ -10,9 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a release stored must open in every later one. The fixtures are never made again: a new format adds a folder. */
 class StoredRunsTest {
@@ -68,6 +71,52 @@ class StoredRunsTest {
         Invocation.of("run", folder.resolve("fit.conf"), "--rate", folder.resolve("fit-rate.json"), "--out", run)
                 .exits(0);
         assertThat(RunFolder.result(run).object("rate").text("source")).isEqualTo("offline");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            no-intercept | every level of 'arm' has a coefficient
+            codes        | '0417' and '417' are two levels
+            shares       | holds shares
+            network      | network files
+            """)
+    void aCheckpointOfAJobThatIsNowReadDifferentlyIsRefusedAndKept(String name, String reason) throws IOException {
+        Path stored = readDifferently();
+        Path run = stored.resolve(name + "-cut");
+        byte[] checkpoint = Files.readAllBytes(run.resolve("checkpoints/coordinator-3.checkpoint"));
+        String result = Files.readString(run.resolve("result.json"));
+        for (int attempt = 0; attempt < 2; attempt++) {
+            Invocation.of("run", stored.resolve(name + ".conf"), "--out", run, "--resume")
+                    .isRefusedWith("reads the job differently", reason);
+        }
+        assertThat(run.resolve("checkpoints/coordinator-3.checkpoint")).hasBinaryContent(checkpoint);
+        assertThat(Files.readString(run.resolve("result.json"))).isEqualTo(result);
+    }
+
+    @Test
+    void levelsThatAreFilledWithZerosAreReadAsBeforeAndGoOn() throws IOException {
+        Path stored = readDifferently();
+        Path run = stored.resolve("padded-cut");
+        List<String> before = Files.readAllLines(run.resolve("convergence.csv"));
+        Invocation.of("run", stored.resolve("padded.conf"), "--out", run, "--resume")
+                .exits(0);
+        assertThat(Files.readAllLines(run.resolve("convergence.csv"))).startsWith(before.toArray(String[]::new));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"no-intercept-cut", "codes-cut", "shares-cut"})
+    void aModelOfAJobThatIsNowReadDifferentlyPredictsAsItDid(String name) throws IOException {
+        Path run = readDifferently().resolve(name);
+        assertThat(Invocation.of("predict", run, run.resolveSibling("rows.csv"))
+                        .exits(0)
+                        .out()
+                        .lines())
+                .containsExactlyElementsOf(Files.readAllLines(run.resolve("predictions.csv")));
+    }
+
+    private Path readDifferently() throws IOException {
+        copy("format-1");
+        return folder.resolve("read-differently");
     }
 
     private static double[] solution(Path run) {

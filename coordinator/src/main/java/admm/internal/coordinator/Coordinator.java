@@ -116,7 +116,8 @@ public final class Coordinator implements Role<ToCoordinator> {
         Plan plan = Plan.of(layout.network(), brief, agents);
         events.add(new Planned(layout, plan.formulation(), agents.profiles()));
         pilot = new Pilot(plan, events::add);
-        ledger = new Ledger(store, layout.network(), brief.digest(), agents.digests(), Reading.of(plan.formulation()), this::warn);
+        ledger = new Ledger(
+                store, layout.network(), brief.digest(), agents.digests(), Reading.of(plan.formulation()), this::warn);
         NavigableMap<Integer, StateReader> own = ledger.readable();
         Setup setup = plan.setup();
         askAgents(agent -> setup, Ready.class, Ready::agent, ready -> {

@@ -29,7 +29,13 @@ final class Ledger {
     private final Consumer<String> warn;
     private final Deque<Integer> committed = new ArrayDeque<>();
 
-    Ledger(Store store, Network network, String jobDigest, List<String> dataDigests, Reading reading, Consumer<String> warn) {
+    Ledger(
+            Store store,
+            Network network,
+            String jobDigest,
+            List<String> dataDigests,
+            Reading reading,
+            Consumer<String> warn) {
         this.shelf = new Shelf(store, "coordinator");
         this.network = network;
         this.jobDigest = jobDigest;

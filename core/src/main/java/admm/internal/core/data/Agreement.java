@@ -90,7 +90,8 @@ final class Agreement {
             exposure += site.totals().exposure();
             SiteProfile.Classes classes = site.classes();
             if (outcome != null && classes != null) {
-                double[] values = classes.labels().stream().mapToDouble(outcome.values()).toArray();
+                double[] values =
+                        classes.labels().stream().mapToDouble(outcome.values()).toArray();
                 for (int c = 0; c < values.length; c++) {
                     ofClass[1] += classes.weights()[c] * values[c];
                     ofClass[0] += classes.weights()[c] * (1 - values[c]);
@@ -169,8 +170,10 @@ final class Agreement {
         lines.add("Target: " + model.target()
                 + (outcome == null
                         ? ""
-                        : outcome.shares() ? ", a share of successes" : ", positive: " + Names.list(outcome.positive()) + "; negative: "
-                                + Names.list(outcome.negative())));
+                        : outcome.shares()
+                                ? ", a share of successes"
+                                : ", positive: " + Names.list(outcome.positive()) + "; negative: "
+                                        + Names.list(outcome.negative())));
         if (design.indexed() > 0) {
             lines.add(
                     "Sparse features: " + design.firstIndex() + " to " + (design.firstIndex() + design.indexed() - 1));
@@ -184,7 +187,9 @@ final class Agreement {
         }
         for (Term term : design.terms()) {
             if (term.categorical()) {
-                lines.add("Levels of " + term.name() + (term.allLevels() ? ", each with a coefficient: " : ", the reference first: ") + Names.list(term.levels()));
+                lines.add("Levels of " + term.name()
+                        + (term.allLevels() ? ", each with a coefficient: " : ", the reference first: ")
+                        + Names.list(term.levels()));
             }
         }
         Optional.ofNullable(model.weight()).ifPresent(column -> lines.add("Weight: " + column));

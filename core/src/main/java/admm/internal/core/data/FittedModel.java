@@ -81,9 +81,11 @@ public record FittedModel(
         for (int code = 0; code < effects.length; code++) {
             String label = column.labels().get(code);
             int level = known.find(label);
-            effects[code] = level < 0 ? Double.NaN : term.place(level) < 0 ? 0 : coefficients[first + term.place(level)];
+            effects[code] =
+                    level < 0 ? Double.NaN : term.place(level) < 0 ? 0 : coefficients[first + term.place(level)];
             if (level >= 0 && !Codes.key(label).equals(Codes.key(term.levels().get(level)))) {
-                byValue.add(Names.quote(label) + " as " + Names.quote(term.levels().get(level)));
+                byValue.add(
+                        Names.quote(label) + " as " + Names.quote(term.levels().get(level)));
             }
             if (level < 0 && !label.isEmpty()) {
                 unseen.add(Names.quote(label));

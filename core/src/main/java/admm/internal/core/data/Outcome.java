@@ -35,10 +35,13 @@ public record Outcome(List<String> positive, List<String> negative, boolean shar
                         Stream.concat(positive.stream(), negative.stream()).toList())
                 .isPresent();
         Set<String> ones = positive.stream().map(value -> meaning(value, codes)).collect(Collectors.toSet());
-        Set<String> zeros = negative.stream().map(value -> meaning(value, codes)).collect(Collectors.toSet());
+        Set<String> zeros =
+                negative.stream().map(value -> meaning(value, codes)).collect(Collectors.toSet());
         return label -> {
             String meaning = meaning(label, codes);
-            return ones.contains(meaning) ? 1 : zeros.contains(meaning) ? 0 : shares ? Shares.valueOf(label) : Double.NaN;
+            return ones.contains(meaning)
+                    ? 1
+                    : zeros.contains(meaning) ? 0 : shares ? Shares.valueOf(label) : Double.NaN;
         };
     }
 

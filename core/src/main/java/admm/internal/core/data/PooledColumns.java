@@ -21,6 +21,8 @@ final class PooledColumns {
     /** With at least this many values, text in which most rows have their own is taken for an id. */
     private static final int FEWEST_VALUES_OF_AN_ID = 10;
 
+    private static final int MAX_OUTLIER_WARNINGS = 10;
+
     private static final Pattern PUNCTUATION_AT_ENDS = Pattern.compile("^[*_'\"]+|[.,;:!*_'\"]+$");
 
     private final ModelSpec model;
@@ -50,7 +52,9 @@ final class PooledColumns {
                 rowsByAgent.put(agents.get(site), (long) sites.get(site).rows());
             }
             addCategory(
-                    ModelSpec.SITE, model.declaredLevels(ModelSpec.SITE).orElseGet(() -> Levels.sorted(agents)), rowsByAgent);
+                    ModelSpec.SITE,
+                    model.declaredLevels(ModelSpec.SITE).orElseGet(() -> Levels.sorted(agents)),
+                    rowsByAgent);
         }
         reportConstant();
     }
@@ -94,6 +98,9 @@ final class PooledColumns {
                 int j = index - own.first();
                 boolean seen = j >= 0 && j < own.means().length;
                 feature.add(sites.get(site).rows(), seen ? own.means()[j] : 0, seen ? own.spreads()[j] : 0);
+                if (seen && own.outlierDigits()[j] > 0) {
+                    noteOutlier(Integer.toString(index), site, own.outlierDigits()[j]);
+                }
             }
             addNumbers(Integer.toString(index), feature);
         }
@@ -150,17 +157,29 @@ final class PooledColumns {
             }
             feature.add(sites.get(site).rows(), own.mean(), own.spread());
             count(own.labels(), own.counts(), rowsByLabel);
-            if (own.outlierDigits() > 0 && outliers.stream().noneMatch(known -> known.column().equals(name))) {
-                Outlier outlier = new Outlier(name, agents.get(site), own.outlierDigits());
-                outliers.add(outlier);
-                remarks.warn(outlier.finding() + " " + outlier.advice());
-            }
+            noteOutlier(name, site, own.outlierDigits());
         }
         if (numbers) {
             terms.add(new Term(name, List.of()));
             addNumbers(name, feature);
         } else {
-            addCategory(name, levels(name, rowsByLabel, column.stream().map(SiteProfile.Summary::labels).toList()), rowsByLabel);
+            addCategory(
+                    name,
+                    levels(
+                            name,
+                            rowsByLabel,
+                            column.stream().map(SiteProfile.Summary::labels).toList()),
+                    rowsByLabel);
+        }
+    }
+
+    private void noteOutlier(String name, int site, int digits) {
+        if (digits > 0 && outliers.stream().noneMatch(known -> known.column().equals(name))) {
+            Outlier outlier = new Outlier(name, agents.get(site), digits);
+            outliers.add(outlier);
+            if (outliers.size() <= MAX_OUTLIER_WARNINGS) {
+                remarks.warn(outlier.finding() + " " + outlier.advice());
+            }
         }
     }
 
@@ -193,9 +212,10 @@ final class PooledColumns {
     }
 
     private static BadInputException unlisted(String name, String label, List<String> levels) {
-        return new BadInputException("Column " + Names.quote(name) + " has the level " + Names.quote(label)
-                + ", which model.levels does not list for it: " + Names.list(levels)
-                + ".\nAdd it there, correct it in the file, or list it in data.missing if it stands for a missing value.");
+        return new BadInputException(
+                "Column " + Names.quote(name) + " has the level " + Names.quote(label)
+                        + ", which model.levels does not list for it: " + Names.list(levels)
+                        + ".\nAdd it there, correct it in the file, or list it in data.missing if it stands for a missing value.");
     }
 
     private List<String> checked(String name, List<String> levels) {
@@ -217,7 +237,7 @@ final class PooledColumns {
         Map<String, String> byBareText = new HashMap<>();
         for (String level : levels) {
             String twin = byBareText.putIfAbsent(
-                    PUNCTUATION_AT_ENDS.matcher(Levels.key(level)).replaceAll(""), level);
+                    PUNCTUATION_AT_ENDS.matcher(Codes.key(level)).replaceAll(""), level);
             if (twin != null) {
                 remarks.warn(
                         "Column " + Names.quote(name) + ": " + Names.quote(twin) + " and " + Names.quote(level)

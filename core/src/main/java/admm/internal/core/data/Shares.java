@@ -32,7 +32,10 @@ public final class Shares {
 
     /** The first label that is no share, or else the first of all. */
     public static String firstOther(List<String> labels) {
-        return labels.stream().filter(label -> Double.isNaN(valueOf(label))).findFirst().orElse(labels.get(0));
+        return labels.stream()
+                .filter(label -> Double.isNaN(valueOf(label)))
+                .findFirst()
+                .orElse(labels.get(0));
     }
 
     /** A site's target as numbers if it holds shares, unless the job names its classes. Otherwise as it is. */

@@ -29,7 +29,7 @@ public record SiteProfile(
             String name, double mean, double spread, int outlierDigits, List<String> labels, int[] counts) {}
 
     /** Entry j belongs to the index {@code first + j}. */
-    public record Indexed(int first, double[] means, double[] spreads) {}
+    public record Indexed(int first, double[] means, double[] spreads, int[] outlierDigits) {}
 
     public record Classes(List<String> labels, int[] counts, double[] weights) {}
 
@@ -92,7 +92,8 @@ public record SiteProfile(
             entries[j]++;
         }
         int rows = sparse.rows();
-        Indexed summary = new Indexed(indexed.first(), new double[origins.length], new double[origins.length]);
+        Indexed summary = new Indexed(
+                indexed.first(), new double[origins.length], new double[origins.length], Outlier.digitsOf(sparse));
         for (int j = 0; j < origins.length; j++) {
             double ofZeros = -origins[j] * (rows - entries[j]);
             summary.means()[j] = origins[j] + (sums[j] + ofZeros) / rows;

@@ -7,7 +7,9 @@ import admm.internal.core.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -30,21 +32,36 @@ public final class Identifiability {
 
     /** Refuses columns that are linear combinations of earlier ones. */
     public static void requireIndependent(Symmetric pooledHessian, List<String> names) {
+        requireIndependent(pooledHessian, names, List.of());
+    }
+
+    /** The same, but blames an outlier in such a column first. */
+    public static void requireIndependent(Symmetric pooledHessian, List<String> names, List<Outlier> outliers) {
         if (!Vectors.isFinite(pooledHessian.diagonal())) {
             throw new BadInputException("The data's numbers are too large to square. Rescale the largest columns.");
         }
-        List<String> faults = dependencies(pooledHessian, names);
+        Map<String, String> byColumn = dependenciesByColumn(pooledHessian, names);
+        requireNoOutlier(List.copyOf(byColumn.keySet()), outliers);
+        List<String> faults = List.copyOf(byColumn.values());
         if (!faults.isEmpty()) {
             throw new BadInputException(
                     "The fit has no unique minimizer: its columns are collinear, exactly or to within"
                             + " rounding.\n  " + abridged(faults, "\n  ")
-                            + "\nSet or raise model.l2, or leave such columns of a table out of model.features.");
+                            + "\nSet or raise model.l2, or leave such columns of a table out of model.features."
+                            + (faults.stream().anyMatch(fault -> fault.contains("'" + SITE_EFFECT))
+                                    ? " Site effects repeat any column that is constant within each agent: leave that"
+                                            + " column out, or unset model.site-effects."
+                                    : ""));
         }
     }
 
     /** A sentence for each column that is a linear combination of earlier ones. */
     public static List<String> dependencies(Symmetric pooledHessian, List<String> names) {
-        List<String> faults = new ArrayList<>();
+        return List.copyOf(dependenciesByColumn(pooledHessian, names).values());
+    }
+
+    private static Map<String, String> dependenciesByColumn(Symmetric pooledHessian, List<String> names) {
+        Map<String, String> faults = new LinkedHashMap<>();
         List<Integer> kept = new ArrayList<>();
         List<double[]> factor = new ArrayList<>();
         for (int k = 0; k < names.size(); k++) {
@@ -56,12 +73,14 @@ public final class Identifiability {
                 factor.add(row);
                 kept.add(k);
             } else {
-                faults.add(describe(
+                faults.put(
                         names.get(k),
-                        IntStream.range(0, shares.length)
-                                .filter(i -> Math.abs(shares[i]) > 1e-5)
-                                .mapToObj(i -> names.get(kept.get(i)))
-                                .toList()));
+                        describe(
+                                names.get(k),
+                                IntStream.range(0, shares.length)
+                                        .filter(i -> Math.abs(shares[i]) > 1e-5)
+                                        .mapToObj(i -> names.get(kept.get(i)))
+                                        .toList()));
             }
         }
         return faults;
@@ -101,7 +120,8 @@ public final class Identifiability {
      * Refuses a fit whose estimate is running off to infinity. The rows that drive it are predicted ever more surely,
      * so the curvature along its direction fades; at a finite minimizer some rows stay in doubt and keep it up.
      */
-    public static void requireFinite(Symmetric firstHessian, Symmetric hessian, List<String> names, Loss loss, List<Outlier> outliers) {
+    public static void requireFinite(
+            Symmetric firstHessian, Symmetric hessian, List<String> names, Loss loss, List<Outlier> outliers) {
         if ((loss != Loss.LOGISTIC && loss != Loss.POISSON)
                 || !Vectors.isFinite(hessian.diagonal())
                 || hessian.plus(firstHessian.scaled(-FADED)).factor().isPresent()) {
@@ -120,12 +140,7 @@ public final class Identifiability {
                 .sorted(Comparator.comparingDouble(k -> -involvement[k]))
                 .map(names::get)
                 .toList();
-        for (Outlier outlier : outliers) {
-            if (!involved.isEmpty() && involved.get(0).equals(outlier.column())) {
-                throw new BadInputException("The fit cannot go on. " + outlier.finding()
-                        + " On that scale, the other rows' differences are lost in rounding.\n" + outlier.advice());
-            }
-        }
+        requireNoOutlier(involved.subList(0, Math.min(1, involved.size())), outliers);
         String columns = quoted(involved.isEmpty() ? List.of(INTERCEPT) : involved);
         String cause = loss == Loss.LOGISTIC
                 ? "the classes are separable. In some or all rows the target is predicted perfectly by "
@@ -138,6 +153,16 @@ public final class Identifiability {
                                 + (involved.stream().anyMatch(name -> name.startsWith(SITE_EFFECT))
                                         ? " For a site effect, add the agent to data.exclude, or unset model.site-effects."
                                         : "")));
+    }
+
+    /** A stray value makes its column seem to separate the classes, or to repeat another that has one in the same row. */
+    private static void requireNoOutlier(List<String> suspects, List<Outlier> outliers) {
+        for (Outlier outlier : outliers) {
+            if (suspects.contains(outlier.column())) {
+                throw new BadInputException("The fit cannot go on. " + outlier.finding()
+                        + " On that scale, the other rows' differences are lost in rounding.\n" + outlier.advice());
+            }
+        }
     }
 
     /** Per coordinate, its squared share in the directions whose curvature has faded. */

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /**
  * A feature whose scale at one agent is set by a stray value, such as 99999999 for a missing one.
  *
- * @param digits the value lies at least 10 to this power times as far from the median as is usual in its column
+ * @param digits the value lies at least 10 to this power times as far out as is usual in its column
  */
 public record Outlier(String column, String agent, int digits) {
     /** From here on, the other rows give under 1e-10 of the stray row's curvature, which passes for separation. */
@@ -36,6 +36,30 @@ public record Outlier(String column, String agent, int digits) {
         return digits(Arrays.stream(values).map(x -> Math.abs(x - median)).max().orElseThrow() / usual);
     }
 
+    /** The same for each sparse feature, whose largest entry is held against the geometric mean of its others. */
+    public static int[] digitsOf(Features.Sparse rows) {
+        int[] entries = new int[rows.width()];
+        long[] exponents = new long[rows.width()];
+        double[] largest = new double[rows.width()];
+        for (int at = 0; at < rows.values().length; at++) {
+            int j = rows.indices()[at];
+            double size = Math.abs(rows.values()[at]);
+            if (size > 0) {
+                entries[j]++;
+                exponents[j] += Math.getExponent(size);
+                largest[j] = Math.max(largest[j], size);
+            }
+        }
+        int[] digits = new int[entries.length];
+        for (int j = 0; j < digits.length; j++) {
+            if (entries[j] > 1) {
+                long usual = (exponents[j] - Math.getExponent(largest[j])) / (entries[j] - 1);
+                digits[j] = digits(Math.scalb(largest[j], (int) -usual - 1));
+            }
+        }
+        return digits;
+    }
+
     private static int digits(double ratio) {
         int digits = (int) StrictMath.log10(Math.min(ratio, Double.MAX_VALUE));
         return digits < FEWEST_DIGITS ? 0 : digits;
@@ -43,11 +67,11 @@ public record Outlier(String column, String agent, int digits) {
 
     public String finding() {
         return "Column '" + column + "' has an outlying value at agent " + agent + ", over 1e" + digits
-                + " times as far from the median as its usual ones.";
+                + " times as far out as its usual ones.";
     }
 
     public String advice() {
-        return "If it stands for a missing value, as 99999999 often does, list it for that column in data.missing."
+        return "If it stands for a missing value, as 99999999 often does, list it in data.missing, or delete its row."
                 + " Otherwise correct it, or put the column on a log scale.";
     }
 }

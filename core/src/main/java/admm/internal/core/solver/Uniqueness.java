@@ -1,5 +1,7 @@
 package admm.internal.core.solver;
 
+import static java.util.Objects.requireNonNull;
+
 import admm.internal.core.BadInputException;
 import admm.internal.core.cost.Nonsmooth;
 import admm.internal.core.data.Schema;
@@ -25,7 +27,10 @@ public final class Uniqueness {
     /** Before the first round: collinear columns that no penalty or bound tells apart. */
     public static void atStart(Formulation formulation, Curvature curvature) {
         if (isUnpenalised(formulation) && formulation.nonsmooth() == null) {
-            Identifiability.requireIndependent(Symmetric.sum(curvature.guides()), formulation.names());
+            Identifiability.requireIndependent(
+                    Symmetric.sum(curvature.guides()),
+                    formulation.names(),
+                    requireNonNull(formulation.schema()).outliers());
         }
     }
 
@@ -40,7 +45,8 @@ public final class Uniqueness {
         if ((loss == Loss.LOGISTIC || loss == Loss.POISSON) && free.length > 0) {
             Symmetric first = firstHessian.restrictedTo(free);
             if (Definiteness.isSafe(first)) {
-                Identifiability.requireFinite(first, hessian.restrictedTo(free), namesOf(formulation, free), loss, schema.outliers());
+                Identifiability.requireFinite(
+                        first, hessian.restrictedTo(free), namesOf(formulation, free), loss, schema.outliers());
             }
         }
     }

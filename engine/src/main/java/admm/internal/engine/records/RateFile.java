@@ -116,7 +116,8 @@ public record RateFile(OfflineRate rate, SolverOptions options) {
     }
 
     private static BadInputException mismatch(Path file, String what) {
-        return new BadInputException(file + " was made for " + what
-                + ".\nMake it again with `admm rate --json`, from this job and the same --set options.");
+        return new BadInputException(
+                file + " was made for " + what
+                        + ", or by a version that read the job differently.\nMake it again with `admm rate --json`, from this job and the same --set options.");
     }
 }

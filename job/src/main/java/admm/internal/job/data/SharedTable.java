@@ -108,7 +108,8 @@ record SharedTable(Table table, Sharer sharer, List<Share> shares, boolean ownFi
     static void requireClassesOrShares(Path file, Column.Labels target) {
         if (target.labels().size() > Levels.MAX_UNDECLARED && !Shares.are(target.labels())) {
             throw new BadInputException("The target " + Names.quote(target.name()) + " in " + file + " has over "
-                    + Levels.MAX_UNDECLARED + " different values, such as " + Names.quote(Shares.firstOther(target.labels()))
+                    + Levels.MAX_UNDECLARED + " different values, such as "
+                    + Names.quote(Shares.firstOther(target.labels()))
                     + ", but the logistic loss is for classes, or for shares from 0 to 1.\nTurn percentages or counts of"
                     + " successes into shares, with the trials in model.weight. Otherwise correct the value, or choose"
                     + " another target or model.loss.");
