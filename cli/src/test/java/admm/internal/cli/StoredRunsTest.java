@@ -78,6 +78,7 @@ class StoredRunsTest {
             no-intercept | every level of 'arm' has a coefficient
             codes        | '0417' and '417' are two levels
             shares       | holds shares
+            total        | other rows
             network      | network files
             """)
     void aCheckpointOfAJobThatIsNowReadDifferentlyIsRefusedAndKept(String name, String reason) throws IOException {

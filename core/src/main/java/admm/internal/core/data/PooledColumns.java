@@ -215,7 +215,7 @@ final class PooledColumns {
         return new BadInputException(
                 "Column " + Names.quote(name) + " has the level " + Names.quote(label)
                         + ", which model.levels does not list for it: " + Names.list(levels)
-                        + ".\nAdd it there, correct it in the file, or list it in data.missing if it stands for a missing value.");
+                        + ".\nAdd it there, correct it in the file, or list it for this column in data.missing if it stands for a missing value.");
     }
 
     private List<String> checked(String name, List<String> levels) {

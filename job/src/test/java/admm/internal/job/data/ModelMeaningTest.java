@@ -121,7 +121,7 @@ class ModelMeaningTest {
         assertRefused(() -> agree(rows, "y,a/35,1", LOGISTIC), "'35' at agent south");
         String coded = "y,a/0.2,1/0.4,2/-9,3";
         assertRefused(() -> agree(coded, coded, LOGISTIC), "also holds -9", "data.missing");
-        assertThat(agree(coded, coded, LOGISTIC, "data.missing=[-9]").target()).containsExactly(0.2, 0.4, 0.2, 0.4);
+        assertThat(agree(coded, coded, LOGISTIC, "data.missing.y=[-9]").target()).containsExactly(0.2, 0.4, 0.2, 0.4);
     }
 
     @ParameterizedTest
