@@ -113,7 +113,8 @@ class FitMeaningTest {
                         "data { agents = 2, format = libsvm }, model.loss = logistic")
                 .isRefusedWith("cannot go on. Column '2' has an outlying value");
 
-        run(clean + "/1,5,99999999", job + "/data.missing { \"b\" = [99999999] }").exits(0);
+        run(clean + "/1,5,99999999", job + "/data.missing { \"b\" = [99999999] }")
+                .exits(0);
         assertThat(coefficients("value")).containsExactly(expected, within(1e-6));
     }
 }

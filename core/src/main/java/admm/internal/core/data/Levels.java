@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -42,6 +43,11 @@ public final class Levels {
             sorted.sort(Comparator.comparing(BigDecimal::new));
         }
         return List.copyOf(sorted);
+    }
+
+    /** Names two labels that are the same number but different codes, if there are such. */
+    public static Optional<String> codesOfEqualValue(Collection<String> labels) {
+        return Codes.ofEqualValue(labels).map(Codes.Pair::toString);
     }
 
     /** The sorted levels behind the labels of one file, where 01 beside 1 is another code. */

@@ -51,7 +51,8 @@ final class PooledTarget {
                 if (Double.isNaN(values.applyAsDouble(label))) {
                     throw new BadInputException(subject + " holds shares from 0 to 1 at agent "
                             + agents.get(labelsBySite.indexOf(List.<String>of())) + ", but " + Names.quote(label)
-                            + " at agent " + agents.get(site) + ".\nWrite shares at every site, or list the value for this"
+                            + " at agent " + agents.get(site)
+                            + ".\nWrite shares at every site, or list the value for this"
                             + " column in data.missing if it stands for a missing one.");
                 }
             }
@@ -108,7 +109,8 @@ final class PooledTarget {
         boolean mostlyShares = values.stream().anyMatch(Shares::isFraction) && 2 * noShares.size() <= values.size();
         if (mostlyShares && !noShares.isEmpty() && values.size() > 2) {
             throw new BadInputException(subject + " looks like shares from 0 to 1, but also holds "
-                    + Names.list(noShares) + ".\nCorrect such values, or list them for this column in data.missing if they stand for"
+                    + Names.list(noShares)
+                    + ".\nCorrect such values, or list them for this column in data.missing if they stand for"
                     + " missing ones.");
         }
         if (values.stream().map(this::meaning).distinct().count() > 2) {

@@ -71,7 +71,7 @@ public record Outlier(String column, String agent, int digits) {
     }
 
     public String advice() {
-        return "If it stands for a missing value, list it as in data.missing { \"" + column + "\" = [99999999] }, or delete its row."
-                + " Otherwise correct it, or put the column on a log scale.";
+        return "If it stands for a missing value, list it as in data.missing { \"" + column
+                + "\" = [99999999] }, or delete its row." + " Otherwise correct it, or put the column on a log scale.";
     }
 }

@@ -130,7 +130,8 @@ final class Sharer {
         }
         int[] rows = table.rows(line -> true);
         Column.Labels agents = column.takeLabels(rows);
-        List<String> names = agents.labels().stream().filter(name -> !name.isEmpty()).toList();
+        List<String> names =
+                agents.labels().stream().filter(name -> !name.isEmpty()).toList();
         SortedMap<String, Long> spellings = new TreeMap<>();
         names.forEach(name -> spellings.put(name, 1L));
         Names levels = Names.ofLevels(Levels.merge(spellings, same -> {}));
@@ -167,6 +168,8 @@ final class Sharer {
                 rowsByLabel,
                 same -> notes.add(where + "spells one agent in several ways: "
                         + Names.list(same.stream().map(Names::quote).toList()) + "."));
+        Levels.codesOfEqualValue(levels)
+                .ifPresent(codes -> notes.add(where + "has " + codes + ", which are taken as two agents."));
         if (levels.size() < 2) {
             throw new BadInputException(
                     where + "has " + (levels.isEmpty() ? "no value" : "only the value " + Names.quote(levels.get(0)))

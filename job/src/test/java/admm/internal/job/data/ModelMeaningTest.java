@@ -98,6 +98,13 @@ class ModelMeaningTest {
     }
 
     @Test
+    void codesOfEqualValueAreTwoAgents() {
+        Jobs.Agreed read = jobs.table("y,a,s\n1,1,07\n2,3,7\n", "data.split-by=s");
+        assertThat(read.sites().names()).containsExactly("07", "7");
+        assertThat(read.sites().notes()).singleElement().asString().contains("'07' and '7'", "two agents");
+    }
+
+    @Test
     void twoSharesAreNoClasses() {
         Jobs.Agreed read = agree("y,a/0.1,1/0.6,2", "y;a/0,6;3/0,1;5", LOGISTIC);
         assertThat(read.target()).containsExactly(0.1, 0.6, 0.6, 0.1);
@@ -121,7 +128,8 @@ class ModelMeaningTest {
         assertRefused(() -> agree(rows, "y,a/35,1", LOGISTIC), "'35' at agent south");
         String coded = "y,a/0.2,1/0.4,2/-9,3";
         assertRefused(() -> agree(coded, coded, LOGISTIC), "also holds -9", "data.missing");
-        assertThat(agree(coded, coded, LOGISTIC, "data.missing.y=[-9]").target()).containsExactly(0.2, 0.4, 0.2, 0.4);
+        assertThat(agree(coded, coded, LOGISTIC, "data.missing.y=[-9]").target())
+                .containsExactly(0.2, 0.4, 0.2, 0.4);
     }
 
     @ParameterizedTest
