@@ -60,7 +60,7 @@ class Chart {
       cursor: { y: false },
       scales: { x: { time: false }, y: { range } },
       axes: [
-        { ...axis, incrs: wholeSteps, space: 80, values: (plot, ticks) => ticks.map(count), size: 26, label: "round", labelSize: 16, labelFont: AXIS_FONT },
+        { ...axis, incrs: wholeSteps, space: 70, values: (plot, ticks) => ticks.map(count), size: 26, label: "round", labelSize: 16, labelFont: AXIS_FONT },
         { ...axis, ...values, space: 32 },
       ],
       series: [{}, ...lines.map((line) => this.#series(line))],

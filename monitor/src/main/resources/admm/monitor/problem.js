@@ -2,13 +2,6 @@
 
 const REGRESSIONS = { "least-squares": "least-squares regression", logistic: "logistic regression", poisson: "Poisson regression", huber: "Huber regression" };
 const FORMULAS = { quadratic: "½ (x − center)′ H (x − center), or ½ x′Hx + linear′x", exponential: "exp(β′x)" };
-const CAUSES = {
-  "missing-value": "with a missing value",
-  "zero-weight": "with a weight of 0",
-  "zero-exposure": "with an exposure of 0",
-  "summary-row": "summing up other rows",
-  "label-row": "holding labels, not data",
-};
 const MOST_NAMES_LISTED = 20;
 
 const exact = (value) => minus(String(value));
@@ -78,7 +71,7 @@ function problemCard(run) {
 const causesOf = (byCause) =>
   Object.entries(byCause ?? {})
     .filter(([, rows]) => rows > 0)
-    .map(([cause, rows]) => `${count(rows)} ${CAUSES[cause] ?? `(${cause.replaceAll("-", " ")})`}`)
+    .map(([cause, rows]) => `${count(rows)} ${page.causes[cause] ?? `(${cause.replaceAll("-", " ")})`}`)
     .join("; ") || "The causes were not recorded.";
 
 function unusedCard({ unused }) {

@@ -43,9 +43,9 @@ function headlineOf(run) {
 function verdictOf(run) {
   const { account } = run;
   if (account.coordinates === false) return "The rounds and the result are with the coordinator's node.";
-  if (run.status === "converged" && run.result.rate?.verdict === "too-few-rounds") {
-    const against = account.prediction ? ` to hold against the ${account.prediction}` : "";
-    return `It reached its tolerance so soon that there is no settled rate${against}.`;
+  // Earlier versions stored words for this verdict that read as a failure.
+  if (run.status === "converged" && account.verdict?.startsWith("Too few rounds")) {
+    return `It converged before a rate could be measured to hold against the ${account.prediction}.`;
   }
   if (account.verdict) return sentence(account.verdict);
   if (run.status !== "running" || !account.prediction) return null;

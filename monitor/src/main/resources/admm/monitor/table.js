@@ -3,7 +3,10 @@
 /** In pixels, a little above what the page's font takes. */
 const DIGIT_WIDTH = 9;
 const CELL_PADDING = 16;
-const LEAST_WIDTHS = { text: 110, name: 150, prose: 150, graphic: 90 };
+const GRAPHIC_WIDTH = 90;
+
+/** Text that is longer wraps, and its column is no narrower. */
+const WRAPPING_WIDTHS = { text: 110, name: 170, prose: 150 };
 const WIDTH_STEP = 40;
 
 const stackingRules = document.head.appendChild(element("style"));
@@ -32,7 +35,8 @@ function stackedBelow(width) {
 function widthOfColumn(title, cells) {
   const longestWord = Math.max(...title.textContent.split(" ").map((word) => Math.min(12, word.length)));
   const longest = Math.max(longestWord, ...cells.map((cell) => cell.textContent.length));
-  return CELL_PADDING + (LEAST_WIDTHS[title.className] ?? DIGIT_WIDTH * longest);
+  if (title.className === "graphic") return CELL_PADDING + GRAPHIC_WIDTH;
+  return CELL_PADDING + Math.min(DIGIT_WIDTH * longest, WRAPPING_WIDTHS[title.className] ?? Infinity);
 }
 
 /** A column is [title, class], or false to leave it and its cells out. One without a class holds numbers. */
@@ -43,7 +47,9 @@ function table(columns, rows) {
   let width = 0;
   titles.forEach((title, at) => {
     const column = body.map((row) => row[at]);
-    width += widthOfColumn(title, column);
+    const own = widthOfColumn(title, column);
+    width += own;
+    if (title.className in WRAPPING_WIDTHS) title.style.minWidth = own + "px";
     if (at > 0 || !title.className) column.forEach((cell) => title.textContent && (cell.dataset.title = title.textContent));
   });
   const parts = [element("thead", element("tr", titles)), element("tbody", body.map((row) => element("tr", row)))];

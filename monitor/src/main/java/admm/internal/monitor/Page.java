@@ -2,6 +2,7 @@ package admm.internal.monitor;
 
 import static java.util.Objects.requireNonNull;
 
+import admm.internal.core.data.Dropped;
 import admm.internal.engine.records.Json;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,6 +33,11 @@ final class Page {
     }
 
     private static String of(Json data) {
+        Json causes = new Json();
+        for (Dropped.Cause cause : Dropped.Cause.values()) {
+            causes.put(cause.key(), cause.phrase());
+        }
+        data.put("causes", causes);
         StringBuilder page = new StringBuilder(resource(OWN + "head.html"));
         page.append("<style>\n")
                 .append(resource(CHARTS + "uPlot.min.css"))

@@ -96,12 +96,13 @@ final class RunView implements Consumer<RunEvent> {
         List<RoundRecord> rounds = advanced.rounds();
         rounds.forEach(curve::add);
         double now = rounds.get(rounds.size() - 1).seconds();
-        if (leg != null) {
-            double pace = (now - seconds) / rounds.size();
-            double weight = Math.min(1, (now - seconds) / Math.min(PACE_SECONDS, now / 2));
-            secondsPerRound += weight * (pace - secondsPerRound);
-        } else {
+        if (leg == null) {
             secondsPerRound = now / state.round();
+        } else if (now > seconds) {
+            // Speeds are averaged over time. An average of paces would let one short stall set the time left.
+            double speed = rounds.size() / (now - seconds);
+            double weight = Math.min(1, (now - seconds) / Math.min(PACE_SECONDS, now / 2));
+            secondsPerRound = 1 / (weight * speed + (1 - weight) / secondsPerRound);
         }
         seconds = now;
         leg = advanced;

@@ -3,7 +3,9 @@ package admm.internal.monitor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import admm.internal.coordinator.RoundRecord;
 import admm.internal.coordinator.RunEvent;
+import admm.internal.coordinator.RunEvent.Advanced;
 import admm.internal.coordinator.RunEvent.Started;
 import admm.internal.coordinator.RunEvent.Tuned;
 import admm.internal.coordinator.RunEvent.Warning;
@@ -14,6 +16,8 @@ import admm.internal.core.solver.Settings;
 import admm.internal.protocol.NodeStatus;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,6 +43,16 @@ class ProgressTest {
         Progress nearLimit = after(Events.leg(101, 99_900));
         assertThat(nearLimit.roundsLeft()).hasValue(100);
         assertThat(nearLimit.endsAtLimit()).isTrue();
+    }
+
+    @Test
+    void aShortStallHardlyMovesTheTimeLeft() {
+        RoundRecord stalled = new RoundRecord(1001, 1, 1, 1, 1, 1, 0.9, 0.9, 10.5);
+        Progress progress = after(
+                new Started(0),
+                Events.leg(1, 1000),
+                new Advanced(List.of(stalled), 1e-3, OptionalLong.of(300), 1001, List.of()));
+        assertThat(progress.secondsLeft().orElseThrow()).isBetween(3.0, 4.0);
     }
 
     @Test

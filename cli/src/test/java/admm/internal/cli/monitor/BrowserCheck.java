@@ -220,6 +220,19 @@ class BrowserCheck {
     }
 
     @Test
+    void aFolderOfTheFirstReleaseSaysWhatItDoesNotRecord() throws Exception {
+        Path report = folder.resolve("report.html");
+        Invocation.of("report", "src/test/stored/format-1/fit-done", "--out", report)
+                .exits(0);
+        browser.get(report.toUri().toString());
+        browser.photograph("first-release");
+        assertThat(browser.text("#problem"))
+                .contains("Logistic regression of “y”.", "group: “a”", "did not record penalties")
+                .doesNotContain("no penalty");
+        assertThat(browser.text("header")).doesNotContain("Too few");
+    }
+
+    @Test
     void twoViewersBothSeeTheEndThoughOneIsSlow() throws Exception {
         Files.writeString(
                 folder.resolve("job.conf"), """
@@ -267,6 +280,7 @@ class BrowserCheck {
             Process run = jvms.start("run", "run", "job.conf", "--out", "run", "--dashboard=0");
             browser.get(addressOf(jvms, "run"));
             browser.awaitText("h1", "left until max-rounds");
+            assertThat(browser.executeScript(CUT_TEXT)).isEqualTo("");
             browser.photograph("limit");
             run.destroyForcibly().waitFor();
             browser.awaitText("h1", "Last seen at round");
