@@ -77,7 +77,8 @@ const causesOf = (byCause) =>
 function unusedCard({ unused }) {
   if (!unused) return null;
   const unassigned = Object.values(unused.unassigned ?? {}).reduce((sum, rows) => sum + rows, 0);
-  if (!unused.dropped && !unassigned) return [element("h2", "Rows left out"), element("p", "No agent dropped a row.")];
+  const uncounted = unused.unassigned ? "" : " The version that made this run did not count rows that it took for totals.";
+  if (!unused.dropped && !unassigned) return [element("h2", "Rows left out"), element("p", "No dropped row is on record." + uncounted)];
   const rows = unused.sites.map((site) => [site.name, count(site.rows), count(site.dropped), causesOf(site.dropped_by)]);
   if (unused.agents > 1) rows.push([element("b", "All agents"), "", count(unused.dropped), causesOf(unused.dropped_by)]);
   if (unassigned) rows.push([element("b", "Of no agent"), "", count(unassigned), causesOf(unused.unassigned)]);
@@ -85,7 +86,7 @@ function unusedCard({ unused }) {
     unused.agents > unused.sites.length
       ? `These are the ${unused.sites.length} agents that dropped most, of ${count(unused.agents)}; result.json has all.`
       : "An agent that is not listed dropped none.";
-  const caption = `The fit leaves out ${counted(unused.dropped + unassigned, "row")}. ${which}`;
+  const caption = `The fit leaves out ${counted(unused.dropped + unassigned, "row")}. ${which}${uncounted}`;
   return [heading("Rows left out", caption), table([["Agent", "name"], ["Used"], ["Dropped"], ["Why", "prose"]], rows)];
 }
 

@@ -45,7 +45,7 @@ function verdictOf(run) {
   if (account.coordinates === false) return "The rounds and the result are with the coordinator's node.";
   // Earlier versions stored words for this verdict that read as a failure.
   if (run.status === "converged" && account.verdict?.startsWith("Too few rounds")) {
-    return `It converged before a rate could be measured to hold against the ${account.prediction}.`;
+    return `It converged before its rate could be judged: observed ${rate(run.observed)}, against the ${account.prediction}.`;
   }
   if (account.verdict) return sentence(account.verdict);
   if (run.status !== "running" || !account.prediction) return null;

@@ -48,6 +48,7 @@ const rate = orUnknown((value) => {
 
 const duration = orUnknown((seconds) => {
   const whole = Math.round(seconds);
+  if (seconds > 0 && seconds < 1e-4) return (1e6 * seconds).toFixed(0) + " µs";
   if (seconds < 0.9995) return (1000 * seconds).toFixed(seconds < 0.01 ? 1 : 0) + " ms";
   if (whole < 60) return seconds.toFixed(seconds < 10 ? 1 : 0) + " s";
   if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
