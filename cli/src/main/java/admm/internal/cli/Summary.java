@@ -118,7 +118,9 @@ final class Summary {
                 String.valueOf(profiles.stream().mapToLong(SiteProfile::dropped).sum()));
         Dropped.Tally dropped =
                 profiles.stream().map(site -> site.losses().byCause()).reduce(Dropped.Tally.NONE, Dropped.Tally::plus);
-        return table + causes("Dropped rows", dropped) + causes("Unused rows of no agent", Dropped.unassigned(profiles));
+        return table
+                + causes("Dropped rows", dropped)
+                + causes("Unused rows of no agent", Dropped.unassigned(profiles));
     }
 
     private static String causes(String heading, Dropped.Tally tally) {

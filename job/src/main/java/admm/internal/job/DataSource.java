@@ -39,7 +39,8 @@ public record DataSource(List<DataFile> files, Format format, Sharing sharing, L
     /** The agents that take part. Empty only where the names are values in the file. */
     public Optional<List<String>> agentNames() {
         return allNames()
-                .map(all -> all.stream().filter(name -> !excluded.contains(name)).toList());
+                .map(all ->
+                        all.stream().filter(name -> !excluded.contains(name)).toList());
     }
 
     /** The places in {@code files} of those that are read. An excluded agent's own file need not even exist. */

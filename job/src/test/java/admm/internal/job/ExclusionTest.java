@@ -48,8 +48,8 @@ class ExclusionTest {
     @Test
     void sparseBlocksAreExcludedAlike() {
         jobs.write("s.txt", "1 1:1\n2 1:3\n3 1:2\n4 1:7\n");
-        Jobs.Agreed read =
-                Jobs.agree(jobs.fit("data { file = s.txt, format = libsvm, agents = 3, exclude = [1] }, model.loss = huber"));
+        Jobs.Agreed read = Jobs.agree(
+                jobs.fit("data { file = s.txt, format = libsvm, agents = 3, exclude = [1] }, model.loss = huber"));
         assertThat(read.target()).containsExactly(3, 4);
         assertThat(excludedRows(read, "2")).isEqualTo(2);
     }
@@ -74,7 +74,8 @@ class ExclusionTest {
 
     @Test
     void theNetworkLosesTheAgentAndNothingElse() {
-        assertThat(clusters(jobs.job(FILES + "network.clusters = [[1, 2], [2, 3], [a, b, 4], [4, c]]", "data.exclude=b")))
+        assertThat(clusters(
+                        jobs.job(FILES + "network.clusters = [[1, 2], [2, 3], [a, b, 4], [4, c]]", "data.exclude=b")))
                 .containsExactly("a d", "c d");
         jobs.write("net.txt", "p q\nq r\nr s\ns p\n");
         assertThat(clusters(jobs.job(MODEL + "data { file = t.csv, exclude = 2 }, network.file = net.txt")))
@@ -100,7 +101,8 @@ class ExclusionTest {
         jobs.write("t.csv", EIGHT_ROWS).write("net.txt", "p q\nq r\nr s\ns p\n");
         String rest = MODEL + "network.file = net.txt\n";
         Job job = jobs.job(rest + "data { file = t.csv, exclude = 2 }");
-        String data = DataSplitter.split((Problem.Fit) job.problem(), jobs.folder().resolve("split"))
+        String data = DataSplitter.split(
+                        (Problem.Fit) job.problem(), jobs.folder().resolve("split"))
                 .data()
                 .root()
                 .render(ConfigRenderOptions.concise());

@@ -68,6 +68,31 @@ class PredictCommandTest {
     }
 
     @Test
+    void newRowsAreReadByTheRulesOfTheFit() throws IOException {
+        fit(
+                "g,t,y/,years,events/NA,1,2/NA,99,198/EU,2,1/EU,2,99/.,1,1/EU,0,0/EU,4,2",
+                "data { agents = 2, missing { y = [99] } }\n"
+                        + "model { loss = poisson, target = y, exposure = t, levels { g = [EU, NA] } }");
+        Map<String, Object> result =
+                JSON.std.mapFrom(folder.resolve("run/result.json").toFile());
+        assertThat(result.get("unassigned_rows")).isEqualTo(Map.of("label-row", 1));
+        assertThat(((List<?>) result.get("sites")).get(1))
+                .isEqualTo(Map.of(
+                        "name",
+                        "2",
+                        "rows",
+                        2,
+                        "dropped",
+                        3,
+                        "dropped_by",
+                        Map.of("missing-value", 2, "zero-exposure", 1)));
+
+        assertThat(predict("g,t/NA,99/EU,2/.,1/EU,0", "--json").predictions())
+                .containsExactly(new double[] {198, 1, -1, 0}, within(1e-4));
+        assertThat(predict("g,t,y/NA,1,2/EU,2,99", "--json").measure("rows")).isEqualTo(1);
+    }
+
+    @Test
     void aLogisticFitGivesEachLevelItsShareAndNamesANewOne() throws IOException {
         String rows = "y,g/yes,a/no,a/no,a/no,a/yes,b/yes,b/yes,b/no,b";
         fit(rows, "data.agents = 2, model { loss = logistic, target = y }");

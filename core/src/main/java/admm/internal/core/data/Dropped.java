@@ -25,6 +25,7 @@ public record Dropped(Tally byCause, List<String> columns, int[] counts, Tally u
         ZERO_EXPOSURE("with exposure 0 and count 0"),
         SUMMARY_ROW("of totals or means"),
         LABEL_ROW("of labels or units"),
+        TITLE_ROW("taken for a title"),
         REPEATED_HEADER("repeating the header"),
         COMMENT("marked as a comment"),
         EMPTY_ROW("with only empty cells"),

@@ -89,7 +89,8 @@ final class Cells {
             int linesBefore = lines;
             backslashed = false;
             passQuoted();
-            if (malformed && !passBackslashed(opening, linesBefore)) {
+            boolean mayGoOn = malformed || (bytes[end - 1] == '\\' && at < limit && bytes[at] != newline);
+            if (mayGoOn && !passBackslashed(opening, linesBefore) && malformed) {
                 passPlain();
             }
         } else {
@@ -180,17 +181,19 @@ final class Cells {
         malformed |= !isAtEndOfCell();
     }
 
-    /** Reads a malformed cell again, as R and PHP write it. If that is no better, the cursor stays as it was. */
+    /** Reads a cell again, as R and PHP write it. If that is no better, the cursor stays as it was. */
     private boolean passBackslashed(int opening, int linesBefore) {
         int closing = opening + 1;
         int inner = 0;
         for (; closing < limit && bytes[closing] != '"'; closing++) {
             inner += bytes[closing] == newline ? 1 : 0;
-            if (bytes[closing] == '\\' && closing + 1 < limit && (bytes[closing + 1] == '"' || bytes[closing + 1] == '\\')) {
+            if (bytes[closing] == '\\'
+                    && closing + 1 < limit
+                    && (bytes[closing + 1] == '"' || bytes[closing + 1] == '\\')) {
                 closing++;
             }
         }
-        if (closing == limit) {
+        if (closing == limit || (!malformed && !isStray(closing))) {
             return false;
         }
         int stuck = at;
@@ -205,6 +208,20 @@ final class Cells {
         malformed = false;
         backslashed = true;
         return true;
+    }
+
+    /** Whether a quote further on in this line can neither open a cell nor belong to a quoted one. */
+    private boolean isStray(int quote) {
+        for (int i = at; i < quote; i++) {
+            if (bytes[i] == newline) {
+                return false;
+            }
+        }
+        int before = quote - 1;
+        while (before >= at && bytes[before] != separator && isBlank(bytes[before])) {
+            before--;
+        }
+        return before >= at && bytes[before] != separator;
     }
 
     private boolean isAtEndOfCell() {

@@ -52,17 +52,26 @@ final class ColumnChecks {
                     name + " holds text such as " + Names.quote(word) + ", but here the number "
                             + shown(column.number(numbers[0])) + ".\nCorrect it." + categorical);
         }
-        String advice = "Correct it, or set " + MissingCells.setting(column.name(), word) + " if it stands for a missing value.";
+        String advice = "Correct it, or set " + MissingCells.setting(column.name(), word)
+                + " if it stands for a missing value.";
         if (word.matches("(?i)(grand |sub)?totals?:?|sum|mean|average")) {
             advice = "Delete the row if it sums up the others.";
         } else if (NumberStyle.read(word, (byte) (column.mark() == ',' ? '.' : ',')) != null) {
             advice = "The other numbers have another decimal mark. Write all with a point, or all with a comma.";
-        } else if (words[0] == 0 && words[words.length - 1] == words.length - 1) {
+        } else if (words[0] == 0 && words[words.length - 1] == words.length - 1 && mayHoldLabels(table)) {
             advice += "\nIf the line holds labels or units, delete it, or name all columns in data.columns and set"
                     + " data.skip-lines = " + (table.firstLine() + words.length - 1) + ".";
         }
         throw table.error(
                 words[0], name + " holds " + Names.quote(word) + ", which is not a number.\n" + advice + categorical);
+    }
+
+    /** A label may be a number, such as a year, but a line with several is a row with a faulty cell. */
+    private static boolean mayHoldLabels(Table table) {
+        return table.columns().stream()
+                        .filter(column -> !Double.isNaN(column.number(0)))
+                        .count()
+                <= 1;
     }
 
     /** Refused here, the values of an id or of free text never leave the site. */

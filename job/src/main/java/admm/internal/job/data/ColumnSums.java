@@ -54,10 +54,17 @@ final class ColumnSums {
         cells = cells(table, from, line).toList();
     }
 
-    /** Whether a row holds the sums so plainly that it needs no name. Most rows are ruled out by one column. */
+    /** Whether a row holds the sums so plainly that it needs no name. Most rows are ruled out at once. */
     static boolean areRepeatedIn(Table table, int line) {
-        return cells(table, 0, line).takeWhile(Cell::isFarSum).count()
-                >= Math.max(2, columns(table, line).count());
+        List<RawColumn> columns = columns(table, line).toList();
+        return columns.size() >= 2
+                && columns.stream().allMatch(column -> dwarfsAllAbove(table, column, line))
+                && cells(table, 0, line).filter(Cell::isSum).count() == columns.size();
+    }
+
+    private static boolean dwarfsAllAbove(Table table, RawColumn column, int line) {
+        double size = Math.abs(value(column, line));
+        return table.find(other -> FAR * Math.abs(value(column, other)) >= size) == line;
     }
 
     /** Enough even where the row's name is also a level. */

@@ -20,9 +20,11 @@ import java.util.stream.IntStream;
  * @param names empty where a column has none
  * @param start the position of the first row
  * @param skippedLines the lines with text above the header, or above the first row if there is no header
+ * @param wideTitles those of the skipped lines that have the shape of a row
  * @param fit the share of the sampled rows that are as wide as the header
  */
-record Layout(byte separator, List<String> names, int start, int skippedLines, int namesFound, double fit) {
+record Layout(
+        byte separator, List<String> names, int start, int skippedLines, int wideTitles, int namesFound, double fit) {
     static final int MAX_COLUMNS = 100_000;
 
     private static final int SAMPLED_RECORDS = 60;
@@ -110,7 +112,10 @@ record Layout(byte separator, List<String> names, int start, int skippedLines, i
                     .distinct()
                     .count();
             double fit = header.filled() <= usual / 2 ? 0 : fit(rows, names.size());
-            Layout layout = new Layout(separator, names, header.end(), h, found, fit);
+            int wideTitles = (int) lines.subList(0, h).stream()
+                    .filter(line -> line.width() >= names.size() && line.hasNumber())
+                    .count();
+            Layout layout = new Layout(separator, names, header.end(), h, wideTitles, found, fit);
             if (best == null
                     || found > best.namesFound()
                     || (found == best.namesFound() && candidates == 0 && fit >= MOSTLY)) {
@@ -139,6 +144,7 @@ record Layout(byte separator, List<String> names, int start, int skippedLines, i
     private static Layout withoutHeader(List<String> names, byte separator, List<Line> lines) {
         Names known = Names.ofColumns(names);
         int first = 0;
+        int wideTitles = 0;
         while (first < lines.size() - 1) {
             Line line = lines.get(first);
             boolean title = names.size() > 1
@@ -150,6 +156,7 @@ record Layout(byte separator, List<String> names, int start, int skippedLines, i
             if (!title && !header) {
                 break;
             }
+            wideTitles += title && line.width() >= names.size() ? 1 : 0;
             first++;
         }
         boolean splits = first < lines.size() - 1 || lines.get(first).width() > 1;
@@ -158,6 +165,7 @@ record Layout(byte separator, List<String> names, int start, int skippedLines, i
                 names,
                 lines.get(splits ? first : 0).start(),
                 splits ? first : 0,
+                splits ? wideTitles : 0,
                 0,
                 fit(lines, names.size()) + (splits ? 0.01 : 0));
     }

@@ -121,9 +121,11 @@ public record NewRows(
                 headless
                         ? trained.columns()
                         : Layout.of(given, Sample.of(given), request).names());
-        SortedMap<String, List<String>> byColumn = new TreeMap<>(trained.missing().byColumn());
+        SortedMap<String, List<String>> byColumn =
+                new TreeMap<>(trained.missing().byColumn());
         byColumn.keySet().removeIf(column -> present.find(column) < 0);
-        MissingCodes missing = given.missing().plus(new MissingCodes(trained.missing().everywhere(), byColumn));
+        MissingCodes missing =
+                given.missing().plus(new MissingCodes(trained.missing().everywhere(), byColumn));
         IntFunction<DataFile> skipping = lines -> new DataFile(
                 given.path(),
                 headless ? trained.columns() : given.columns(),

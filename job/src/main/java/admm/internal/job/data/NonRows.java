@@ -116,7 +116,7 @@ final class NonRows {
     /** Tells what was passed over, and what was not though it might have been. */
     void note(List<String> notes) {
         for (Cause cause : table.tallyPassedOver().causes()) {
-            if (cause != Cause.EMPTY_ROW) {
+            if (cause != Cause.EMPTY_ROW && cause != Cause.TITLE_ROW) {
                 List<String> lines = IntStream.range(0, table.isRow().length)
                         .filter(line -> table.passedOver()[line] == cause)
                         .mapToObj(line -> String.valueOf(table.firstLine() + line))
@@ -126,8 +126,9 @@ final class NonRows {
             }
         }
         if (firstLikeComment.get() < Integer.MAX_VALUE) {
-            notes.add(table.file() + ": lines that start with # but fit the columns are read as rows, the first on line "
-                    + (table.firstLine() + firstLikeComment.get()) + ". Delete them if they are comments.");
+            notes.add(
+                    table.file() + ": lines that start with # but fit the columns are read as rows, the first on line "
+                            + (table.firstLine() + firstLikeComment.get()) + ". Delete them if they are comments.");
         }
     }
 }

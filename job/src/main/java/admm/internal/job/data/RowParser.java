@@ -31,7 +31,14 @@ final class RowParser {
     private int segmentEnd;
 
     RowParser(
-            DataFile file, Layout layout, Table table, @Nullable RawColumn[] columns, MissingCells[] missing, NonRows nonRows, Segments segments, Cells cells) {
+            DataFile file,
+            Layout layout,
+            Table table,
+            @Nullable RawColumn[] columns,
+            MissingCells[] missing,
+            NonRows nonRows,
+            Segments segments,
+            Cells cells) {
         this.file = file;
         this.layout = layout;
         this.table = table;
@@ -110,8 +117,7 @@ final class RowParser {
         requireWellQuoted(line);
         if (column != null) {
             String cell = cells.text();
-            if (gaps.has(cell)
-                    || (gaps.hasNumbers() && Levels.isNumber(cell) && gaps.has(Double.parseDouble(cell)))) {
+            if (gaps.has(cell) || (gaps.hasNumbers() && Levels.isNumber(cell) && gaps.has(Double.parseDouble(cell)))) {
                 column.markGap();
             } else {
                 column.putWord(line, cell);

@@ -40,7 +40,12 @@ record SharedTable(Table table, Sharer sharer, List<Share> shares, boolean ownFi
         DataSource.Sharing sharing = fit.data().sharing();
         List<String> excluded = fit.data().excluded();
         int segments = sharing instanceof DataSource.InBlocks blocks ? blocks.agents() : 1;
-        Table table = TableReader.read(fit.data().files().get(place), Request.of(fit), segments, read -> Sharer.exclude(read, excluded), notes);
+        Table table = TableReader.read(
+                fit.data().files().get(place),
+                Request.of(fit),
+                segments,
+                read -> Sharer.exclude(read, excluded),
+                notes);
         Sharer sharer = new Sharer(table);
         List<Share> shares;
         if (sharing instanceof DataSource.PerFile files) {

@@ -43,8 +43,10 @@ final class Sharer {
                 spoiled[line] |= column.isMissing(line);
             }
         }
-        for (int line : rows) {
-            spoiled[line] |= hasNoWeight(line) || hasNoExposure(line);
+        if (weight != null || exposure != null) {
+            for (int line : rows) {
+                spoiled[line] |= hasNoWeight(line) || hasNoExposure(line);
+            }
         }
     }
 

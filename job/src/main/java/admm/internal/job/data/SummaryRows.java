@@ -57,7 +57,10 @@ final class SummaryRows {
     }
 
     void sawFirstCell(int line, String cell) {
-        calledTotal[line] = !cell.isEmpty() && "tTsSgG".indexOf(cell.charAt(0)) >= 0 && TOTALS.contains(name(cell));
+        // Asked of every row that starts with text, so the first letter rules out most.
+        if (!cell.isEmpty() && "tTsSgG".indexOf(cell.charAt(0)) >= 0 && TOTALS.contains(name(cell))) {
+            calledTotal[line] = true;
+        }
     }
 
     void sawClosing(int line, String name) {

@@ -5,10 +5,12 @@ import admm.internal.core.data.Dropped;
 import admm.internal.core.data.Dropped.Cause;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +19,15 @@ import org.jspecify.annotations.Nullable;
  * @param isRow false for a blank line, a comment, or the rest of a row that spans lines
  * @param firstLine the number in the file of line 0
  * @param passedOver why a line that might have been a row is none; null for a row or a blank line
+ * @param wideTitles the titles above line 0 that have the shape of a row
  */
-record Table(Path file, List<Use> uses, boolean[] isRow, int firstLine, @Nullable Cause[] passedOver) {
+record Table(
+        Path file,
+        List<Use> uses,
+        boolean[] isRow,
+        int firstLine,
+        @Nullable Cause[] passedOver,
+        int wideTitles) {
     /** A column, and the setting that asked for it. One column may have several uses. */
     record Use(String key, RawColumn column) {}
 
@@ -64,7 +73,9 @@ record Table(Path file, List<Use> uses, boolean[] isRow, int firstLine, @Nullabl
     }
 
     Dropped.Tally tallyPassedOver() {
-        return Dropped.Tally.of(Arrays.stream(passedOver).filter(Objects::nonNull));
+        return Dropped.Tally.of(Stream.concat(
+                Collections.nCopies(wideTitles, Cause.TITLE_ROW).stream(),
+                Arrays.stream(passedOver).filter(Objects::nonNull)));
     }
 
     BadInputException error(int line, String message) {

@@ -140,7 +140,8 @@ final class TableReader {
         List<String> everywhere = file.missing().everywhere();
         file.missing()
                 .byColumn()
-                .forEach((name, own) -> codes.computeIfAbsent(place(name, "data.missing"), c -> new ArrayList<>(everywhere))
+                .forEach((name, own) -> codes.computeIfAbsent(
+                                place(name, "data.missing"), c -> new ArrayList<>(everywhere))
                         .addAll(own));
         for (Term term : request.levels()) {
             levels.computeIfAbsent(header.find(term.name()), c -> new ArrayList<>())
@@ -214,10 +215,12 @@ final class TableReader {
                         .toList(),
                 new boolean[blocks.lines()],
                 sample.lineAt(layout.start()),
-                new Cause[blocks.lines()]);
+                new Cause[blocks.lines()],
+                layout.wideTitles());
         MissingCells[] missing = missingCells();
         SummaryRows summaries = new SummaryRows(table);
-        NonRows nonRows = new NonRows(table, layout, new FirstRows(sample, layout, missing), summaries, this::needsNumber);
+        NonRows nonRows =
+                new NonRows(table, layout, new FirstRows(sample, layout, missing), summaries, this::needsNumber);
         blocks.parse((block, bytes) -> new RowParser(
                         file,
                         layout,

@@ -55,6 +55,8 @@ class UnusedRowsTest {
             n,y,a/p,1,5/q,2,6/Total,3,11/r,4,8/s,1,2/Total,5,10/Total,8,21 | model.features=[a] | 4 | 3 summary-row
             y,a/1,5/y,a/# checked/# 7,7/2,6                      |                    | 2 | 1 repeated-header, 2 comment
             n,y,a/# 1,1,5/# 2,2,6/# 3,3,9                        | model.features=[a] | 3 | ~~
+            Study/Year,2024/y,a/1,5/2,6                          |                    | 2 | 1 title-row
+            Study/male,/Y,A/1,5/2,6                              | data.columns=[y,a] | 2 | 1 title-row
             y,a/kg,cm/1,5/2,6                                    |                    | 2 | 1 label-row
             y,a/Score,"Age,/in years"/"{""ImportId"":""Q1""}",x/1,5/2,6 |             | 2 | 2 label-row
             y,a/NA,NA/1,5/2,6                                    |                    | 2 | 1 missing-value
@@ -118,10 +120,17 @@ class UnusedRowsTest {
                 "5\\"",3
                 "json \\""x\\"" too",4
                 "C:\\dir\\",5
+                "12\\", blue",6
                 """);
-        assertThat(read.target()).containsExactly(1, 2, 3, 4, 5);
+        assertThat(read.target()).containsExactly(1, 2, 3, 4, 5, 6);
         assertThat(read.schema().design().terms().get(0).levels())
-                .containsExactly("5\"", "C:\\dir\\", "json \\\"x\\\" too", "said \"no\", twice");
+                .containsExactly("12\", blue", "5\"", "C:\\dir\\", "json \\\"x\\\" too", "said \"no\", twice");
+    }
+
+    @Test
+    void aClosingBackslashDoesNotSwallowTheNextCell() {
+        String csv = "p,q,y,a\n\"C:\\\",\"D:\\\",1,2\n\"C:\\\", \",x\",3,4\n\"C:\\\",\"\",5,7\n";
+        assertThat(jobs.table(csv, "model.features=[a]").feature("a")).containsExactly(2, 4, 7);
     }
 
     @Test
