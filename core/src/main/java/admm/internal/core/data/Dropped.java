@@ -50,6 +50,7 @@ public record Dropped(Tally byCause, List<String> columns, int[] counts, Tally u
     }
 
     /** A number of rows for each cause, in the causes' order. */
+    @SuppressWarnings("EnumOrdinal") // A map cannot travel. Tallies are never stored, and nodes share one version.
     public record Tally(long[] rows) {
         public static final Tally NONE = of(Stream.empty());
 
