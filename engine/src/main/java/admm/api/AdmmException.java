@@ -23,7 +23,7 @@ public final class AdmmException extends RuntimeException {
 
     static String withoutFlags(String message) {
         return message.replaceFirst("^--set \\S+?(, line \\d+)?: ", "")
-                .replaceAll("(, and go| Go) on with --resume\\.", ".")
-                .replace("..", ".");
+                .replaceAll("(, and go on|\\. Go on|, or go on with its run) with --resume\\.", ".")
+                .replace(" with --out.", ".");
     }
 }

@@ -65,6 +65,16 @@ class ProblemTest {
     }
 
     @Test
+    void aRefusalKeepsItsPathAndNamesNoFlag(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("other.txt"), "");
+
+        assertThatThrownBy(() -> Problem.ofJob(Path.of("..", "absent.conf")).solve())
+                .hasMessageContaining(Path.of("..", "absent.conf").toString());
+        assertThatThrownBy(() -> Problem.ofCosts(COSTS).recordingTo(folder).solve())
+                .hasMessageEndingWith("Name a new folder.");
+    }
+
+    @Test
     void aNetworkReplacesAGridWithItsColumns() {
         Problem problem = Problem.ofCosts(COSTS);
 

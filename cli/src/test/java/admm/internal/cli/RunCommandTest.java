@@ -63,7 +63,7 @@ class RunCommandTest {
         assertThat(printed)
                 .isEqualTo(Files.readString(out.resolve("result.json")))
                 .contains("max-rounds");
-        assertThat(Invocation.of("run", CLUSTERS, "--out", out).exits(2).err()).contains("never overwritten");
+        assertThat(Invocation.of("run", CLUSTERS, "--out", out).exits(2).err()).contains("never overwritten", "--resume");
         assertThat(Invocation.of("run", CLUSTERS, "--out", out, "--resume", "--set", "solver.rho=3")
                         .exits(2)
                         .err())
@@ -77,6 +77,7 @@ class RunCommandTest {
                         .exits(2)
                         .err())
                 .contains("converged already");
+        assertThat(Invocation.of("run", CLUSTERS, "--out", out).exits(2).err()).doesNotContain("--resume");
     }
 
     @Test
@@ -84,7 +85,7 @@ class RunCommandTest {
         RunFolder.Owner hub =
                 new RunFolder.Owner(JobReader.read(CLUSTERS, List.of()).digest(), "hub");
         RunFolder.create(folder, hub).close();
-        Invocation.of("run", CLUSTERS, "--out", folder, "--resume").isRefusedWith("admm node --name hub");
+        Invocation.of("run", CLUSTERS, "--out", folder, "--resume").isRefusedWith("admm node --name hub --resume --out " + folder);
         assertThat(RunFolder.isUnfinished(folder, hub)).isTrue();
     }
 

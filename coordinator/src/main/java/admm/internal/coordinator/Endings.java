@@ -24,7 +24,7 @@ final class Endings {
                         Ending.Cause.STALLED,
                         String.format(
                                 Locale.ROOT,
-                                "Not converged: rounding stopped progress at %s, short of solver.tolerance = %.1e.\nRaise the tolerance.",
+                                "Not converged: rounding stopped progress at %s, short of solver.tolerance = %.1e.\nStart a new run with a larger tolerance.",
                                 error,
                                 tolerance));
             case INTERRUPTED ->

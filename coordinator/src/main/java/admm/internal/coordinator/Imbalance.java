@@ -63,7 +63,7 @@ record Imbalance(double disagreement, double movement) {
         return Optional.of(
                 rhoIsFixed
                         ? Words.format(
-                                "%s. Either solver.rho = %.3g is too %s, or %s.\nTry solver.rho = auto.",
+                                "%s. Either solver.rho = %.3g is too %s, or %s.\nTry solver.rho = auto in a new run.",
                                 sign, rho, apart ? "small" : "large", cause)
                         : Words.format("%s, even at ρ = %.0e. It seems that %s.", sign, rho, cause));
     }

@@ -37,7 +37,7 @@ final class NodeMatching {
             }
             if (found.size() > 1) {
                 throw new BadInputException(graph.source() + " has " + found.size() + " nodes labelled '" + name
-                        + "'.\nName the agent by one of their ids: "
+                        + "'.\nGive each its own label. Their ids are "
                         + Listing.abridged(found.size(), ", ", i -> graph.ids().get(found.get(i))) + ".");
             }
             int node = found.get(0);

@@ -220,7 +220,7 @@ public sealed interface Topology {
                         .mapToObj(node -> NodeMatching.describe(this, node))
                         .toList();
                 throw new BadInputException("The network in " + source + " is not connected. " + pieces.describe(nodes)
-                        + "\nAdd links that join them, or keep one piece.");
+                        + "\nAdd links that join them, or keep one piece. For coordinates, raise network.radius.");
             }
             int[] agentOfNode = NodeMatching.agentOfNode(this, agentNames);
             int[][] clusters = new int[links.length][];

@@ -64,7 +64,9 @@ public final class Certificates {
         Instant start = certificate.getNotBefore().toInstant();
         if (now.isAfter(expiry(certificate))) {
             throw new BadInputException(file + " expired at " + expiry(certificate)
-                    + ".\nMove it away and make a new one with `admm certs`.");
+                    + (certificate.getBasicConstraints() < 0
+ ? ".\nMove it away, and have the node's request signed again with `admm certs sign`."
+ : ".\nMove the CA's folder and every node's node.crt and ca.crt away, and make new ones with `admm certs`."));
         }
         if (now.isBefore(start)) {
             throw new BadInputException(

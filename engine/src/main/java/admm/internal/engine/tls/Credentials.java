@@ -46,7 +46,7 @@ public final class Credentials {
         Arrays.stream(chain).forEach(certificate -> Certificates.requireCurrent(certificate, file));
         if (!Certificates.isFor(chain[0], host)) {
             throw new BadInputException(
-                    "%s is for %s, but the node's address has the host %s.\nChange the address in the job, or request a certificate with --host %3$s."
+                    "%s is for %s, but the node's address has the host %s.\nChange the address in the job, or move the node's folder away and request a certificate with --host %3$s."
                             .formatted(file, Certificates.describe(chain[0]), host));
         }
         X509ExtendedTrustManager authorities = trusting(roots);
@@ -56,7 +56,7 @@ public final class Credentials {
             authorities.checkClientTrusted(chain, "UNKNOWN");
         } catch (CertificateException refused) {
             throw new BadInputException(
-                    "%s cannot be used with %s: %s.\nHave the job's CA sign the node's request with `admm certs sign`."
+                    "%s cannot be used with %s: %s.\nMove both away, and have the job's CA sign the node's request with `admm certs sign`."
                             .formatted(file, caFile, Handshakes.reason(refused)),
                     refused);
         }

@@ -53,7 +53,7 @@ public final class Pem {
         PKCS8EncodedKeySpec encoded =
                 new PKCS8EncodedKeySpec(blocks(keyFile, "PRIVATE KEY").get(0));
         String mismatch = keyFile + " is not the key of " + certificateFile
-                + ".\nPut back the key for which that certificate was requested, or make both anew with `admm certs`.";
+                + ".\nPut back the key for which that certificate was requested, or move the folder away and fill a new one with `admm certs`.";
         try {
             PrivateKey key = KeyFactory.getInstance(expected.getAlgorithm()).generatePrivate(encoded);
             Signature signature = Signature.getInstance(signatureAlgorithm(key));
