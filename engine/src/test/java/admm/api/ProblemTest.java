@@ -52,7 +52,10 @@ class ProblemTest {
 
     @Test
     void aSeedMayBeAnyKindOfWholeNumber() {
-        Problem random = Problem.ofCosts(COSTS).set("solver.start", "random").set("solver.rho", 20).tolerance(1e-3);
+        Problem random = Problem.ofCosts(COSTS)
+                .set("solver.start", "random")
+                .set("solver.rho", 20)
+                .tolerance(1e-3);
         double[] written = random.set("solver.seed", "7").solve().solution();
         long beyondDoubles = (1L << 53) + 1;
 

@@ -63,7 +63,8 @@ class RunCommandTest {
         assertThat(printed)
                 .isEqualTo(Files.readString(out.resolve("result.json")))
                 .contains("max-rounds");
-        assertThat(Invocation.of("run", CLUSTERS, "--out", out).exits(2).err()).contains("never overwritten", "--resume");
+        assertThat(Invocation.of("run", CLUSTERS, "--out", out).exits(2).err())
+                .contains("never overwritten", "--resume");
         assertThat(Invocation.of("run", CLUSTERS, "--out", out, "--resume", "--set", "solver.rho=3")
                         .exits(2)
                         .err())
@@ -85,7 +86,8 @@ class RunCommandTest {
         RunFolder.Owner hub =
                 new RunFolder.Owner(JobReader.read(CLUSTERS, List.of()).digest(), "hub");
         RunFolder.create(folder, hub).close();
-        Invocation.of("run", CLUSTERS, "--out", folder, "--resume").isRefusedWith("admm node --name hub --resume --out " + folder);
+        Invocation.of("run", CLUSTERS, "--out", folder, "--resume")
+                .isRefusedWith("admm node --name hub --resume --out " + folder);
         assertThat(RunFolder.isUnfinished(folder, hub)).isTrue();
     }
 

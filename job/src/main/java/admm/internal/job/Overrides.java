@@ -97,7 +97,9 @@ final class Overrides {
         if (!choosesNetwork(set)) {
             return job;
         }
-        String type = set.hasPath("network.type") ? set.getAnyRef("network.type").toString().toLowerCase(Locale.ROOT) : "";
+        String type = set.hasPath("network.type")
+                ? set.getAnyRef("network.type").toString().toLowerCase(Locale.ROOT)
+                : "";
         Config kept = type.equals("grid") ? job : job.withoutPath("network.columns");
         return type.equals("random-geometric")
                 ? kept

@@ -12,12 +12,33 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class OverridesTest {
     @ParameterizedTest
-    @ValueSource(strings = {"-", ".", "-999", "007", "1.50", "1e-8", "1.0E7", "10m", "10 s", "true", "2024-01.csv",
-            "1e", "a b", "a=b", "a#b", "n/a", "C:\\x", "hub:2551", "Zürich"})
+    @ValueSource(
+            strings = {
+                "-",
+                ".",
+                "-999",
+                "007",
+                "1.50",
+                "1e-8",
+                "1.0E7",
+                "10m",
+                "10 s",
+                "true",
+                "2024-01.csv",
+                "1e",
+                "a b",
+                "a=b",
+                "a#b",
+                "n/a",
+                "C:\\x",
+                "hub:2551",
+                "Zürich"
+            })
     void aPlainValueArrivesAsItWasTyped(String value) {
         Config set = Overrides.apply(ConfigFactory.empty(), List.of("data.missing=" + value), Path.of("job.conf"));
 
-        assertThat(new Setting("data.missing", set.getValue("data.missing")).text()).isEqualTo(value);
+        assertThat(new Setting("data.missing", set.getValue("data.missing")).text())
+                .isEqualTo(value);
     }
 
     @ParameterizedTest

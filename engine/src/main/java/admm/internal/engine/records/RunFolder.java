@@ -59,8 +59,9 @@ public final class RunFolder implements AutoCloseable {
     public static RunFolder create(Path path, Owner owner) {
         if (!isVacant(path)) {
             boolean canGoOn = belongsTo(path, owner) && !hasConverged(path);
-            throw new BadInputException(path + " already exists, and is never overwritten.\nName a new folder with --out"
-                    + (canGoOn ? ", or go on with its run with --resume." : "."));
+            throw new BadInputException(
+                    path + " already exists, and is never overwritten.\nName a new folder with --out"
+                            + (canGoOn ? ", or go on with its run with --resume." : "."));
         }
         return new RunFolder(path, owner, true);
     }
@@ -88,7 +89,7 @@ public final class RunFolder implements AutoCloseable {
     public static RunFolder resume(Path path, Owner owner) {
         if (!Files.exists(path.resolve(MARKER))) {
             throw new BadInputException(path + " holds no run to resume. To start one, leave out --resume"
- + (isVacant(path) ? "." : ", and name a new folder with --out."));
+                    + (isVacant(path) ? "." : ", and name a new folder with --out."));
         }
         if (!marker(path).text("job").equals(owner.job())) {
             if (!marker(path).has(READING) || marker(path).number(READING) != JOB_READING) {
@@ -104,7 +105,8 @@ public final class RunFolder implements AutoCloseable {
         if (!node.equals(owner.node())) {
             throw new BadInputException(path
                     + (node.isEmpty()
-                            ? " holds a whole run, not one node's part. Go on with `admm run --resume --out " + path + "`."
+                            ? " holds a whole run, not one node's part. Go on with `admm run --resume --out " + path
+                                    + "`."
                             : " holds node " + node + "'s part of a run. Go on with `admm node --name " + node
                                     + " --resume --out " + path + "`, and resume the other nodes too."));
         }

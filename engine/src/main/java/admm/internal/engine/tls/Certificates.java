@@ -63,10 +63,11 @@ public final class Certificates {
         Instant now = Instant.now();
         Instant start = certificate.getNotBefore().toInstant();
         if (now.isAfter(expiry(certificate))) {
-            throw new BadInputException(file + " expired at " + expiry(certificate)
-                    + (certificate.getBasicConstraints() < 0
- ? ".\nMove it away, and have the node's request signed again with `admm certs sign`."
- : ".\nMove the CA's folder and every node's node.crt and ca.crt away, and make new ones with `admm certs`."));
+            throw new BadInputException(
+                    file + " expired at " + expiry(certificate)
+                            + (certificate.getBasicConstraints() < 0
+                                    ? ".\nMove it away, and have the node's request signed again with `admm certs sign`."
+                                    : ".\nMove the CA's folder and every node's node.crt and ca.crt away, and make new ones with `admm certs`."));
         }
         if (now.isBefore(start)) {
             throw new BadInputException(

@@ -18,8 +18,9 @@ final class AdjacencyMatrix {
     /** Two rows of two give the same link, whichever way they are read. */
     private static final int LEAST_UNNAMED = 3;
 
-    private static final String FORM = "For an adjacency matrix, put the same names above the columns and before the rows,"
-            + " and no number in the corner.\nFor a list of links, put a header above them that names the columns source and target.";
+    private static final String FORM =
+            "For an adjacency matrix, put the same names above the columns and before the rows,"
+                    + " and no number in the corner.\nFor a list of links, put a header above them that names the columns source and target.";
 
     private final List<Table.Row> rows;
     private final List<String> columnNames;
@@ -41,10 +42,8 @@ final class AdjacencyMatrix {
 
     /** Returns false, and adds nothing, if the table is no matrix. Refuses one that may be. */
     static boolean tryToRead(NetworkText file, Table table, GraphBuilder graph) {
-        int width = table.rows().stream()
-                .mapToInt(row -> row.fields().size())
-                .max()
-                .orElseThrow();
+        int width =
+                table.rows().stream().mapToInt(row -> row.fields().size()).max().orElseThrow();
         List<Table.Row> rows = table.rows().stream()
                 .dropWhile(row -> row.fields().size() < width - 1)
                 .toList();
@@ -111,7 +110,10 @@ final class AdjacencyMatrix {
                         .flatMapToDouble(row -> Arrays.stream(row).skip(1))
                         .allMatch(entry -> entry == 0 || entry == 1);
         boolean evidence = size() > LEAST_UNNAMED ? counting || aboveBits : counting && aboveBits && top[0] > 0;
-        return rowNames.isEmpty() && columnNames.isEmpty() && evidence && Arrays.stream(top).allMatch(entry -> entry >= 0);
+        return rowNames.isEmpty()
+                && columnNames.isEmpty()
+                && evidence
+                && Arrays.stream(top).allMatch(entry -> entry >= 0);
     }
 
     private boolean isLikely() {
@@ -152,7 +154,8 @@ final class AdjacencyMatrix {
 
     private void addTo(NetworkText file, GraphBuilder graph) {
         // R and pandas number the rows of a table that has names only for its columns.
-        List<String> names = !columnNames.isEmpty() && rowNames.stream().allMatch(Table::isNumber) ? columnNames : rowNames;
+        List<String> names =
+                !columnNames.isEmpty() && rowNames.stream().allMatch(Table::isNumber) ? columnNames : rowNames;
         for (int i = 0; i < size(); i++) {
             graph.node(names.isEmpty() ? String.valueOf(i + 1) : names.get(i));
         }

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 final class Ambiguities {
     private static final String NAME_THE_COLUMNS =
             "If the first two fields are the nodes, add a header that names every column, and those two source and target.";
+    private static final Pattern WEIGHT = Pattern.compile("weights?");
     private static final Pattern SEVERAL_NUMBERS = Pattern.compile("[\\d.]++(\\s++[\\d.]++)++");
 
     private final NetworkText file;
@@ -27,6 +28,7 @@ final class Ambiguities {
 
     static void refuse(NetworkText file, List<Table.Row> rows) {
         Ambiguities table = new Ambiguities(file, rows);
+        table.refuseHalfAHeader();
         table.refuseCounts();
         table.refuseSplitNames();
         table.refuseFurtherNodes();
@@ -34,6 +36,16 @@ final class Ambiguities {
 
     static Set<String> nodes(List<Table.Row> rows) {
         return rows.stream().flatMap(row -> Stream.of(row.get(0), row.get(1))).collect(Collectors.toSet());
+    }
+
+    private void refuseHalfAHeader() {
+        Table.Row top = rows.get(0);
+        if (top.column(WEIGHT) == 0 || top.column(WEIGHT) == 1) {
+            throw file.errorAt(
+                    top.line(),
+                    "this looks like a header, but it does not name two nodes",
+                    "Give each link a column named source and one named target.");
+        }
     }
 
     private void refuseCounts() {
@@ -74,7 +86,8 @@ final class Ambiguities {
     private void refuseFurtherNodes() {
         boolean mutual = listsMutualNeighbours();
         for (Table.Row row : rows) {
-            if (others(row).anyMatch(field -> mutual || field.startsWith("(") || (isWord(field) && nodes.contains(field)))) {
+            if (others(row)
+                    .anyMatch(field -> mutual || field.startsWith("(") || (isWord(field) && nodes.contains(field)))) {
                 throw file.errorAt(
                         row.line(),
                         "there are more than two nodes on this line",
@@ -95,7 +108,8 @@ final class Ambiguities {
         }
         return rows.stream()
                 .allMatch(row -> row.fields().stream()
-                        .allMatch(node -> neighbours.getOrDefault(node, Set.of()).contains(row.get(0))));
+                        .allMatch(
+                                node -> neighbours.getOrDefault(node, Set.of()).contains(row.get(0))));
     }
 
     private static Stream<String> others(Table.Row row) {

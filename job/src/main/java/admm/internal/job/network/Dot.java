@@ -23,7 +23,22 @@ final class Dot {
             + "|\"(?:[^\"\\\\]++|\\\\[\\s\\S])*+\"|<(?:[^<>]++|<[^<>]*+>)*+>|--|->|-?" + NAME + "(?:-" + NAME
             + ")*+|\\S");
     private static final Set<String> RESERVED = Set.of(
-            "strict", "graph", "digraph", "subgraph", "node", "edge", "--", "->", "{", "}", "[", "]", "=", ";", ",", ":");
+            "strict",
+            "graph",
+            "digraph",
+            "subgraph",
+            "node",
+            "edge",
+            "--",
+            "->",
+            "{",
+            "}",
+            "[",
+            "]",
+            "=",
+            ";",
+            ",",
+            ":");
     private static final String END = "";
 
     private final Tokens tokens;

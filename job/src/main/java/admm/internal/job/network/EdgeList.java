@@ -12,7 +12,8 @@ final class EdgeList {
     private static final String SOURCE_WORD = "(source|src|from|start|origin)(node|id|name|\\w+id)?";
     private static final Pattern SOURCE_BY_WORD = Pattern.compile(SOURCE_WORD);
     private static final Pattern SOURCE = Pattern.compile(SOURCE_WORD + "|(node|vertex|id)(1|a)");
-    private static final Pattern TARGET = Pattern.compile("(target|tgt|dst|dest|destination|to|end)(node|id|name|\\w+id)?|(node|vertex|id)(2|b)");
+    private static final Pattern TARGET =
+            Pattern.compile("(target|tgt|dst|dest|destination|to|end)(node|id|name|\\w+id)?|(node|vertex|id)(2|b)");
     private static final Pattern PAIR = Pattern.compile("u,v|i,j|(\\D{2,}?)[ _-]?[a1],\\1[ _-]?[b2]");
     private static final String FORM = "Write each link as two nodes on a line, such as '1 2' or 'north,south'.";
     private static final String OTHER_FORMS =
@@ -169,9 +170,7 @@ final class EdgeList {
             throw file.errorAt(row.line(), "'" + id + "' stands where a node should", FORM);
         }
         if (id.indexOf('.') >= 0 && Table.isNumber(id) && row.fields().size() > 2) {
-            throw file.errorAt(
-                    row.line(),
-                    "the node '" + id + "' looks like a coordinate", SET_RADIUS);
+            throw file.errorAt(row.line(), "the node '" + id + "' looks like a coordinate", SET_RADIUS);
         }
         if (row.byBlanks() && (id.endsWith(",") || id.endsWith(";") || id.startsWith(","))) {
             throw file.errorAt(row.line(), "this line has another separator than the others", "Use one for all lines.");

@@ -73,7 +73,8 @@ final class GraphMl extends DefaultHandler2 {
             SAXParser parser = factory.newSAXParser();
             parser.setProperty("http://xml.org/sax/properties/declaration-handler", handler);
             parser.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
-            // From Java 24, these allow only 100,000 escapes such as &quot;. No entity can grow, as none may be declared.
+            // From Java 24, these allow only 100,000 escapes such as &quot;. No entity can grow, as none may be
+            // declared.
             parser.setProperty("jdk.xml.maxGeneralEntitySizeLimit", NO_LIMIT);
             parser.setProperty("jdk.xml.totalEntitySizeLimit", NO_LIMIT);
             return parser;
@@ -104,11 +105,14 @@ final class GraphMl extends DefaultHandler2 {
             throw refusal("the document is <" + NetworkText.abridged(element) + ">, not <graphml>");
         }
         started = true;
-        if ("graph".equals(openElements.peek()) && !CHILDREN_OF_A_GRAPH.contains(element) && !qualifiedName.contains(":")) {
+        if ("graph".equals(openElements.peek())
+                && !CHILDREN_OF_A_GRAPH.contains(element)
+                && !qualifiedName.contains(":")) {
             throw refusal("<" + NetworkText.abridged(element) + "> is neither a <node> nor an <edge>");
         }
         // A value may hold any XML, and its elements are no part of the network.
-        if (Set.of("data", "NodeLabel", FOREIGN).contains(String.valueOf(openElements.peek())) && !element.equals("NodeLabel")) {
+        if (Set.of("data", "NodeLabel", FOREIGN).contains(String.valueOf(openElements.peek()))
+                && !element.equals("NodeLabel")) {
             element = FOREIGN;
         }
         openElements.push(element);

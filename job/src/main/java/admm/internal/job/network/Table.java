@@ -59,7 +59,10 @@ record Table(List<Row> rows) {
                 throw file.errorAt(i + 1, "a double quote is not closed", "Close it on this line, or remove it.");
             }
             boolean blanks = separator == Fields.BLANKS
-                    || (blanksForTabs && separator == '\t' && line.bare().indexOf('\t') < 0 && line.beforeAttributes() != '\t');
+                    || (blanksForTabs
+                            && separator == '\t'
+                            && line.bare().indexOf('\t') < 0
+                            && line.beforeAttributes() != '\t');
             List<String> fields = line.split(blanks ? Fields.BLANKS : separator);
             if (!fields.isEmpty()) {
                 rows.add(new Row(i + 1, fields, blanks, line.beforeAttributes() != Fields.NONE));
@@ -119,10 +122,15 @@ record Table(List<Row> rows) {
                 .toList();
         // NetworkX puts its separator before the attributes too, so with a blank there a comma is part of a name.
         boolean commaParts = !sample.stream()
-                .allMatch(line -> line.endsWith(" ") || COMMA_WEIGHTS.matcher(line.trim()).matches());
+                .allMatch(line ->
+                        line.endsWith(" ") || COMMA_WEIGHTS.matcher(line.trim()).matches());
         for (char candidate : SEPARATORS) {
             if ((candidate != ',' || commaParts)
-                    && 2 * sample.stream().filter(line -> line.indexOf(candidate) >= 0).count() > sample.size()) {
+                    && 2
+                                    * sample.stream()
+                                            .filter(line -> line.indexOf(candidate) >= 0)
+                                            .count()
+                            > sample.size()) {
                 return candidate;
             }
         }

@@ -82,6 +82,7 @@ class NetworkFormsTest {
             hub Site 1~hub Site 2~hub Site 3          | where a name ends
             0,0 0,1~0,1 1,1                           | whether spaces part the nodes
             3 2~1 2~1 3                               | numbers of nodes and links
+            source,weight~a,4~b,4                     | does not name two nodes
             start end~end b                           | a header or a link
             1 2~2, 3~3 4                              | line 2: this line has another separator
             1,2,"a note~3,4,on two lines"             | line 1: a double quote
