@@ -121,12 +121,7 @@ class ReportTest {
 
     @Test
     void theErrorOfAnEarlierRoundIsNotShownBesideTheLast() throws Exception {
-        try (RunFolder run = RunFolder.create(run(), OWNER)) {
-            Monitor monitor = new Monitor(Events.SUBJECT);
-            monitor.begin(run);
-            Stream.of(new Started(0), Events.leg(1, 1), new Checkpointed(1)).forEach(monitor);
-            Rig.await(() -> Files.exists(run().resolve(Report.FILE)));
-        }
+        checkpointAndDie(1);
         Path rounds = Files.writeString(run().resolve(Recorder.CONVERGENCE), "header\n1,1,1,1,1,,,,1\n");
         assertThat(StoredRun.read(run(), "run").account().get("error")).isEqualTo(1e-3);
         Files.writeString(rounds, "2,1,1,1,1,,,,1\n", StandardOpenOption.APPEND);
@@ -152,12 +147,17 @@ class ReportTest {
 
     @Test
     void aCheckpointLeavesAReportForARunThatIsKilled() throws Exception {
+        checkpointAndDie(3);
+        assertThat(Files.readString(run().resolve(Report.FILE))).contains("\"round\":[1,2,3]", "\"status\":null");
+    }
+
+    private void checkpointAndDie(int round) throws Exception {
         try (RunFolder run = RunFolder.create(run(), OWNER)) {
             Monitor monitor = new Monitor(Events.SUBJECT);
             monitor.begin(run);
-            Stream.of(new Started(0), Events.leg(1, 3), new Checkpointed(3)).forEach(monitor);
+            Stream.of(new Started(0), Events.leg(1, round), new Checkpointed(round))
+                    .forEach(monitor);
             Rig.await(() -> Files.exists(run().resolve(Report.FILE)));
-            assertThat(Files.readString(run().resolve(Report.FILE))).contains("\"round\":[1,2,3]", "\"status\":null");
         }
     }
 
