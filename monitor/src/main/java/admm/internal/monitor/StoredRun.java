@@ -66,7 +66,7 @@ final class StoredRun {
     }
 
     private static boolean holds(Mark mark, @Nullable StoredJson result, int lastRound) {
-        return result != null && result.has("settings")
+        return (result != null && result.has("settings"))
                 ? mark.holdsUnder((long) result.object("settings").number("max_rounds"))
                 : mark.roundLimit().orElse(lastRound) >= lastRound;
     }
