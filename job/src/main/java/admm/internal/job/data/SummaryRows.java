@@ -16,8 +16,10 @@ final class SummaryRows {
     /** A name in any cell is looked for only this near to the end, and elsewhere only in the first cell. */
     static final int LAST_LINES = 10;
 
+    /** {@link #startsLikeTotal} knows their first and third letters. */
     private static final Set<String> TOTALS = Set.of(
             "total", "totals", "grand total", "subtotal", "sub total", "sum", "summe", "gesamt", "totale", "totaal");
+
     private static final Set<String> MEANS = Set.of("mean", "average", "avg", "mittelwert");
     /** These are not checked, and count only below a row of totals or means. */
     private static final Set<String> OTHERS = Set.of("median", "sd", "std", "stdev", "min", "max", "count");
@@ -57,10 +59,14 @@ final class SummaryRows {
     }
 
     void sawFirstCell(int line, String cell) {
-        // Asked of every row that starts with text, so the first letter rules out most.
-        if (!cell.isEmpty() && "tTsSgG".indexOf(cell.charAt(0)) >= 0 && TOTALS.contains(name(cell))) {
+        if (startsLikeTotal(cell) && TOTALS.contains(name(cell))) {
             calledTotal[line] = true;
         }
+    }
+
+    /** Asked of every row that starts with text, so it rules out most without making a string. */
+    private static boolean startsLikeTotal(String cell) {
+        return cell.length() >= 3 && "tTsSgG".indexOf(cell.charAt(0)) >= 0 && "tTmMbBaAsS".indexOf(cell.charAt(2)) >= 0;
     }
 
     void sawClosing(int line, String name) {
