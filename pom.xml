@@ -11,8 +11,10 @@
 
   <modules>
     <module>core</module>
+    <module>models</module>
     <module>job</module>
     <module>protocol</module>
+    <module>transport</module>
     <module>agent-node</module>
     <module>cluster-head</module>
     <module>coordinator</module>
@@ -41,12 +43,22 @@
       </dependency>
       <dependency>
         <groupId>admm</groupId>
+        <artifactId>admm-models</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>admm</groupId>
         <artifactId>admm-job</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>admm</groupId>
         <artifactId>admm-protocol</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>admm</groupId>
+        <artifactId>admm-transport</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -9,12 +9,17 @@
   </parent>
 
   <artifactId>admm-agent-node</artifactId>
-  <description>The agent: owns its rows and takes its prox step</description>
+  <description>The agent: owns its cost and takes its prox step</description>
 
   <dependencies>
     <dependency>
       <groupId>admm</groupId>
       <artifactId>admm-protocol</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>admm</groupId>
+      <artifactId>admm-transport</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.typesafe.akka</groupId>

@@ -17,6 +17,11 @@
       <artifactId>admm-protocol</artifactId>
     </dependency>
     <dependency>
+      <groupId>admm</groupId>
+      <artifactId>admm-transport</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.typesafe.akka</groupId>
       <artifactId>akka-actor-testkit-typed_2.13</artifactId>
       <scope>test</scope>

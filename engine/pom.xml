@@ -14,6 +14,10 @@
   <dependencies>
     <dependency>
       <groupId>admm</groupId>
+      <artifactId>admm-transport</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>admm</groupId>
       <artifactId>admm-job</artifactId>
     </dependency>
     <dependency>

@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>admm</groupId>
-      <artifactId>admm-core</artifactId>
+      <artifactId>admm-models</artifactId>
     </dependency>
     <dependency>
       <groupId>com.typesafe</groupId>

@@ -9,29 +9,12 @@
   </parent>
 
   <artifactId>admm-protocol</artifactId>
-  <description>Messages, Kryo, and delivery between nodes</description>
+  <description>What the roles say to each other, the events of a run, and the codec of checkpoints</description>
 
   <dependencies>
     <dependency>
       <groupId>admm</groupId>
-      <artifactId>admm-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.typesafe.akka</groupId>
-      <artifactId>akka-actor-typed_2.13</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.esotericsoftware</groupId>
-      <artifactId>kryo</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.typesafe.akka</groupId>
-      <artifactId>akka-actor-testkit-typed_2.13</artifactId>
-      <scope>test</scope>
+      <artifactId>admm-models</artifactId>
     </dependency>
   </dependencies>
 </project>

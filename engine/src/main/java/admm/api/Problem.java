@@ -1,12 +1,10 @@
 package admm.api;
 
-import admm.internal.core.data.ModelSpec;
-import admm.internal.core.solver.SolverOptions;
-import admm.internal.core.solver.Start;
-import admm.internal.engine.Assignment;
-import admm.internal.engine.Deployment;
-import admm.internal.engine.Holdings;
-import admm.internal.engine.Survey;
+import admm.internal.core.iteration.SolverOptions;
+import admm.internal.core.iteration.Start;
+import admm.internal.engine.node.Assignment;
+import admm.internal.engine.node.Deployment;
+import admm.internal.engine.run.PooledProblem;
 import admm.internal.job.Job;
 import java.nio.file.Path;
 import java.util.List;
@@ -111,11 +109,9 @@ public final class Problem {
     public Rate rate() {
         return AdmmException.translating(() -> {
             Job job = source.job(settings);
-            Holdings holdings = source.holdings(job);
-            ModelSpec model = job.problem() instanceof admm.internal.job.Problem.Fit fit ? fit.model() : null;
-            Survey survey = Survey.of(job.topology().connect(holdings.names()), holdings, job.solver(), model);
+            PooledProblem pooled = PooledProblem.of(job, source.locals(job));
             return new Rate(
-                    survey.analyse(job.solver()).penalties(), job.solver().tolerance());
+                    pooled.analyse(job.solver()).penalties(), job.solver().tolerance());
         });
     }
 
@@ -130,10 +126,7 @@ public final class Problem {
             Job job = source.job(settings);
             SolverOptions options = start == null ? job.solver() : job.solver().with(start);
             return Run.start(
-                    job,
-                    Assignment.of(job, Deployment.oneJvm(), source.holdings(job), options, null),
-                    folder,
-                    listener);
+                    job, Assignment.of(job, Deployment.oneJvm(), source.locals(job), options, null), folder, listener);
         });
     }
 

@@ -1,8 +1,8 @@
 package admm.api;
 
-import admm.internal.coordinator.RoundRecord;
-import admm.internal.coordinator.RunEvent.Advanced;
-import admm.internal.coordinator.Words;
+import admm.internal.core.Words;
+import admm.internal.protocol.event.RoundRecord;
+import admm.internal.protocol.event.RunEvent.Advanced;
 import java.util.OptionalLong;
 
 /** Where a run stands. */

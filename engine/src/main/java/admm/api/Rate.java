@@ -1,18 +1,20 @@
 package admm.api;
 
-import admm.internal.coordinator.Words;
-import admm.internal.core.solver.Penalties;
-import admm.internal.core.solver.Rounds;
-import admm.internal.core.solver.Settings;
+import admm.internal.core.Words;
+import admm.internal.core.iteration.Settings;
+import admm.internal.core.rate.theorem.LinearRate;
+import admm.internal.core.tuning.Penalties;
+import admm.internal.core.tuning.Rounds;
+import admm.internal.protocol.event.RunWords;
 
 /** How fast a run will converge, and with which settings. */
 public final class Rate {
-    private final admm.internal.core.rate.Rate rate;
+    private final LinearRate rate;
     private final Settings settings;
     private final double tolerance;
 
     Rate(Penalties penalties, double tolerance) {
-        admm.internal.core.rate.Rate known = penalties.rate();
+        LinearRate known = penalties.rate();
         if (known == null) {
             throw new AdmmException("There is no α: no eigenvalue converged within the budget of work.", null);
         }
@@ -48,6 +50,6 @@ public final class Rate {
 
     @Override
     public String toString() {
-        return "α = " + Words.rate(alpha()) + ": about " + rounds() + " rounds with " + Words.settings(settings);
+        return "α = " + Words.rate(alpha()) + ": about " + rounds() + " rounds with " + RunWords.settings(settings);
     }
 }

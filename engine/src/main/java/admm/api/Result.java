@@ -1,10 +1,10 @@
 package admm.api;
 
-import admm.internal.coordinator.Outcome;
-import admm.internal.coordinator.Prediction;
-import admm.internal.coordinator.RunEvent.Finished;
-import admm.internal.coordinator.RunState;
-import admm.internal.core.solver.Start;
+import admm.internal.core.iteration.Start;
+import admm.internal.protocol.event.Prediction;
+import admm.internal.protocol.event.RunEvent.Finished;
+import admm.internal.protocol.event.RunOutcome;
+import admm.internal.protocol.event.RunState;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Result {
     private final Status status;
     private final String message;
-    private final @Nullable Outcome outcome;
+    private final @Nullable RunOutcome outcome;
     private final int rounds;
     private final List<String> names;
     private final List<String> warnings;
@@ -30,9 +30,8 @@ public final class Result {
         };
         this.outcome = finished.outcome();
         this.rounds = state.round();
-        this.names = state.planned()
-                .map(plan -> List.copyOf(plan.formulation().names()))
-                .orElse(List.of());
+        this.names =
+                state.planned().map(plan -> List.copyOf(plan.problem().names())).orElse(List.of());
         this.warnings = List.copyOf(warnings);
     }
 
@@ -109,7 +108,7 @@ public final class Result {
         return new Start.Warm(outcome.fit() == null ? List.of() : names, outcome.solution());
     }
 
-    private Outcome converged() {
+    private RunOutcome converged() {
         if (status != Status.CONVERGED || outcome == null) {
             throw new AdmmException(message, null);
         }

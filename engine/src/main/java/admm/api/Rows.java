@@ -1,12 +1,12 @@
 package admm.api;
 
 import admm.internal.core.BadInputException;
-import admm.internal.core.data.Column;
-import admm.internal.core.data.Dropped;
-import admm.internal.core.data.ModelSpec;
-import admm.internal.core.data.SiteData;
-import admm.internal.core.fit.Loss;
 import admm.internal.core.linalg.Vectors;
+import admm.internal.models.family.Loss;
+import admm.internal.models.schema.Column;
+import admm.internal.models.schema.Dropped;
+import admm.internal.models.schema.ModelSpec;
+import admm.internal.models.schema.SiteData;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

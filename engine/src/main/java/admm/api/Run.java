@@ -1,6 +1,6 @@
 package admm.api;
 
-import admm.internal.engine.Assignment;
+import admm.internal.engine.node.Assignment;
 import admm.internal.job.Job;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;

@@ -1,26 +1,25 @@
 package admm.api;
 
-import admm.internal.coordinator.RunEvent;
-import admm.internal.coordinator.RunEvent.Advanced;
-import admm.internal.coordinator.RunEvent.Finished;
-import admm.internal.coordinator.RunEvent.Planned;
-import admm.internal.coordinator.RunEvent.Warning;
-import admm.internal.coordinator.RunState;
-import admm.internal.engine.Assignment;
-import admm.internal.engine.Deployment;
-import admm.internal.engine.LiveNode;
+import admm.internal.engine.node.Assignment;
+import admm.internal.engine.node.Deployment;
+import admm.internal.engine.node.LiveNode;
 import admm.internal.engine.records.Recorder;
 import admm.internal.engine.records.RunFolder;
 import admm.internal.job.Job;
 import admm.internal.protocol.Ending;
-import admm.internal.protocol.store.Store;
+import admm.internal.protocol.checkpoint.Store;
+import admm.internal.protocol.event.RunEvent;
+import admm.internal.protocol.event.RunEvent.Advanced;
+import admm.internal.protocol.event.RunEvent.Finished;
+import admm.internal.protocol.event.RunEvent.Planned;
+import admm.internal.protocol.event.RunEvent.Warning;
+import admm.internal.protocol.event.RunState;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -47,7 +46,7 @@ final class Session {
         this.folder = path == null ? null : RunFolder.create(path, new RunFolder.Owner(job.digest(), ""));
         this.recorder = folder == null ? null : new Recorder(job, folder);
         this.warnings = new LinkedHashSet<>(job.notes());
-        warnings.addAll(assignment.holdings().notes());
+        warnings.addAll(assignment.locals().notes());
     }
 
     Result run(CompletableFuture<?> cancelled) throws IOException, InterruptedException, ExecutionException {
@@ -88,7 +87,7 @@ final class Session {
         if (event instanceof Warning warning) {
             warnings.add(warning.text());
         } else if (event instanceof Planned plan) {
-            Optional.ofNullable(plan.formulation().schema()).ifPresent(schema -> warnings.addAll(schema.warnings()));
+            warnings.addAll(plan.problem().warnings());
         } else if (event instanceof Advanced leg && listenerFault == null) {
             try {
                 listener.accept(new Progress(leg));
@@ -116,12 +115,12 @@ final class Session {
         }
 
         @Override
-        public byte[] read(String name) throws IOException {
+        public Entry read(String name) throws IOException {
             throw new NoSuchFileException(name);
         }
 
         @Override
-        public void write(String name, byte[] content) {}
+        public void write(String name, Entry entry) {}
 
         @Override
         public void delete(String name) {}

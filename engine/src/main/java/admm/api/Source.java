@@ -1,15 +1,18 @@
 package admm.api;
 
-import admm.internal.agent.Holding;
 import admm.internal.core.BadInputException;
-import admm.internal.core.data.ModelSpec;
-import admm.internal.core.data.Names;
-import admm.internal.engine.Deployment;
-import admm.internal.engine.Holdings;
+import admm.internal.core.Names;
+import admm.internal.engine.node.Deployment;
+import admm.internal.engine.node.LocalProblems;
 import admm.internal.engine.plugin.GuardedCost;
 import admm.internal.engine.plugin.Plugins;
 import admm.internal.job.Job;
 import admm.internal.job.JobReader;
+import admm.internal.job.ProblemSpec;
+import admm.internal.models.schema.ModelSpec;
+import admm.internal.protocol.problem.LocalCost;
+import admm.internal.protocol.problem.LocalProblem;
+import admm.internal.protocol.problem.LocalRows;
 import com.typesafe.config.ConfigUtil;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -23,7 +26,7 @@ sealed interface Source {
 
     Job job(List<String> settings);
 
-    Holdings holdings(Job job);
+    LocalProblems locals(Job job);
 
     record JobFile(Path file, List<CostProvider> providers) implements Source {
         @Override
@@ -32,8 +35,8 @@ sealed interface Source {
         }
 
         @Override
-        public Holdings holdings(Job job) {
-            return Holdings.read(job, Deployment.oneJvm(), Plugins.of(providers, file));
+        public LocalProblems locals(Job job) {
+            return LocalProblems.read(job, Deployment.oneJvm(), Plugins.of(providers, file));
         }
     }
 
@@ -44,11 +47,11 @@ sealed interface Source {
         }
 
         @Override
-        public Holdings holdings(Job job) {
-            return Holdings.read(
+        public LocalProblems locals(Job job) {
+            return LocalProblems.read(
                     job,
                     Deployment.oneJvm(),
-                    spec -> new Holding.OwnCost(GuardedCost.of(costs.get(spec.agent() - 1), spec.agent()), ""));
+                    spec -> new LocalCost(GuardedCost.of(costs.get(spec.agent() - 1), spec.agent()), ""));
         }
     }
 
@@ -64,18 +67,18 @@ sealed interface Source {
         }
 
         @Override
-        public Holdings holdings(Job job) {
+        public LocalProblems locals(Job job) {
             if (Set.copyOf(features).size() < features.size()) {
                 throw new BadInputException("Two features have the same name: " + Names.list(features) + ".");
             }
-            ModelSpec model = ((admm.internal.job.Problem.Fit) job.problem()).model();
-            List<String> agents = Holdings.numbered(sites.size());
-            Map<String, Holding> own = new HashMap<>();
+            ModelSpec model = ((ProblemSpec.Fit) job.problem()).model();
+            List<String> agents = LocalProblems.numbered(sites.size());
+            Map<String, LocalProblem> own = new HashMap<>();
             for (int site = 0; site < sites.size(); site++) {
                 String agent = agents.get(site);
-                own.put(agent, new Holding.OwnRows(sites.get(site).asSite(agent, features, model), model));
+                own.put(agent, new LocalRows(sites.get(site).asSite(agent, features, model), model));
             }
-            return new Holdings(agents, own, List.of());
+            return new LocalProblems(agents, own, List.of());
         }
     }
 

@@ -2,33 +2,35 @@ package admm.internal.agent;
 
 import static java.util.Objects.requireNonNull;
 
-import admm.internal.core.cost.Cost;
-import admm.internal.core.cost.ProxSolver;
-import admm.internal.core.fit.ModelCost;
+import admm.internal.core.iteration.AgentIterate;
+import admm.internal.core.iteration.Derivatives;
+import admm.internal.core.iteration.Detail;
 import admm.internal.core.linalg.Vectors;
-import admm.internal.core.network.Network;
-import admm.internal.core.solver.AgentIterate;
-import admm.internal.core.solver.Derivatives;
-import admm.internal.core.solver.Detail;
+import admm.internal.core.network.ClusterNetwork;
+import admm.internal.core.prox.ConvexCost;
+import admm.internal.core.prox.ProxSolver;
+import admm.internal.protocol.AgentState;
 import admm.internal.protocol.Effort;
 import admm.internal.protocol.Layout;
 import admm.internal.protocol.Outbox;
 import admm.internal.protocol.Role;
 import admm.internal.protocol.ToAgent;
 import admm.internal.protocol.ToAgent.Average;
-import admm.internal.protocol.ToAgent.Describe;
+import admm.internal.protocol.ToAgent.Evaluate;
 import admm.internal.protocol.ToAgent.Grant;
-import admm.internal.protocol.ToAgent.Inspect;
 import admm.internal.protocol.ToAgent.Partial;
+import admm.internal.protocol.ToAgent.RequestProfile;
+import admm.internal.protocol.ToAgent.Reset;
 import admm.internal.protocol.ToAgent.Restore;
 import admm.internal.protocol.ToAgent.Retune;
 import admm.internal.protocol.ToAgent.Setup;
-import admm.internal.protocol.ToAgent.Start;
 import admm.internal.protocol.ToAgent.TakeSnapshot;
-import admm.internal.protocol.ToCoordinator.Findings;
+import admm.internal.protocol.ToCheckpointer.Snapshot;
+import admm.internal.protocol.ToCoordinator.AgentProfile;
+import admm.internal.protocol.ToCoordinator.Evaluation;
 import admm.internal.protocol.ToCoordinator.LegReport;
 import admm.internal.protocol.ToCoordinator.Ready;
-import admm.internal.protocol.ToKeeper.Snapshot;
+import admm.internal.protocol.problem.LocalProblem;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -44,7 +46,7 @@ import org.jspecify.annotations.Nullable;
 public final class Agent implements Role<ToAgent> {
     private final int index;
     private final Layout layout;
-    private final Holding holding;
+    private final LocalProblem local;
     private final LongSupplier nanoClock;
     private final Exchanges exchanges;
     private @Nullable Task task;
@@ -55,7 +57,7 @@ public final class Agent implements Role<ToAgent> {
 
     private boolean penaltyIsNews;
 
-    private record Task(Setup setup, Cost cost, ProxSolver solver) {}
+    private record Task(Setup setup, LocalProblem.Bound bound, ProxSolver solver) {}
 
     private static final class Leg {
         final Grant grant;
@@ -72,10 +74,10 @@ public final class Agent implements Role<ToAgent> {
     }
 
     /** The clock only measures effort. It decides nothing. */
-    public Agent(int index, Layout layout, Holding holding, LongSupplier nanoClock) {
+    public Agent(int index, Layout layout, LocalProblem local, LongSupplier nanoClock) {
         this.index = index;
         this.layout = layout;
-        this.holding = holding;
+        this.local = local;
         this.nanoClock = nanoClock;
         this.exchanges = new Exchanges(layout, index);
     }
@@ -95,36 +97,37 @@ public final class Agent implements Role<ToAgent> {
             proceed(outbox);
         } else if (message instanceof Grant grant) {
             beginLeg(grant, outbox);
-        } else if (message instanceof Inspect inspect) {
-            outbox.toCoordinator(inspect(inspect));
-        } else if (message instanceof Describe) {
-            outbox.toCoordinator(holding.introduce(index));
+        } else if (message instanceof Evaluate request) {
+            outbox.toCoordinator(evaluate(request));
+        } else if (message instanceof RequestProfile) {
+            outbox.toCoordinator(AgentProfile.of(index, local));
         } else if (message instanceof Setup setup) {
-            Network network = layout.network();
-            Cost cost = holding.cost(setup.formulation(), network.name(index), network.agents());
-            task = taskOf(setup, cost);
+            ClusterNetwork network = layout.network();
+            task = taskOf(setup, local.bind(setup.problem(), network.name(index), network.agents()));
             outbox.toCoordinator(new Ready(index));
         } else if (message instanceof TakeSnapshot) {
-            byte[] state = new AgentSnapshot(round, iterate().state()).toBytes();
+            AgentState state = new AgentState(round, iterate().state());
             outbox.send(layout.agentNodes()[index], new Snapshot(index, state));
         } else if (message instanceof Restore restore) {
-            AgentSnapshot snapshot = AgentSnapshot.fromBytes(restore.snapshot());
-            round = snapshot.round();
-            iterate = AgentIterate.restore(task().solver(), snapshot.state());
+            round = restore.state().round();
+            iterate = AgentIterate.restore(task().solver(), restore.state().iterate());
             penaltyIsNews = true;
             outbox.toCoordinator(new Ready(index));
         }
     }
 
-    private Task taskOf(Setup setup, Cost cost) {
-        return new Task(setup, cost, cost.proxSolver(setup.formulation().proxOptions(index)));
+    private Task taskOf(Setup setup, LocalProblem.Bound bound) {
+        return new Task(
+                setup,
+                bound,
+                bound.cost().proxSolver(setup.problem().formulation().proxOptions(index)));
     }
 
-    private Findings inspect(Inspect inspect) {
-        Cost cost = task().cost();
-        double[] point = inspect.point();
-        double deviance = cost instanceof ModelCost model ? model.deviance(point) : 0;
-        return new Findings(index, cost.value(point), deviance, Derivatives.of(cost, point, inspect.detail()));
+    private Evaluation evaluate(Evaluate request) {
+        ConvexCost cost = task().bound().cost();
+        double[] point = request.point();
+        double[] statistics = task().bound().statistics().apply(point);
+        return new Evaluation(index, cost.value(point), Derivatives.of(cost, point, request.detail()), statistics);
     }
 
     private void beginLeg(Grant grant, Outbox outbox) {
@@ -132,7 +135,7 @@ public final class Agent implements Role<ToAgent> {
         leg = next;
         Retune retune = grant.retune();
         if (retune != null) {
-            if (iterate == null || retune.start() != null) {
+            if (iterate == null || retune.reset() != null) {
                 iterate = freshIterate(retune);
             } else {
                 iterate.retune(retune.penalty(), retune.relaxation());
@@ -146,14 +149,14 @@ public final class Agent implements Role<ToAgent> {
 
     private AgentIterate freshIterate(Retune retune) {
         Setup setup = task().setup();
-        Start start = retune.start();
+        Reset reset = retune.reset();
         double[][] averages = Arrays.stream(exchanges.clusters())
-                .mapToObj(cluster -> start == null ? startOf(cluster, setup) : start.point())
+                .mapToObj(cluster -> reset == null ? startOf(cluster, setup) : reset.point())
                 .toArray(double[][]::new);
         double[][] multipliers =
-                start == null ? new double[averages.length][setup.origin().length] : start.multipliers();
+                reset == null ? new double[averages.length][setup.origin().length] : reset.multipliers();
         // What the old solver remembers may come from far away.
-        task = taskOf(setup, task().cost());
+        task = taskOf(setup, task().bound());
         return new AgentIterate(task().solver(), averages, multipliers, retune.penalty(), retune.relaxation());
     }
 
@@ -208,7 +211,8 @@ public final class Agent implements Role<ToAgent> {
         long roundsEnd = nanoClock.getAsLong();
         double[] estimate = iterate().estimate();
         Detail detail = Vectors.isFinite(estimate) ? finished.grant.detail() : Detail.VALUE;
-        Derivatives derivatives = Derivatives.of(task().cost(), estimate, detail, task().solver()::refreshHessian);
+        Derivatives derivatives =
+                Derivatives.of(task().bound().cost(), estimate, detail, task().solver()::refreshHessian);
         Effort effort = exchanges.takeEffort(
                 finished.computeNanos + nanoClock.getAsLong() - roundsEnd,
                 roundsEnd - finished.startNanos - finished.computeNanos);

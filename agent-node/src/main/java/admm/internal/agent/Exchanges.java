@@ -2,9 +2,9 @@ package admm.internal.agent;
 
 import static java.util.Objects.requireNonNull;
 
-import admm.internal.core.network.Network;
-import admm.internal.core.solver.AgentIterate;
-import admm.internal.core.solver.AveragingStep;
+import admm.internal.core.iteration.AgentIterate;
+import admm.internal.core.iteration.AveragingStep;
+import admm.internal.core.network.ClusterNetwork;
 import admm.internal.protocol.Contribution;
 import admm.internal.protocol.Effort;
 import admm.internal.protocol.Layout;
@@ -27,7 +27,7 @@ final class Exchanges implements Gossip.Sender {
     private long numbers;
 
     Exchanges(Layout layout, int agent) {
-        Network network = layout.network();
+        ClusterNetwork network = layout.network();
         clusters = network.clustersOf(agent);
         slots = new int[clusters.length];
         gossips = new Gossip[clusters.length];

@@ -1,6 +1,6 @@
 package admm.internal.agent;
 
-import admm.internal.core.solver.TreeSum;
+import admm.internal.core.iteration.TreeSum;
 import admm.internal.protocol.ToAgent.Partial;
 import org.jspecify.annotations.Nullable;
 

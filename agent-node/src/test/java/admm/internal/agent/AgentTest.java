@@ -2,20 +2,19 @@ package admm.internal.agent;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import admm.internal.core.cost.Quadratic;
-import admm.internal.core.fit.Scaling;
+import admm.internal.core.iteration.Averaging;
+import admm.internal.core.iteration.Detail;
+import admm.internal.core.iteration.Formulation;
+import admm.internal.core.iteration.Method;
+import admm.internal.core.iteration.Metric;
+import admm.internal.core.iteration.Scaling;
 import admm.internal.core.linalg.Symmetric;
-import admm.internal.core.network.Network;
+import admm.internal.core.network.ClusterNetwork;
 import admm.internal.core.network.Topology;
-import admm.internal.core.solver.Averaging;
-import admm.internal.core.solver.Detail;
-import admm.internal.core.solver.Formulation;
-import admm.internal.core.solver.Method;
-import admm.internal.core.solver.Metric;
+import admm.internal.core.prox.Quadratic;
 import admm.internal.protocol.Contribution;
 import admm.internal.protocol.Envelope;
 import admm.internal.protocol.Layout;
-import admm.internal.protocol.RoleActor;
 import admm.internal.protocol.ToAgent;
 import admm.internal.protocol.ToAgent.Average;
 import admm.internal.protocol.ToAgent.Grant;
@@ -24,6 +23,10 @@ import admm.internal.protocol.ToAgent.Retune;
 import admm.internal.protocol.ToAgent.Setup;
 import admm.internal.protocol.ToCoordinator.LegReport;
 import admm.internal.protocol.ToCoordinator.Ready;
+import admm.internal.protocol.problem.AgreedCosts;
+import admm.internal.protocol.problem.LocalCost;
+import admm.internal.protocol.problem.LocalProblem;
+import admm.internal.transport.actor.RoleActor;
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
@@ -67,15 +70,21 @@ class AgentTest {
     }
 
     private ActorRef<ToAgent> agentAmong(String... names) {
-        Network network = new Topology.Centralized().connect(List.of(names));
+        ClusterNetwork network = new Topology.Centralized().connect(List.of(names));
         Layout layout = new Layout(network, Averaging.HEAD, List.of("only"), 0, new int[names.length], new int[1]);
-        Holding cost = new Holding.OwnCost(Quadratic.centered(new Symmetric.Scalar(1, 2), new double[] {9}), "");
+        LocalProblem cost = new LocalCost(Quadratic.centered(new Symmetric.Scalar(1, 2), new double[] {9}), "");
         ActorRef<ToAgent> agent = KIT.spawn(RoleActor.of(
                 new Agent(0, layout, cost, () -> 0),
                 (to, message) -> sent.ref().tell(new Envelope(to, message)),
                 () -> false));
         agent.tell(new Setup(
-                new Formulation(Method.PAPER, Metric.SCALAR, null, Scaling.identity(false, 1), null, Detail.HESSIAN),
+                new AgreedCosts(new Formulation(
+                        Method.PAPER,
+                        Metric.SCALAR,
+                        Scaling.identity(false, 1),
+                        null,
+                        Detail.HESSIAN,
+                        Formulation.Traits.UNKNOWN)),
                 new double[1],
                 null,
                 null));

@@ -1,8 +1,8 @@
 package admm.bench;
 
-import admm.internal.core.cost.Cost;
-import admm.internal.engine.Survey;
+import admm.internal.core.prox.ConvexCost;
 import admm.internal.engine.plugin.Plugins;
+import admm.internal.engine.run.PooledProblem;
 import admm.internal.job.Job;
 import admm.internal.job.JobReader;
 import java.io.BufferedReader;
@@ -19,7 +19,7 @@ public final class Gram {
 
     public static void main(String[] arguments) throws IOException {
         Job job = JobReader.read(Path.of(arguments[0]), List.of());
-        Cost cost = Survey.of(job, Plugins.in(List.of(), job.file())).costs().get(0);
+        ConvexCost cost = PooledProblem.of(job, Plugins.in(List.of(), job.file())).costs().get(0);
         Random random = new Random(1);
         BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
         while (requests.readLine() != null) {

@@ -1,15 +1,11 @@
 package admm.bench;
 
 import static java.util.Objects.requireNonNull;
-
-import admm.internal.coordinator.ConvergenceLog;
-import admm.internal.coordinator.Outcome;
-import admm.internal.coordinator.RunEvent;
-import admm.internal.coordinator.RunEvent.Finished;
-import admm.internal.engine.Assignment;
-import admm.internal.engine.Deployment;
-import admm.internal.engine.Holdings;
-import admm.internal.engine.LiveNode;
+import admm.internal.coordinator.log.ConvergenceLog;
+import admm.internal.engine.node.Assignment;
+import admm.internal.engine.node.Deployment;
+import admm.internal.engine.node.LiveNode;
+import admm.internal.engine.node.LocalProblems;
 import admm.internal.engine.plugin.Plugins;
 import admm.internal.engine.records.Recorder;
 import admm.internal.engine.records.RunFolder;
@@ -17,7 +13,10 @@ import admm.internal.job.Job;
 import admm.internal.job.JobReader;
 import admm.internal.monitor.Dashboard;
 import admm.internal.monitor.Monitor;
-import admm.internal.monitor.Subject;
+import admm.internal.monitor.RunIdentity;
+import admm.internal.protocol.event.RunEvent.Finished;
+import admm.internal.protocol.event.RunEvent;
+import admm.internal.protocol.event.RunOutcome;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -56,7 +55,7 @@ public final class Solve {
     public static void main(String[] arguments) throws IOException, InterruptedException {
         Job job = JobReader.read(Path.of(arguments[0]), List.of());
         Deployment deployment = Deployment.oneJvm();
-        Holdings holdings = Holdings.read(job, deployment, Plugins.in(List.of(), job.file()));
+        LocalProblems locals = LocalProblems.read(job, deployment, Plugins.in(List.of(), job.file()));
         BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
         for (String watch = requests.readLine(); watch != null; watch = requests.readLine()) {
             try (RunFolder folder =
@@ -65,7 +64,7 @@ public final class Solve {
                 Thread.sleep(AKKA_START.toMillis());
                 time(
                         job,
-                        Assignment.of(job, deployment, holdings, job.solver(), null),
+                        Assignment.of(job, deployment, locals, job.solver(), null),
                         node,
                         folder,
                         Watch.valueOf(watch));
@@ -79,7 +78,7 @@ public final class Solve {
         Consumer<RunEvent> log = watch == Watch.NONE
                 ? event -> {}
                 : new ConvergenceLog(job.solver().tolerance()).andThen(recorder);
-        Monitor monitor = new Monitor(new Subject(
+        Monitor monitor = new Monitor(new RunIdentity(
                 "bench", "bench", true, job.solver().tolerance(), job.solver().maxRounds()));
         try (Dashboard dashboard = watch == Watch.ALL ? Dashboard.open("127.0.0.1:0", monitor) : null) {
             long start = System.nanoTime();
@@ -92,7 +91,7 @@ public final class Solve {
                 scrapeUntil(run, URI.create(dashboard.url()).resolve("/metrics").toURL());
                 monitor.end(run.join(), recorder.result());
             }
-            Outcome outcome =
+            RunOutcome outcome =
                     requireNonNull(run.join().outcome(), run.join().ending().message());
             System.out.printf(
                     "{\"watch\": \"%s\", \"seconds\": %s, \"rounds\": %s, \"solution\": %s}%n",

@@ -1,13 +1,15 @@
 package admm.internal.cli;
 
-import admm.internal.coordinator.Words;
-import admm.internal.core.data.Schema;
-import admm.internal.core.network.Network;
-import admm.internal.engine.Deployment;
-import admm.internal.engine.Survey;
+import admm.internal.cli.common.JobOptions;
+import admm.internal.core.Words;
+import admm.internal.core.network.ClusterNetwork;
+import admm.internal.engine.node.Deployment;
 import admm.internal.engine.records.Json;
 import admm.internal.engine.records.ResultDocument;
+import admm.internal.engine.run.PooledProblem;
 import admm.internal.job.Job;
+import admm.internal.models.schema.Schema;
+import admm.internal.protocol.problem.AgreedFit;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
@@ -36,39 +38,40 @@ final class CheckCommand implements Callable<Integer> {
         if (name != null) {
             return NodeCheck.of(job, name, options).print(options);
         }
-        Survey survey = Survey.of(job, options.plugins());
-        Network network = survey.network();
+        PooledProblem pooled = PooledProblem.of(job, options.plugins());
+        ClusterNetwork network = pooled.network();
         if (!job.nodes().isEmpty()) {
             Deployment.of(job, job.nodes().get(0).name()).layout(network, job.averaging());
         }
-        Schema schema = survey.formulation().schema();
+        Schema schema = pooled.problem() instanceof AgreedFit fit ? fit.schema() : null;
         List<String> notes = Stream.of(
-                        job.notes(), survey.holdings().notes(), schema == null ? List.<String>of() : schema.warnings())
+                        job.notes(), pooled.locals().notes(), schema == null ? List.<String>of() : schema.warnings())
                 .flatMap(List::stream)
                 .toList();
         if (options.json()) {
-            options.out().print(document(survey).put("notes", notes));
+            options.out().print(document(pooled).put("notes", notes));
             return 0;
         }
         PrintWriter out = options.out();
         out.println(network.agents() + " agents, "
-                + Words.count(survey.formulation().dimension(), "unknown") + ", method "
+                + Words.count(pooled.formulation().dimension(), "unknown") + ", method "
                 + Words.of(job.solver().method()));
         out.println("Network: " + job.topology().describe() + "; " + Words.printable(network.describe()));
         if (schema != null) {
             schema.description().forEach(line -> out.println(Words.printable(line)));
-            out.println(Summary.rows(network, survey.introductions().profiles()));
+            out.println(TerminalSummary.rows(
+                    network, AgreedFit.sites(pooled.agents().profiles())));
         }
         notes.forEach(note -> out.println("Note: " + Words.printable(note)));
         return 0;
     }
 
-    private static Json document(Survey survey) {
-        Network network = survey.network();
+    private static Json document(PooledProblem pooled) {
+        ClusterNetwork network = pooled.network();
         Json json = new Json()
                 .put("format", 1)
                 .put("agents", network.names())
-                .put("unknowns", survey.formulation().names())
+                .put("unknowns", pooled.problem().names())
                 .put(
                         "clusters",
                         IntStream.range(0, network.clusterCount())
@@ -76,13 +79,13 @@ final class CheckCommand implements Callable<Integer> {
                                         .mapToObj(network::name)
                                         .toList())
                                 .toList());
-        Schema schema = survey.formulation().schema();
+        Schema schema = pooled.problem() instanceof AgreedFit fit ? fit.schema() : null;
         return schema == null
                 ? json
                 : ResultDocument.putRows(
                                 json.put("rows", schema.rows()),
                                 network,
-                                survey.introductions().profiles())
+                                AgreedFit.sites(pooled.agents().profiles()))
                         .put("model", schema.description());
     }
 }

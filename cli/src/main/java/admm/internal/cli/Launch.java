@@ -1,16 +1,14 @@
 package admm.internal.cli;
 
-import admm.internal.coordinator.ConvergenceLog;
-import admm.internal.coordinator.OfflineRate;
-import admm.internal.coordinator.Outcome;
-import admm.internal.coordinator.RunEvent;
-import admm.internal.coordinator.RunEvent.Finished;
-import admm.internal.coordinator.Words;
-import admm.internal.core.solver.SolverOptions;
-import admm.internal.engine.Assignment;
-import admm.internal.engine.Deployment;
-import admm.internal.engine.Holdings;
-import admm.internal.engine.LiveNode;
+import admm.internal.cli.common.JobOptions;
+import admm.internal.coordinator.log.ConvergenceLog;
+import admm.internal.coordinator.plan.OfflineRate;
+import admm.internal.core.Words;
+import admm.internal.core.iteration.SolverOptions;
+import admm.internal.engine.node.Assignment;
+import admm.internal.engine.node.Deployment;
+import admm.internal.engine.node.LiveNode;
+import admm.internal.engine.node.LocalProblems;
 import admm.internal.engine.records.RateFile;
 import admm.internal.engine.records.Recorder;
 import admm.internal.engine.records.ResultDocument;
@@ -18,6 +16,9 @@ import admm.internal.engine.records.RunFolder;
 import admm.internal.engine.records.WarmStart;
 import admm.internal.job.Job;
 import admm.internal.protocol.Ending;
+import admm.internal.protocol.event.RunEvent;
+import admm.internal.protocol.event.RunEvent.Finished;
+import admm.internal.protocol.event.RunOutcome;
 import java.io.IOException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -64,10 +65,10 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
             @Nullable OfflineRate rate) {
         Logger log = LoggerFactory.getLogger("admm.run");
         try (Workers unusedWorkers = new Workers(deployment, options, folder.path(), node::end)) {
-            Holdings holdings = Holdings.read(job, deployment, options.plugins());
-            Stream.concat(job.notes().stream(), holdings.notes().stream())
+            LocalProblems locals = LocalProblems.read(job, deployment, options.plugins());
+            Stream.concat(job.notes().stream(), locals.notes().stream())
                     .forEach(note -> log.info("Note      {}", Words.printable(note)));
-            Assignment assignment = Assignment.of(job, deployment, holdings, solver, rate);
+            Assignment assignment = Assignment.of(job, deployment, locals, solver, rate);
             Consumer<RunEvent> observer = new ConvergenceLog(solver.tolerance(), !folder.isFresh());
             if (deployment.own().coordinator()) {
                 observer = observer.andThen(recorder);
@@ -88,8 +89,10 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
     /** Returns the ending that decides the exit code. */
     private Ending print(Finished finished, Recorder recorder, RunFolder folder) {
         Ending ending = finished.ending();
-        Outcome outcome = finished.outcome();
-        String text = outcome == null ? ending.message() : Summary.of(recorder.state(), ending, outcome, folder.path());
+        RunOutcome outcome = finished.outcome();
+        String text = outcome == null
+                ? ending.message()
+                : TerminalSummary.of(recorder.state(), ending, outcome, folder.path());
         boolean done = ending.cause() == Ending.Cause.DONE;
         Level level = done ? Level.INFO : ending.cause() == Ending.Cause.INTERRUPTED ? Level.WARN : Level.ERROR;
         LoggerFactory.getLogger(Logs.FILE_ONLY).atLevel(level).log(text);

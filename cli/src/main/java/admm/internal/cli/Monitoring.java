@@ -3,16 +3,16 @@ package admm.internal.cli;
 import admm.internal.cli.monitor.JsonLines;
 import admm.internal.cli.monitor.MonitorFlags;
 import admm.internal.cli.monitor.ProgressBar;
-import admm.internal.coordinator.RunEvent;
-import admm.internal.coordinator.RunEvent.Finished;
-import admm.internal.engine.Deployment;
+import admm.internal.engine.node.Deployment;
 import admm.internal.engine.records.Json;
 import admm.internal.engine.records.RunFolder;
 import admm.internal.job.Job;
 import admm.internal.job.NodeSpec;
 import admm.internal.monitor.Dashboard;
 import admm.internal.monitor.Monitor;
-import admm.internal.monitor.Subject;
+import admm.internal.monitor.RunIdentity;
+import admm.internal.protocol.event.RunEvent;
+import admm.internal.protocol.event.RunEvent.Finished;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ final class Monitoring implements Consumer<RunEvent>, AutoCloseable {
     /** Comes before the run folder, so that a busy port leaves none behind. */
     Monitoring(Job job, Deployment deployment, MonitorFlags flags) {
         NodeSpec own = deployment.own();
-        monitor = new Monitor(new Subject(job, own.name(), own.coordinator()));
+        monitor = new Monitor(new RunIdentity(job, own.name(), own.coordinator()));
         dashboard = flags.dashboard == null ? null : Dashboard.open(flags.dashboard, monitor);
         if (flags.logFormat == MonitorFlags.LogFormat.JSON) {
             restoreLogs = Logs.asJson(new JsonLines(own.name(), own.coordinator() ? monitor::round : null));

@@ -1,10 +1,10 @@
 package admm.internal.cli;
 
-import admm.internal.agent.Holding;
-import admm.internal.coordinator.Words;
-import admm.internal.engine.Deployment;
-import admm.internal.engine.Holdings;
-import admm.internal.engine.LiveNode;
+import admm.internal.cli.common.JobOptions;
+import admm.internal.core.Words;
+import admm.internal.engine.node.Deployment;
+import admm.internal.engine.node.LiveNode;
+import admm.internal.engine.node.LocalProblems;
 import admm.internal.engine.records.Json;
 import admm.internal.engine.tls.Certificates;
 import admm.internal.engine.tls.Credentials;
@@ -12,6 +12,7 @@ import admm.internal.engine.tls.PeerProbe;
 import admm.internal.job.Job;
 import admm.internal.job.NodeSpec;
 import admm.internal.protocol.Ending;
+import admm.internal.protocol.problem.LocalRows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** What one node can find out before it starts. It opens only that node's files. */
 record NodeCheck(
         NodeSpec node,
-        Holdings holdings,
+        LocalProblems locals,
         @Nullable Credentials credentials,
         List<PeerProbe> peers,
         List<String> notes) {
@@ -34,19 +35,19 @@ record NodeCheck(
         Deployment deployment = Deployment.of(job, name);
         NodeSpec own = deployment.own();
         LiveNode.checkTransport(deployment, job.run().insecure());
-        Holdings holdings = Holdings.read(job, deployment, options.plugins());
-        if (!holdings.names().isEmpty()) {
-            deployment.layout(job.topology().connect(holdings.names()), job.averaging());
+        LocalProblems locals = LocalProblems.read(job, deployment, options.plugins());
+        if (!locals.names().isEmpty()) {
+            deployment.layout(job.topology().connect(locals.names()), job.averaging());
         }
         Credentials credentials = own.tls()
                 .map(folder -> Credentials.read(folder, own.address().host()))
                 .orElse(null);
         return new NodeCheck(
                 own,
-                holdings,
+                locals,
                 credentials,
                 callPeers(deployment, credentials),
-                Stream.concat(job.notes().stream(), holdings.notes().stream()).toList());
+                Stream.concat(job.notes().stream(), locals.notes().stream()).toList());
     }
 
     private static List<PeerProbe> callPeers(Deployment deployment, @Nullable Credentials credentials) {
@@ -127,7 +128,7 @@ record NodeCheck(
     }
 
     private Optional<Integer> rowsOf(String agent) {
-        return holdings.own().get(agent) instanceof Holding.OwnRows own
+        return locals.own().get(agent) instanceof LocalRows own
                 ? Optional.of(own.rows().rows())
                 : Optional.empty();
     }

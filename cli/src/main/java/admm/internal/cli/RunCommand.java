@@ -1,8 +1,9 @@
 package admm.internal.cli;
 
+import admm.internal.cli.common.JobOptions;
 import admm.internal.core.BadInputException;
-import admm.internal.engine.Deployment;
-import admm.internal.engine.LiveNode;
+import admm.internal.engine.node.Deployment;
+import admm.internal.engine.node.LiveNode;
 import admm.internal.engine.records.RunFolder;
 import admm.internal.job.Job;
 import java.io.IOException;

@@ -1,10 +1,11 @@
 package admm.internal.cli;
 
-import admm.internal.coordinator.ConvergenceLog;
-import admm.internal.engine.Assignment;
-import admm.internal.engine.Deployment;
-import admm.internal.engine.Holdings;
-import admm.internal.engine.LiveNode;
+import admm.internal.cli.common.JobOptions;
+import admm.internal.coordinator.log.ConvergenceLog;
+import admm.internal.engine.node.Assignment;
+import admm.internal.engine.node.Deployment;
+import admm.internal.engine.node.LiveNode;
+import admm.internal.engine.node.LocalProblems;
 import admm.internal.engine.records.RunFolder;
 import admm.internal.job.Job;
 import admm.internal.protocol.Ending;
@@ -49,7 +50,7 @@ final class WorkerCommand implements Callable<Integer> {
                 LiveNode node = LiveNode.boot(deployment, false)) {
             Job job = options.read();
             Assignment assignment = Assignment.of(
-                    job, deployment, Holdings.read(job, deployment, options.plugins()), job.solver(), null);
+                    job, deployment, LocalProblems.read(job, deployment, options.plugins()), job.solver(), null);
             Ending ending = node.run(
                             assignment,
                             RunFolder.checkpointsIn(out),

@@ -1,7 +1,8 @@
 package admm.internal.cli;
 
+import admm.internal.cli.common.JobOptions;
 import admm.internal.core.BadInputException;
-import admm.internal.engine.Deployment;
+import admm.internal.engine.node.Deployment;
 import admm.internal.protocol.Ending;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;

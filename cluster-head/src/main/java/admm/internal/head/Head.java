@@ -1,7 +1,7 @@
 package admm.internal.head;
 
-import admm.internal.core.solver.AveragingStep;
-import admm.internal.core.solver.TreeSum;
+import admm.internal.core.iteration.AveragingStep;
+import admm.internal.core.iteration.TreeSum;
 import admm.internal.protocol.Contribution;
 import admm.internal.protocol.Outbox;
 import admm.internal.protocol.Role;

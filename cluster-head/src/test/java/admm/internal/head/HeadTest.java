@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import admm.internal.protocol.Contribution;
 import admm.internal.protocol.Envelope;
-import admm.internal.protocol.RoleActor;
 import admm.internal.protocol.ToAgent.Average;
 import admm.internal.protocol.ToCoordinator.Failed;
+import admm.internal.transport.actor.RoleActor;
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;

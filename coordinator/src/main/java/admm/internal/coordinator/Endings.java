@@ -1,6 +1,8 @@
 package admm.internal.coordinator;
 
 import admm.internal.protocol.Ending;
+import admm.internal.protocol.event.RunEvent.Finished;
+import admm.internal.protocol.event.RunOutcome;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -8,7 +10,7 @@ import java.util.Optional;
 final class Endings {
     private Endings() {}
 
-    static Ending of(Outcome outcome, double tolerance, Optional<String> diagnosis) {
+    static Ending of(RunOutcome outcome, double tolerance, Optional<String> diagnosis) {
         String error = Double.isFinite(outcome.error())
                 ? String.format(Locale.ROOT, "an estimated error of %.1e", outcome.error())
                 : "no sign of convergence yet";
@@ -40,10 +42,10 @@ final class Endings {
         };
     }
 
-    static Ending diverged(int round) {
-        return new Ending(
+    static Finished overflowed(int round) {
+        return Finished.early(new Ending(
                 Ending.Cause.DIVERGED,
                 "Diverged: the estimates overflowed by round " + round
-                        + ".\nCheck that every cost is convex, and that their sum has a minimum.");
+                        + ".\nCheck that every cost is convex, and that their sum has a minimum."));
     }
 }

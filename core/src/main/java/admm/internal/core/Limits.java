@@ -16,7 +16,8 @@ public final class Limits {
 
     private Limits() {}
 
-    public static boolean fullHessiansFit(int agents, int dimension) {
-        return dimension <= MAX_DENSE_DIMENSION && (long) agents * dimension * dimension <= MAX_HESSIAN_ENTRIES;
+    /** A member of a cluster with no head keeps a factor for each cluster, so memberships count, and not agents. */
+    public static boolean fullHessiansFit(int memberships, int dimension) {
+        return dimension <= MAX_DENSE_DIMENSION && (long) memberships * dimension * dimension <= MAX_HESSIAN_ENTRIES;
     }
 }

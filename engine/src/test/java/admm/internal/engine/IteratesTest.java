@@ -3,9 +3,10 @@ package admm.internal.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import admm.internal.coordinator.Outcome;
-import admm.internal.coordinator.Status;
+import admm.internal.engine.node.Deployment;
 import admm.internal.job.Job;
+import admm.internal.protocol.event.RunOutcome;
+import admm.internal.protocol.event.RunStatus;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Collectors;
@@ -35,8 +36,9 @@ class IteratesTest {
                 "costs = [" + costs + "]\nnetwork.clusters = [[1, 2], [2, 3, 4], [6, 4, 5, 1]]",
                 "solver.rho=" + RHO,
                 "solver.max-rounds=" + rounds);
-        Outcome outcome = Jobs.runActors(Jobs.assign(job, Deployment.oneJvm())).outcome();
-        assertThat(outcome.status()).isEqualTo(Status.MAX_ROUNDS);
+        RunOutcome outcome =
+                Jobs.runActors(Jobs.assign(job, Deployment.oneJvm())).outcome();
+        assertThat(outcome.status()).isEqualTo(RunStatus.MAX_ROUNDS);
         assertThat(outcome.estimates().stream().mapToDouble(x -> x[0]).toArray())
                 .containsExactly(plainLoop(rounds), within(1e-12));
     }

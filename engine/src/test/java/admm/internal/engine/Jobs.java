@@ -1,6 +1,10 @@
 package admm.internal.engine;
 
-import admm.internal.coordinator.Words;
+import admm.internal.core.Words;
+import admm.internal.engine.node.Assignment;
+import admm.internal.engine.node.Deployment;
+import admm.internal.engine.node.LiveNode;
+import admm.internal.engine.node.LocalProblems;
 import admm.internal.job.Job;
 import admm.internal.job.JobReader;
 import java.io.IOException;
@@ -58,10 +62,10 @@ final class Jobs {
     }
 
     static Assignment assign(Job job, Deployment deployment) {
-        Holdings holdings = Holdings.read(job, deployment, plugin -> {
+        LocalProblems locals = LocalProblems.read(job, deployment, plugin -> {
             throw new AssertionError(plugin);
         });
-        return Assignment.of(job, deployment, holdings, job.solver(), null);
+        return Assignment.of(job, deployment, locals, job.solver(), null);
     }
 
     static List<Assignment> spread(Job job, int nodes) {

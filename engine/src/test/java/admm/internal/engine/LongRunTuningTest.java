@@ -2,9 +2,10 @@ package admm.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import admm.internal.coordinator.Outcome;
+import admm.internal.engine.run.PooledProblem;
 import admm.internal.job.Job;
 import admm.internal.job.JobReader;
+import admm.internal.protocol.event.RunOutcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,12 +27,12 @@ class LongRunTuningTest {
     @ValueSource(strings = {"least-squares", "poisson"})
     void aLongRunIsTunedAsWellAsOfflineAndEndsWithItsRate(String loss) throws IOException {
         Job job = ring(50, loss);
-        double best = Survey.of(job, plugin -> null)
+        double best = PooledProblem.of(job, plugin -> null)
                 .analyse(job.solver())
                 .penalties()
                 .rate()
                 .alpha();
-        Outcome outcome = Jobs.runCalmly(job).outcome();
+        RunOutcome outcome = Jobs.runCalmly(job).outcome();
         assertThat(Math.log(outcome.prediction().alpha())).isCloseTo(Math.log(best), Percentage.withPercentage(5));
         assertThat(Math.log(outcome.observedRate().orElseThrow())).isLessThan(0.9 * Math.log(best));
     }

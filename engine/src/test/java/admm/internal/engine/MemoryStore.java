@@ -1,6 +1,7 @@
 package admm.internal.engine;
 
-import admm.internal.protocol.store.Store;
+import admm.internal.protocol.checkpoint.CheckpointFiles;
+import admm.internal.protocol.checkpoint.Store;
 import java.io.IOException;
 import java.util.List;
 import java.util.NavigableMap;
@@ -19,20 +20,20 @@ final class MemoryStore implements Store {
     }
 
     @Override
-    public synchronized byte[] read(String name) throws IOException {
+    public synchronized Entry read(String name) throws IOException {
         if (entries.get(name).length == 0) {
             throw new IOException(name + " is damaged.");
         }
-        return entries.get(name);
+        return new Entry(CheckpointFiles.FORMAT, entries.get(name));
     }
 
     @Override
-    public synchronized void write(String name, byte[] content) throws IOException {
+    public synchronized void write(String name, Entry entry) throws IOException {
         if (full.getAsBoolean()) {
             throw new IOException("No space left on device.");
         }
         aroundWrite.run();
-        entries.put(name, content);
+        entries.put(name, entry.content());
         aroundWrite.run();
     }
 

@@ -2,10 +2,10 @@ package admm.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import admm.internal.coordinator.RoundRecord;
-import admm.internal.coordinator.RunEvent.Finished;
-import admm.internal.coordinator.Status;
 import admm.internal.job.Job;
+import admm.internal.protocol.event.RoundRecord;
+import admm.internal.protocol.event.RunEvent.Finished;
+import admm.internal.protocol.event.RunStatus;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +35,7 @@ class RecoveryTest {
         for (int limit = 1; limit < 0.7 * rounds; limit++) {
             Trace part = run(Jobs.read(folder, text, "solver.max-rounds=" + limit), 1 + limit % 3);
             assertThat(part.starts).containsExactly(limit - 1);
-            assertThat(part.outcome().status()).isEqualTo(Status.MAX_ROUNDS);
+            assertThat(part.outcome().status()).isEqualTo(RunStatus.MAX_ROUNDS);
         }
         assertThat(run(Jobs.read(folder, text), 2).bits()).isEqualTo(whole.bits());
     }
@@ -82,7 +82,7 @@ class RecoveryTest {
         simulation.run();
         assertThat(simulation.machines)
                 .extracting(machine -> Finished.early(machine.ending).status())
-                .containsOnly(Status.MAX_ROUNDS);
+                .containsOnly(RunStatus.MAX_ROUNDS);
     }
 
     @Test

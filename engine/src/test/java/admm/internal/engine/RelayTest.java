@@ -3,13 +3,17 @@ package admm.internal.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import admm.internal.coordinator.Outcome;
-import admm.internal.coordinator.Status;
-import admm.internal.coordinator.Verdict;
-import admm.internal.core.solver.Analysis;
-import admm.internal.core.solver.Settings;
+import admm.internal.core.iteration.Settings;
+import admm.internal.core.tuning.Analysis;
+import admm.internal.engine.node.Assignment;
+import admm.internal.engine.node.Deployment;
+import admm.internal.engine.node.LocalProblems;
 import admm.internal.engine.records.RateFile;
+import admm.internal.engine.run.PooledProblem;
 import admm.internal.job.Job;
+import admm.internal.protocol.event.RunOutcome;
+import admm.internal.protocol.event.RunStatus;
+import admm.internal.protocol.event.Verdict;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,17 +52,17 @@ class RelayTest {
                 "type = random-geometric, radius = 0.4; 20; 10"
             })
     void theTunedMethodIsNotSlowerThanThePapers(String network, int agents, int period) {
-        Outcome tuned = Jobs.runCalmly(job(network, agents, period)).outcome();
-        Outcome paper = Jobs.runCalmly(job(network, agents, period, "solver.method=paper"))
+        RunOutcome tuned = Jobs.runCalmly(job(network, agents, period)).outcome();
+        RunOutcome paper = Jobs.runCalmly(job(network, agents, period, "solver.method=paper"))
                 .outcome();
-        assertThat(tuned.status()).isEqualTo(Status.CONVERGED);
+        assertThat(tuned.status()).isEqualTo(RunStatus.CONVERGED);
         assertThat(tuned.rounds()).isLessThanOrEqualTo(paper.rounds());
     }
 
     @Test
     void aGivenRhoKeepsTheUsualShare() {
         Job job = job("type = path", 12, 12, "solver.rho=2");
-        assertThat(Survey.of(job, plugin -> null)
+        assertThat(PooledProblem.of(job, plugin -> null)
                         .analyse(job.solver())
                         .penalties()
                         .settings()
@@ -69,17 +73,18 @@ class RelayTest {
     @Test
     void aRateFileCarriesItsShareIntoTheRun() throws IOException {
         Job job = job("type = path", 12, 12);
-        Survey survey = Survey.of(job, plugin -> null);
-        Analysis analysis = survey.analyse(job.solver());
+        PooledProblem whole = PooledProblem.of(job, plugin -> null);
+        Analysis analysis = whole.analyse(job.solver());
         Settings best = analysis.penalties().settings();
         assertThat(best.pooledShare()).isGreaterThan(Settings.USUAL_POOLED_SHARE);
         Path file = Files.writeString(
                 folder.resolve("rate.json"),
-                RateFile.document(job, survey, analysis).toString());
+                RateFile.document(job, whole, analysis).toString());
 
         RateFile rate = RateFile.read(file, job);
-        Holdings holdings = Holdings.read(job, Deployment.oneJvm(), plugin -> null);
-        Outcome outcome = Jobs.runActors(Assignment.of(job, Deployment.oneJvm(), holdings, rate.options(), rate.rate()))
+        LocalProblems locals = LocalProblems.read(job, Deployment.oneJvm(), plugin -> null);
+        RunOutcome outcome = Jobs.runActors(
+                        Assignment.of(job, Deployment.oneJvm(), locals, rate.options(), rate.rate()))
                 .outcome();
         assertThat(outcome.verdict()).isEqualTo(Verdict.MATCHES);
 

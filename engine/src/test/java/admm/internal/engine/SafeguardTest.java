@@ -2,11 +2,14 @@ package admm.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import admm.internal.coordinator.Outcome;
-import admm.internal.coordinator.Status;
+import admm.internal.core.iteration.Start;
 import admm.internal.core.linalg.Vectors;
-import admm.internal.core.solver.Start;
+import admm.internal.engine.node.Assignment;
+import admm.internal.engine.node.Deployment;
+import admm.internal.engine.run.PooledProblem;
 import admm.internal.job.Job;
+import admm.internal.protocol.event.RunOutcome;
+import admm.internal.protocol.event.RunStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,7 +52,7 @@ class SafeguardTest {
         Assignment warm = Assignment.of(
                 job,
                 Deployment.oneJvm(),
-                Jobs.assign(job, Deployment.oneJvm()).holdings(),
+                Jobs.assign(job, Deployment.oneJvm()).locals(),
                 job.solver().with(new Start.Warm(List.of("b"), new double[] {1000})),
                 null);
         Trace trace = new Simulation(List.of(warm), 0).run();
@@ -60,9 +63,9 @@ class SafeguardTest {
     @Test
     void aRestartSurvivesACheckpointAtAnyRound() throws IOException {
         String text = outliers(0) + "network.type = ring";
-        Outcome whole = Jobs.runCalmly(Jobs.read(folder, text)).outcome();
+        RunOutcome whole = Jobs.runCalmly(Jobs.read(folder, text)).outcome();
         MemoryStore disk = new MemoryStore();
-        Outcome resumed = null;
+        RunOutcome resumed = null;
         for (int limit = 1; limit <= 16; limit++) {
             Job job = Jobs.read(folder, text, "solver.max-rounds=" + (limit < 16 ? limit : 300));
             Simulation simulation = new Simulation(Jobs.spread(job, 1), 0);
@@ -89,12 +92,11 @@ class SafeguardTest {
         return "data { file = rows.csv, agents = 4 }\nmodel { target = y, " + model + " }\n";
     }
 
-    private static void assertPooled(Job job, Outcome outcome) {
-        Survey survey = Survey.of(job, plugin -> null);
-        double[] pooled = survey.formulation()
-                .scaling()
-                .toUser(survey.analyse(job.solver()).minimizer());
-        assertThat(outcome.status()).isEqualTo(Status.CONVERGED);
+    private static void assertPooled(Job job, RunOutcome outcome) {
+        PooledProblem whole = PooledProblem.of(job, plugin -> null);
+        double[] pooled =
+                whole.formulation().scaling().toUser(whole.analyse(job.solver()).minimizer());
+        assertThat(outcome.status()).isEqualTo(RunStatus.CONVERGED);
         assertThat(Vectors.distance(outcome.solution(), pooled)).isLessThanOrEqualTo(1e-8 * Vectors.norm(pooled));
     }
 }

@@ -2,10 +2,9 @@ package admm.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import admm.internal.coordinator.RunEvent;
-import admm.internal.coordinator.RunEvent.Finished;
-import admm.internal.coordinator.RunEvent.NodesChanged;
 import admm.internal.core.BadInputException;
+import admm.internal.engine.node.Assignment;
+import admm.internal.engine.node.NodeRoles;
 import admm.internal.protocol.Contribution;
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.Envelope;
@@ -13,15 +12,18 @@ import admm.internal.protocol.Message;
 import admm.internal.protocol.NodeStatus;
 import admm.internal.protocol.Outbox;
 import admm.internal.protocol.ToAgent;
+import admm.internal.protocol.ToCheckpointer;
 import admm.internal.protocol.ToCoordinator;
 import admm.internal.protocol.ToCoordinator.Begin;
 import admm.internal.protocol.ToCoordinator.Failed;
-import admm.internal.protocol.ToKeeper;
-import admm.internal.protocol.delivery.Attempt;
-import admm.internal.protocol.delivery.Datagram;
-import admm.internal.protocol.delivery.DatagramSerializer;
-import admm.internal.protocol.delivery.Host;
-import admm.internal.protocol.delivery.Node;
+import admm.internal.protocol.event.RunEvent;
+import admm.internal.protocol.event.RunEvent.Finished;
+import admm.internal.protocol.event.RunEvent.NodesChanged;
+import admm.internal.transport.membership.Host;
+import admm.internal.transport.membership.Node;
+import admm.internal.transport.wire.Attempt;
+import admm.internal.transport.wire.Datagram;
+import admm.internal.transport.wire.DatagramSerializer;
 import java.io.NotSerializableException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -120,7 +122,7 @@ final class Simulation {
         boolean closed;
 
         private Node node;
-        private Cast cast;
+        private NodeRoles roles;
         private Attempt attempt;
 
         Machine(Assignment assignment) {
@@ -168,13 +170,13 @@ final class Simulation {
             Envelope envelope = mailbox.remove(random.nextInt(mailbox.size()));
             try {
                 if (envelope.message() instanceof ToAgent message) {
-                    cast.agents().get(envelope.recipient()).receive(message, this);
+                    roles.agents().get(envelope.recipient()).receive(message, this);
                 } else if (envelope.message() instanceof Contribution message) {
-                    cast.heads().get(envelope.recipient()).receive(message, this);
-                } else if (envelope.message() instanceof ToKeeper message) {
-                    cast.keeper().receive(message, this);
+                    roles.heads().get(envelope.recipient()).receive(message, this);
+                } else if (envelope.message() instanceof ToCheckpointer message) {
+                    roles.checkpointer().receive(message, this);
                 } else {
-                    cast.coordinator().receive((ToCoordinator) envelope.message(), this);
+                    roles.coordinator().receive((ToCoordinator) envelope.message(), this);
                 }
             } catch (Crash crash) {
                 crash();
@@ -189,8 +191,8 @@ final class Simulation {
 
         @Override
         public void send(int recipient, Message message) {
-            int destination = cast.layout().nodeOf(recipient, message);
-            if (destination == cast.node()) {
+            int destination = roles.layout().nodeOf(recipient, message);
+            if (destination == roles.node()) {
                 deliver(new Envelope(recipient, message));
             } else {
                 node.post(attempt, destination, new Envelope(recipient, message));
@@ -214,8 +216,8 @@ final class Simulation {
         public void begin(Attempt next, List<String> roster) {
             attempt = next;
             mailbox.clear();
-            cast = assignment.cast(roster, store, this::hear, () -> nowMillis * 1_000_000);
-            if (cast.coordinator() != null) {
+            roles = assignment.roles(roster, store, this::hear, () -> nowMillis * 1_000_000);
+            if (roles.coordinator() != null) {
                 toCoordinator(new Begin());
             }
         }

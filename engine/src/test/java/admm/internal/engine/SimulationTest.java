@@ -3,9 +3,11 @@ package admm.internal.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
-import admm.internal.coordinator.Status;
+import admm.internal.engine.node.Assignment;
+import admm.internal.engine.node.Deployment;
 import admm.internal.job.Job;
 import admm.internal.protocol.Ending;
+import admm.internal.protocol.event.RunStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -190,7 +192,7 @@ class SimulationTest {
         Job job = Jobs.read(folder, text, overrides);
         List<Assignment> nodes = nodesOf(job);
         Simulation calm = new Simulation(nodes, 0);
-        assertThat(calm.run().outcome().status()).isEqualTo(Status.CONVERGED);
+        assertThat(calm.run().outcome().status()).isEqualTo(RunStatus.CONVERGED);
         return new Scenario(Jobs.runCalmly(job).bits(), nodes, calm.steps);
     }
 }

@@ -4,15 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import admm.internal.agent.Holding;
-import admm.internal.coordinator.Outcome;
-import admm.internal.coordinator.RunEvent.Finished;
-import admm.internal.coordinator.Status;
-import admm.internal.coordinator.Verdict;
-import admm.internal.core.cost.Cost;
 import admm.internal.core.linalg.Vectors;
+import admm.internal.core.prox.ConvexCost;
+import admm.internal.engine.node.Assignment;
+import admm.internal.engine.node.Deployment;
+import admm.internal.engine.run.PooledProblem;
 import admm.internal.job.Job;
 import admm.internal.job.JobReader;
+import admm.internal.protocol.event.RunEvent.Finished;
+import admm.internal.protocol.event.RunOutcome;
+import admm.internal.protocol.event.RunStatus;
+import admm.internal.protocol.event.Verdict;
+import admm.internal.protocol.problem.LocalCost;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,14 +52,14 @@ class StoppingTest {
                     Jobs.fit(folder, seed, model),
                     "solver.tolerance=" + tolerance,
                     "network.type=" + List.of("centralized", "ring", "path").get(seed % 3));
-            Survey survey = Survey.of(job, plugin -> null);
-            double[] pooled = survey.formulation()
+            PooledProblem whole = PooledProblem.of(job, plugin -> null);
+            double[] pooled = whole.formulation()
                     .scaling()
-                    .toUser(survey.analyse(job.solver()).minimizer());
+                    .toUser(whole.analyse(job.solver()).minimizer());
             Trace trace = Jobs.runCalmly(job);
             assertThat(trace.warnings).noneMatch(text -> text.contains("unreliable"));
-            Outcome outcome = trace.outcome();
-            assertThat(outcome.status()).isEqualTo(Status.CONVERGED);
+            RunOutcome outcome = trace.outcome();
+            assertThat(outcome.status()).isEqualTo(RunStatus.CONVERGED);
             assertThat(outcome.estimates())
                     .allSatisfy(x -> assertThat(Vectors.distance(x, pooled))
                             .isLessThanOrEqualTo(tolerance * Vectors.norm(pooled)));
@@ -84,13 +87,13 @@ class StoppingTest {
                                 .mapToDouble(row -> (row[0] - mean) * (row[0] - mean))
                                 .sum();
         double[] x = trace.outcome().solution();
-        assertThat(trace.outcome().status()).isEqualTo(Status.CONVERGED);
+        assertThat(trace.outcome().status()).isEqualTo(RunStatus.CONVERGED);
         assertThat(x[1] + sign * x[2]).isCloseTo(slope, within(1e-7));
         assertThat(Math.abs(x[1]) + Math.abs(x[2])).isCloseTo(slope, within(1e-7));
         assertThat(trace.warnings)
                 .anyMatch(text -> text.contains("tie") && text.contains("'b' depends linearly on 'a'"));
         assertThat(trace.outcome().prediction()).isNull();
-        assertThatThrownBy(() -> Survey.of(tied, plugin -> null).analyse(tied.solver()))
+        assertThatThrownBy(() -> PooledProblem.of(tied, plugin -> null).analyse(tied.solver()))
                 .hasMessageContaining("no unique minimizer");
     }
 
@@ -100,7 +103,7 @@ class StoppingTest {
             double a = row.nextGaussian();
             return a + "," + 1.001 * a + "," + (a + row.nextGaussian());
         }));
-        assertThat(trace.outcome().status()).isEqualTo(Status.CONVERGED);
+        assertThat(trace.outcome().status()).isEqualTo(RunStatus.CONVERGED);
         assertThat(trace.outcome().solution()[1]).isZero();
         assertThat(trace.warnings).noneMatch(text -> text.contains("tie"));
     }
@@ -112,9 +115,9 @@ class StoppingTest {
             double a = row.nextGaussian();
             return a + "," + a / 2 + "," + (5 + a + row.nextGaussian());
         });
-        assertThat(Jobs.runCalmly(job).outcome().status()).isEqualTo(Status.CONVERGED);
+        assertThat(Jobs.runCalmly(job).outcome().status()).isEqualTo(RunStatus.CONVERGED);
         Job stuck = JobReader.read(job.file(), List.of("solver.rho=1e14", "solver.max-rounds=50"));
-        assertThat(Jobs.runCalmly(stuck).outcome().status()).isEqualTo(Status.MAX_ROUNDS);
+        assertThat(Jobs.runCalmly(stuck).outcome().status()).isEqualTo(RunStatus.MAX_ROUNDS);
     }
 
     @Test
@@ -123,7 +126,7 @@ class StoppingTest {
             int a = row.nextInt(100);
             return a + "," + row.nextGaussian() + "," + (3 * a + 1);
         }));
-        assertThat(trace.outcome().status()).isEqualTo(Status.CONVERGED);
+        assertThat(trace.outcome().status()).isEqualTo(RunStatus.CONVERGED);
         assertThat(trace.warnings).anyMatch(text -> text.contains("p-values and intervals are unreliable"));
     }
 
@@ -143,7 +146,7 @@ class StoppingTest {
     @Test
     void tinyStepsUnderAHugeRhoAreNotTakenForConvergence() {
         Trace trace = Jobs.runCalmly(Jobs.read(folder, Jobs.OVERLAPPING, "solver.rho=1e12", "solver.max-rounds=500"));
-        assertThat(trace.outcome().status()).isEqualTo(Status.MAX_ROUNDS);
+        assertThat(trace.outcome().status()).isEqualTo(RunStatus.MAX_ROUNDS);
         assertThat(trace.warnings).anyMatch(text -> text.contains("solver.rho = auto would take"));
     }
 
@@ -153,9 +156,9 @@ class StoppingTest {
         String text =
                 "costs = [{ type = quadratic, hessian = 1, center = %s }, { type = quadratic, hessian = 1, center = %s }]"
                         .formatted(left, right);
-        Outcome outcome =
+        RunOutcome outcome =
                 Jobs.runCalmly(Jobs.read(folder, text, "solver.rho=3")).outcome();
-        assertThat(outcome.status()).isEqualTo(Status.CONVERGED);
+        assertThat(outcome.status()).isEqualTo(RunStatus.CONVERGED);
         assertThat(outcome.solution()[0]).isCloseTo(solution, within(1e-8 * (solution == 0 ? 1 : solution)));
     }
 
@@ -163,15 +166,15 @@ class StoppingTest {
     void aToleranceBelowRoundingStalls() {
         String text =
                 "costs = [{ type = quadratic, hessian = 1, center = 1e6 }, { type = quadratic, hessian = 3, center = -333333.3 }, { type = quadratic, hessian = 7, center = 0.01 }]";
-        Outcome outcome = Jobs.runCalmly(Jobs.read(folder, text, "solver.tolerance=1e-14"))
+        RunOutcome outcome = Jobs.runCalmly(Jobs.read(folder, text, "solver.tolerance=1e-14"))
                 .outcome();
-        assertThat(outcome.status()).isEqualTo(Status.STALLED);
+        assertThat(outcome.status()).isEqualTo(RunStatus.STALLED);
         assertThat(outcome.rounds()).isLessThan(1000);
     }
 
     @Test
     void theObservedRateMatchesTheOfflineOne() {
-        Outcome outcome = Jobs.runCalmly(Jobs.read(folder, Jobs.OVERLAPPING, "solver.tolerance=1e-11"))
+        RunOutcome outcome = Jobs.runCalmly(Jobs.read(folder, Jobs.OVERLAPPING, "solver.tolerance=1e-11"))
                 .outcome();
         assertThat(outcome.prediction().offline()).isTrue();
         assertThat(outcome.verdict()).isEqualTo(Verdict.MATCHES);
@@ -181,17 +184,17 @@ class StoppingTest {
     void anAgentThatThrowsEndsTheRunAndIsNamed() {
         Job job = Jobs.read(folder, Jobs.OVERLAPPING);
         Assignment assignment = Jobs.assign(job, Deployment.oneJvm());
-        Cost broken = (Cost) java.lang.reflect.Proxy.newProxyInstance(
+        ConvexCost broken = (ConvexCost) java.lang.reflect.Proxy.newProxyInstance(
                 getClass().getClassLoader(),
-                new Class<?>[] {Cost.class},
+                new Class<?>[] {ConvexCost.class},
                 (proxy, method, arguments) -> switch (method.getName()) {
                     case "dimension" -> 1;
-                    case "knowledge" -> Cost.Knowledge.HESSIAN;
+                    case "knowledge" -> ConvexCost.Knowledge.HESSIAN;
                     default -> throw new IllegalStateException("broken on purpose");
                 });
-        assignment.holdings().own().put("4", new Holding.OwnCost(broken, ""));
+        assignment.locals().own().put("4", new LocalCost(broken, ""));
         Finished finished = Jobs.runActors(assignment).finished;
-        assertThat(finished.status()).isEqualTo(Status.FAILED);
+        assertThat(finished.status()).isEqualTo(RunStatus.FAILED);
         assertThat(finished.ending().message()).contains("Agent 4", "broken on purpose");
     }
 }

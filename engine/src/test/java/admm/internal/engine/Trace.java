@@ -2,15 +2,15 @@ package admm.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import admm.internal.coordinator.Outcome;
-import admm.internal.coordinator.RoundRecord;
-import admm.internal.coordinator.RunEvent;
-import admm.internal.coordinator.RunEvent.Advanced;
-import admm.internal.coordinator.RunEvent.Finished;
-import admm.internal.coordinator.RunEvent.NodesChanged;
-import admm.internal.coordinator.RunEvent.Started;
-import admm.internal.coordinator.RunEvent.Warning;
 import admm.internal.protocol.NodeStatus;
+import admm.internal.protocol.event.RoundRecord;
+import admm.internal.protocol.event.RunEvent;
+import admm.internal.protocol.event.RunEvent.Advanced;
+import admm.internal.protocol.event.RunEvent.Finished;
+import admm.internal.protocol.event.RunEvent.NodesChanged;
+import admm.internal.protocol.event.RunEvent.Started;
+import admm.internal.protocol.event.RunEvent.Warning;
+import admm.internal.protocol.event.RunOutcome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,14 +43,14 @@ final class Trace implements Consumer<RunEvent> {
         }
     }
 
-    Outcome outcome() {
+    RunOutcome outcome() {
         assertThat(finished.outcome()).as(finished.ending().message()).isNotNull();
         return finished.outcome();
     }
 
     /** Every figure that must not depend on timing, placement or faults. Java prints distinct doubles distinctly. */
     List<String> bits() {
-        Outcome outcome = outcome();
+        RunOutcome outcome = outcome();
         return Stream.of(
                         Stream.of(outcome.status() + " " + outcome.prediction() + " " + outcome.observedRate() + " "
                                 + outcome.fit()),

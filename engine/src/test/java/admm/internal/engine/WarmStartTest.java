@@ -3,12 +3,15 @@ package admm.internal.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import admm.api.Problem;
-import admm.internal.coordinator.Outcome;
-import admm.internal.coordinator.Status;
+import admm.internal.core.iteration.SolverOptions;
 import admm.internal.core.linalg.Vectors;
-import admm.internal.core.solver.SolverOptions;
+import admm.internal.engine.node.Assignment;
+import admm.internal.engine.node.Deployment;
+import admm.internal.engine.node.LocalProblems;
 import admm.internal.engine.records.WarmStart;
 import admm.internal.job.Job;
+import admm.internal.protocol.event.RunOutcome;
+import admm.internal.protocol.event.RunStatus;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,14 +37,14 @@ class WarmStartTest {
                 .solve();
         Job job = Jobs.read(folder, text, change, "solver.tolerance=1e-6");
         SolverOptions options = job.solver().with(WarmStart.from(folder.resolve("earlier")));
-        Holdings holdings = Jobs.assign(job, Deployment.oneJvm()).holdings();
+        LocalProblems locals = Jobs.assign(job, Deployment.oneJvm()).locals();
 
-        Outcome cold = Jobs.runCalmly(job).outcome();
-        Outcome warm = new Simulation(List.of(Assignment.of(job, Deployment.oneJvm(), holdings, options, null)), 0)
+        RunOutcome cold = Jobs.runCalmly(job).outcome();
+        RunOutcome warm = new Simulation(List.of(Assignment.of(job, Deployment.oneJvm(), locals, options, null)), 0)
                 .run()
                 .outcome();
 
-        assertThat(warm.status()).isEqualTo(Status.CONVERGED);
+        assertThat(warm.status()).isEqualTo(RunStatus.CONVERGED);
         assertThat(Vectors.distance(warm.solution(), cold.solution())).isLessThan(2e-6 * Vectors.norm(cold.solution()));
         assertThat(warm.rounds()).isLessThan(cold.rounds() * 2 / 3);
     }

@@ -2,12 +2,12 @@ package admm.internal.job;
 
 import admm.internal.core.BadInputException;
 import admm.internal.core.Limits;
-import admm.internal.core.cost.Cost;
-import admm.internal.core.cost.Exponential;
-import admm.internal.core.cost.Quadratic;
-import admm.internal.core.data.Levels;
-import admm.internal.core.data.Names;
+import admm.internal.core.Names;
 import admm.internal.core.linalg.Symmetric;
+import admm.internal.core.prox.ConvexCost;
+import admm.internal.core.prox.Exponential;
+import admm.internal.core.prox.Quadratic;
+import admm.internal.models.schema.Levels;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,7 +26,7 @@ final class BuiltInCosts {
         };
     }
 
-    static Cost make(String type, Map<String, Object> parameters) {
+    static ConvexCost make(String type, Map<String, Object> parameters) {
         if (type.equalsIgnoreCase("exponential")) {
             return new Exponential(vector("beta", parameters.get("beta")));
         }

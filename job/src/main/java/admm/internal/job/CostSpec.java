@@ -1,11 +1,11 @@
 package admm.internal.job;
 
-import admm.internal.core.cost.Cost;
+import admm.internal.core.prox.ConvexCost;
 import java.util.Map;
 
 /** One agent's cost, as the job gives it. */
 public sealed interface CostSpec {
-    record BuiltIn(Cost cost) implements CostSpec {}
+    record BuiltIn(ConvexCost cost) implements CostSpec {}
 
     /**
      * A type that is not built in, and may not exist.

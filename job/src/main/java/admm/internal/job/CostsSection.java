@@ -2,7 +2,7 @@ package admm.internal.job;
 
 import admm.internal.core.BadInputException;
 import admm.internal.core.Limits;
-import admm.internal.core.cost.Cost;
+import admm.internal.core.prox.ConvexCost;
 import com.typesafe.config.ConfigObject;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +21,7 @@ final class CostsSection {
 
     private CostsSection() {}
 
-    static Problem.Explicit read(Setting section, OptionalInt networkNodes, Digest digest) {
+    static ProblemSpec.Explicit read(Setting section, OptionalInt networkNodes, Digest digest) {
         CostsSection reader = new CostsSection();
         if (section.isObject()) {
             reader.template(section, networkNodes);
@@ -37,7 +37,7 @@ final class CostsSection {
             }
         }
         digest.add(reader.costs.size()).add(shared(section));
-        return new Problem.Explicit(List.copyOf(reader.costs));
+        return new ProblemSpec.Explicit(List.copyOf(reader.costs));
     }
 
     /** The section without the paths of private files, which may differ from node to node. */
@@ -90,7 +90,7 @@ final class CostsSection {
     }
 
     private CostSpec builtIn(String type, Map<String, Object> parameters) {
-        Cost cost = BuiltInCosts.make(type, parameters);
+        ConvexCost cost = BuiltInCosts.make(type, parameters);
         if (dimension != 0 && cost.dimension() != dimension) {
             throw new BadInputException(
                     "the cost has " + cost.dimension() + " unknowns, but those before it have " + dimension);

@@ -1,7 +1,7 @@
 package admm.internal.job;
 
 import admm.internal.core.Limits;
-import admm.internal.core.data.Names;
+import admm.internal.core.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -20,7 +20,7 @@ final class DataSection {
 
     /** With a network file, the number of agents defaults to that of its nodes. */
     static DataSource read(Setting data, OptionalInt networkNodes, Digest digest) {
-        data.allowing(Keys.DATA);
+        data.allowing(JobKeys.DATA);
         DataSource.Format format =
                 data.has("format") ? data.child("format").choice(DataSource.Format.class) : DataSource.Format.CSV;
         if (format == DataSource.Format.LIBSVM) {
@@ -99,7 +99,7 @@ final class DataSection {
         for (Setting entry : entries) {
             boolean detailed = entry.isObject();
             DataFile file = detailed
-                    ? file(entry.allowing(Keys.DATA_FILE).require("path", "\"north.csv\""), entry, data)
+                    ? file(entry.allowing(JobKeys.DATA_FILE).require("path", "\"north.csv\""), entry, data)
                     : file(entry, data, data);
             String name = detailed && entry.has("name") ? entry.child("name").name() : stem(file.path());
             if (!names.add(name)) {

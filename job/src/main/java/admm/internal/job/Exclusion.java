@@ -11,8 +11,8 @@ final class Exclusion {
     /** The excluded ones too; empty where the names are values in the file. */
     private final List<String> all;
 
-    Exclusion(Problem problem) {
-        DataSource data = problem instanceof Problem.Fit fit ? fit.data() : null;
+    Exclusion(ProblemSpec problem) {
+        DataSource data = problem instanceof ProblemSpec.Fit fit ? fit.data() : null;
         excluded = data == null ? List.of() : data.excluded();
         all = data == null ? List.of() : data.allNames().orElse(List.of());
     }

@@ -1,7 +1,7 @@
 package admm.internal.job;
 
 import admm.internal.core.BadInputException;
-import admm.internal.core.data.Names;
+import admm.internal.core.Names;
 import admm.internal.job.text.TextFile;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;

@@ -1,8 +1,8 @@
 package admm.internal.job;
 
+import admm.internal.core.iteration.Averaging;
+import admm.internal.core.iteration.SolverOptions;
 import admm.internal.core.network.Topology;
-import admm.internal.core.solver.Averaging;
-import admm.internal.core.solver.SolverOptions;
 import com.typesafe.config.Config;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,7 +20,7 @@ import java.util.List;
  */
 public record Job(
         Path file,
-        Problem problem,
+        ProblemSpec problem,
         Topology topology,
         Averaging averaging,
         SolverOptions solver,

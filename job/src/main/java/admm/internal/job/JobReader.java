@@ -1,11 +1,11 @@
 package admm.internal.job;
 
 import admm.internal.core.BadInputException;
-import admm.internal.core.data.Names;
+import admm.internal.core.Names;
+import admm.internal.core.iteration.Averaging;
+import admm.internal.core.iteration.Method;
+import admm.internal.core.iteration.SolverOptions;
 import admm.internal.core.network.Topology;
-import admm.internal.core.solver.Averaging;
-import admm.internal.core.solver.Method;
-import admm.internal.core.solver.SolverOptions;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
@@ -64,23 +64,23 @@ public final class JobReader {
     public static DataFile dataFile(Path file, List<String> overrides) {
         Setting given = new Setting(
                 "", Overrides.apply(ConfigFactory.empty(), overrides, file).root());
-        Setting data = given.allowing(List.of("data")).section("data").allowing(Keys.DIALECT);
+        Setting data = given.allowing(List.of("data")).section("data").allowing(JobKeys.DIALECT);
         return DataSection.file(file, data, data);
     }
 
     private static Job check(Path file, Config config, List<String> notes) {
-        Setting job = new Setting("", config.root()).allowing(Keys.JOB);
-        Setting network = job.section("network").allowing(Keys.NETWORK);
+        Setting job = new Setting("", config.root()).allowing(JobKeys.JOB);
+        Setting network = job.section("network").allowing(JobKeys.NETWORK);
         Digest digest = new Digest();
         Topology topology = NetworkSection.read(network, digest, notes);
-        Problem problem = problem(file, job, topology, digest, notes);
+        ProblemSpec problem = problem(file, job, topology, digest, notes);
         String problemDigest = digest.hex();
 
         Averaging averaging =
                 network.has("averaging") ? network.child("averaging").choice(Averaging.class) : Averaging.HEAD;
         SolverOptions solver = SolverSection.read(
                 job.section("solver"),
-                problem instanceof Problem.Fit ? Method.TUNED : Method.PAPER,
+                problem instanceof ProblemSpec.Fit ? Method.TUNED : Method.PAPER,
                 digest.add(averaging));
         Exclusion exclusion = new Exclusion(problem);
         return new Job(
@@ -90,14 +90,14 @@ public final class JobReader {
                 averaging,
                 solver,
                 exclusion.from(NodesSection.read(job.section("nodes")), notes),
-                run(job.section("run").allowing(Keys.RUN)),
+                run(job.section("run").allowing(JobKeys.RUN)),
                 problemDigest,
                 digest.hex(),
                 List.copyOf(notes),
                 config);
     }
 
-    private static Problem problem(Path file, Setting job, Topology topology, Digest digest, List<String> notes) {
+    private static ProblemSpec problem(Path file, Setting job, Topology topology, Digest digest, List<String> notes) {
         OptionalInt networkNodes = topology instanceof Topology.Graph graph
                 ? OptionalInt.of(graph.ids().size())
                 : OptionalInt.empty();
@@ -111,7 +111,7 @@ public final class JobReader {
                     + "data { file = \"rows.csv\", agents = 4 }\nmodel { loss = least-squares, target = y }");
         }
         DataSource data = DataSection.read(job.child("data"), networkNodes, digest);
-        return new Problem.Fit(data, ModelSection.read(job.child("model"), data, digest, notes));
+        return new ProblemSpec.Fit(data, ModelSection.read(job.child("model"), data, digest, notes));
     }
 
     private static RunOptions run(Setting run) {

@@ -1,9 +1,9 @@
 package admm.internal.job;
 
-import admm.internal.core.data.ModelSpec;
-import admm.internal.core.data.Names;
-import admm.internal.core.data.Term;
-import admm.internal.core.fit.Loss;
+import admm.internal.core.Names;
+import admm.internal.models.family.Loss;
+import admm.internal.models.schema.ModelSpec;
+import admm.internal.models.schema.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +21,7 @@ final class ModelSection {
     private ModelSection() {}
 
     static ModelSpec read(Setting model, DataSource data, Digest digest, List<String> notes) {
-        model.allowing(Keys.MODEL);
+        model.allowing(JobKeys.MODEL);
         Loss loss = model.require("loss", "least-squares").choice(Loss.class);
         requireKeysThatApply(model, loss, data);
         if (loss == Loss.HUBER && !model.has("huber-threshold")) {

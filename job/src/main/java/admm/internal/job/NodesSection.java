@@ -1,7 +1,7 @@
 package admm.internal.job;
 
 import admm.internal.core.Limits;
-import admm.internal.core.data.Names;
+import admm.internal.core.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -40,7 +40,7 @@ final class NodesSection {
             throw node.error("the node name " + Names.quote(name)
                     + " must be 1 to 63 letters, digits, '-', '_' and '.', and start with a letter or digit.");
         }
-        node.allowing(Keys.NODE);
+        node.allowing(JobKeys.NODE);
         Setting given = node.require("address", "\"host.example.org:2551\"");
         NodeSpec.Endpoint address = endpoint(given);
         if (address.host().equals("0.0.0.0") || address.host().equals("[::]")) {

@@ -1,6 +1,6 @@
 package admm.internal.job;
 
-import admm.internal.core.data.Levels;
+import admm.internal.models.schema.Levels;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -2,7 +2,7 @@ package admm.internal.job;
 
 import static java.util.Objects.requireNonNull;
 
-import admm.internal.core.data.Levels;
+import admm.internal.models.schema.Levels;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;

@@ -3,8 +3,8 @@ package admm.internal.job;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.BadInputException;
-import admm.internal.core.data.Levels;
-import admm.internal.core.data.Names;
+import admm.internal.core.Names;
+import admm.internal.models.schema.Levels;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
@@ -43,7 +43,7 @@ record Setting(String key, ConfigValue value) {
         for (String name : names()) {
             if (!known.contains(name)) {
                 Setting unknown = child(name);
-                String elsewhere = Keys.elsewhere(name);
+                String elsewhere = JobKeys.elsewhere(name);
                 throw unknown.error("there is no key " + Names.quote(unknown.key()) + "."
                         + (elsewhere.isEmpty() ? Names.suggestion(name, known) : elsewhere)
                         + "\nThe keys here are " + String.join(", ", known) + ".");

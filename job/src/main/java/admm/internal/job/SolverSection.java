@@ -1,10 +1,10 @@
 package admm.internal.job;
 
 import admm.internal.core.Limits;
-import admm.internal.core.solver.Method;
-import admm.internal.core.solver.Metric;
-import admm.internal.core.solver.SolverOptions;
-import admm.internal.core.solver.Start;
+import admm.internal.core.iteration.Method;
+import admm.internal.core.iteration.Metric;
+import admm.internal.core.iteration.SolverOptions;
+import admm.internal.core.iteration.Start;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -17,7 +17,7 @@ final class SolverSection {
     private SolverSection() {}
 
     static SolverOptions read(Setting solver, Method usual, Digest digest) {
-        solver.allowing(Keys.SOLVER);
+        solver.allowing(JobKeys.SOLVER);
         Method method = solver.findUnlessAuto("method")
                 .map(given -> given.choice(Method.class))
                 .orElse(usual);

@@ -50,7 +50,7 @@ class DamageTest {
     @ValueSource(strings = {FIT, COSTS})
     void jobs(String job) {
         damage("job.conf", job.getBytes(StandardCharsets.UTF_8), () -> {
-            if (JobReader.read(jobs.folder().resolve("job.conf"), List.of()).problem() instanceof Problem.Fit fit) {
+            if (JobReader.read(jobs.folder().resolve("job.conf"), List.of()).problem() instanceof ProblemSpec.Fit fit) {
                 encode(fit);
             }
         });
@@ -62,18 +62,18 @@ class DamageTest {
         try (OutputStream out = new GZIPOutputStream(zipped)) {
             out.write(TABLE.getBytes(StandardCharsets.UTF_8));
         }
-        Problem.Fit fit = jobs.fit(FIT);
+        ProblemSpec.Fit fit = jobs.fit(FIT);
         damage("t.csv", TABLE.getBytes(StandardCharsets.UTF_8), () -> encode(fit));
         damage("t.csv", TABLE.getBytes(StandardCharsets.UTF_16), () -> encode(fit));
         damage("t.csv", zipped.toByteArray(), () -> encode(fit));
-        Problem.Fit headless =
+        ProblemSpec.Fit headless =
                 jobs.fit("data { file = t.csv, agents = 2, columns = [y, a] }, model { loss = logistic, target = y }");
         damage("t.csv", "1 2,5\n0 3\n1 4\n0 ?\n".getBytes(StandardCharsets.UTF_8), () -> encode(headless));
     }
 
     @Test
     void libsvm() {
-        Problem.Fit fit =
+        ProblemSpec.Fit fit =
                 jobs.fit("data { file = t.csv, format = libsvm, agents = 2 }, model { loss = logistic, l2 = 1 }");
         damage(
                 "t.csv",
@@ -81,7 +81,7 @@ class DamageTest {
                 () -> encode(fit));
     }
 
-    private static void encode(Problem.Fit fit) {
+    private static void encode(ProblemSpec.Fit fit) {
         Jobs.Agreed agreed = Jobs.agree(fit);
         assertThat(Vectors.isFinite(agreed.target())).isTrue();
         assertThat(Vectors.isFinite(

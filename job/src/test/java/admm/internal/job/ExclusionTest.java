@@ -3,9 +3,9 @@ package admm.internal.job;
 import static admm.internal.job.Jobs.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import admm.internal.core.data.Dropped.Cause;
-import admm.internal.core.network.Network;
-import admm.internal.job.data.DataSplitter;
+import admm.internal.core.network.ClusterNetwork;
+import admm.internal.job.table.DataSplitter;
+import admm.internal.models.schema.Dropped.Cause;
 import com.typesafe.config.ConfigRenderOptions;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -102,13 +102,13 @@ class ExclusionTest {
         String rest = MODEL + "network.file = net.txt\n";
         Job job = jobs.job(rest + "data { file = t.csv, exclude = 2 }");
         String data = DataSplitter.split(
-                        (Problem.Fit) job.problem(), jobs.folder().resolve("split"))
+                        (ProblemSpec.Fit) job.problem(), jobs.folder().resolve("split"))
                 .data()
                 .root()
                 .render(ConfigRenderOptions.concise());
         Job split = jobs.job(rest + "data = " + data);
         assertThat(clusters(split)).isEqualTo(clusters(job));
-        assertThat(Jobs.agree((Problem.Fit) split.problem()).target()).containsExactly(1, 2, 5, 6, 7, 8);
+        assertThat(Jobs.agree((ProblemSpec.Fit) split.problem()).target()).containsExactly(1, 2, 5, 6, 7, 8);
     }
 
     @Test
@@ -125,8 +125,8 @@ class ExclusionTest {
     }
 
     private static List<String> clusters(Job job) {
-        Network network = job.topology()
-                .connect(((Problem.Fit) job.problem()).data().agentNames().orElseThrow());
+        ClusterNetwork network = job.topology()
+                .connect(((ProblemSpec.Fit) job.problem()).data().agentNames().orElseThrow());
         return IntStream.range(0, network.clusterCount())
                 .mapToObj(cluster -> Arrays.stream(network.members(cluster))
                         .mapToObj(network::name)

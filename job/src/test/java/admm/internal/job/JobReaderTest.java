@@ -4,13 +4,13 @@ import static admm.internal.job.Jobs.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import admm.internal.core.cost.Cost;
-import admm.internal.core.data.Term;
+import admm.internal.core.iteration.Averaging;
+import admm.internal.core.iteration.Method;
+import admm.internal.core.iteration.SolverOptions;
+import admm.internal.core.iteration.Start;
 import admm.internal.core.network.Topology;
-import admm.internal.core.solver.Averaging;
-import admm.internal.core.solver.Method;
-import admm.internal.core.solver.SolverOptions;
-import admm.internal.core.solver.Start;
+import admm.internal.core.prox.ConvexCost;
+import admm.internal.models.schema.Term;
 import com.typesafe.config.ConfigRenderOptions;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -37,8 +37,8 @@ class JobReaderTest {
         jobs = new Jobs(folder);
     }
 
-    private static List<Cost> costs(Job job) {
-        return ((Problem.Explicit) job.problem())
+    private static List<ConvexCost> costs(Job job) {
+        return ((ProblemSpec.Explicit) job.problem())
                 .costs().stream().map(spec -> ((CostSpec.BuiltIn) spec).cost()).toList();
     }
 
@@ -89,7 +89,7 @@ class JobReaderTest {
     void aPluginGetsItsParametersDrawn() {
         Job job = jobs.job("costs { agents = 2, type = robot, arm = long, reach { radius = { uniform = [3, 3] } } }");
         CostSpec.Plugin plugin =
-                (CostSpec.Plugin) ((Problem.Explicit) job.problem()).costs().get(1);
+                (CostSpec.Plugin) ((ProblemSpec.Explicit) job.problem()).costs().get(1);
         assertThat(plugin.type()).isEqualTo("robot");
         assertThat(plugin.parameters()).isEqualTo(Map.of("arm", "long", "reach", Map.of("radius", 3.0)));
         assertThat(plugin.place()).contains("job.conf, line 1");
@@ -144,8 +144,8 @@ class JobReaderTest {
         Job copy = new Jobs(jobs.folder().resolve("elsewhere"))
                 .job(job.config().root().render(ConfigRenderOptions.concise()));
         assertThat(copy.digest()).isEqualTo(job.digest());
-        Problem.Fit fit = (Problem.Fit) copy.problem();
-        assertThat(fit.data()).isEqualTo(((Problem.Fit) job.problem()).data());
+        ProblemSpec.Fit fit = (ProblemSpec.Fit) copy.problem();
+        assertThat(fit.data()).isEqualTo(((ProblemSpec.Fit) job.problem()).data());
         assertThat(fit.data().agentNames()).contains(List.of("007", "south"));
         assertThat(fit.model().levels()).containsExactly(new Term("Sepal.Kind", List.of("01", "1.50")));
         NodeSpec.Endpoint hub = new NodeSpec.Endpoint("hub", 1);

@@ -3,13 +3,13 @@ package admm.internal.job;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import admm.internal.core.BadInputException;
-import admm.internal.core.data.Schema;
-import admm.internal.core.data.SiteData;
-import admm.internal.core.data.SiteProfile;
-import admm.internal.core.fit.Features;
-import admm.internal.core.fit.Observations;
-import admm.internal.job.data.DataReader;
-import admm.internal.job.data.Sites;
+import admm.internal.job.table.DataReader;
+import admm.internal.job.table.Sites;
+import admm.internal.models.design.Features;
+import admm.internal.models.design.Observations;
+import admm.internal.models.schema.Schema;
+import admm.internal.models.schema.SiteData;
+import admm.internal.models.schema.SiteProfile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -65,8 +65,8 @@ public record Jobs(Path folder) {
         return JobReader.read(folder.resolve("job.conf"), List.of(overrides));
     }
 
-    public Problem.Fit fit(String text, String... overrides) {
-        return (Problem.Fit) job(text, overrides).problem();
+    public ProblemSpec.Fit fit(String text, String... overrides) {
+        return (ProblemSpec.Fit) job(text, overrides).problem();
     }
 
     /** A least-squares fit of y in one table, by two agents, unless overridden. */
@@ -84,7 +84,7 @@ public record Jobs(Path folder) {
         return agree(fit("data.files = [north.csv, south.csv]\nmodel { loss = least-squares, target = y }", overrides));
     }
 
-    public static Agreed agree(Problem.Fit fit) {
+    public static Agreed agree(ProblemSpec.Fit fit) {
         Sites sites = DataReader.read(fit, agent -> true);
         List<SiteProfile> profiles = sites.data().values().stream()
                 .map(site -> SiteProfile.of(site, fit.model()))

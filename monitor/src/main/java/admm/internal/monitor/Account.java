@@ -1,23 +1,23 @@
 package admm.internal.monitor;
 
-import admm.internal.coordinator.Outcome;
-import admm.internal.coordinator.Prediction;
-import admm.internal.coordinator.RunEvent.Advanced;
-import admm.internal.coordinator.RunEvent.Finished;
-import admm.internal.coordinator.RunEvent.Planned;
-import admm.internal.coordinator.RunEvent.Tuned;
-import admm.internal.coordinator.Words;
-import admm.internal.core.data.Schema;
-import admm.internal.core.network.Network;
+import admm.internal.core.network.ClusterNetwork;
 import admm.internal.engine.Version;
 import admm.internal.engine.records.Json;
 import admm.internal.engine.records.ProblemDocument;
 import admm.internal.engine.records.ResultDocument;
 import admm.internal.engine.records.StoredJson;
+import admm.internal.models.schema.Schema;
 import admm.internal.protocol.BusyAgent;
 import admm.internal.protocol.Effort;
 import admm.internal.protocol.Layout;
 import admm.internal.protocol.NodeStatus;
+import admm.internal.protocol.event.Prediction;
+import admm.internal.protocol.event.RunEvent.Advanced;
+import admm.internal.protocol.event.RunEvent.Finished;
+import admm.internal.protocol.event.RunEvent.Planned;
+import admm.internal.protocol.event.RunEvent.Tuned;
+import admm.internal.protocol.event.RunOutcome;
+import admm.internal.protocol.event.RunWords;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,9 +40,9 @@ final class Account {
 
     /** The network and the problem are large and never change, so a live page asks for them once. */
     static Json of(Picture run, boolean withNetwork) {
-        Subject subject = run.subject();
+        RunIdentity subject = run.subject();
         Finished finished = run.finished();
-        Outcome outcome = finished == null ? null : finished.outcome();
+        RunOutcome outcome = finished == null ? null : finished.outcome();
         Prediction prediction = run.prediction();
         Advanced leg = run.leg();
         Tuned tuned = run.tuned();
@@ -57,9 +57,9 @@ final class Account {
                 .put("round", run.round())
                 .put("status", finished == null ? null : finished.status())
                 .put("message", finished == null ? null : finished.ending().message())
-                .put("verdict", outcome == null ? null : Words.verdict(outcome))
-                .put("settings", tuned == null ? null : Words.settings(tuned.settings()))
-                .put("prediction", prediction == null ? null : Words.prediction(prediction))
+                .put("verdict", outcome == null ? null : RunWords.verdict(outcome))
+                .put("settings", tuned == null ? null : RunWords.settings(tuned.settings()))
+                .put("prediction", prediction == null ? null : RunWords.prediction(prediction))
                 .put("error", leg == null ? null : leg.error())
                 .put("usable_rounds", leg == null ? 0 : leg.usableRounds())
                 .put("marks", run.marks().stream().map(Mark::toJson).toList())
@@ -73,9 +73,9 @@ final class Account {
         ProblemDocument.putInto(
                 account,
                 subject.definition(),
-                plan == null ? null : plan.formulation().schema());
-        if (plan != null && !plan.profiles().isEmpty()) {
-            Json rows = ResultDocument.putRows(new Json(), plan.layout().network(), plan.profiles());
+                plan == null ? null : plan.schema().orElse(null));
+        if (plan != null && !plan.sites().isEmpty()) {
+            Json rows = ResultDocument.putRows(new Json(), plan.layout().network(), plan.sites());
             account.put("unused", UnusedRows.of(rows.fields()));
         }
         return plan == null ? account : account.put("network", of(plan));
@@ -108,21 +108,21 @@ final class Account {
 
     private static Json of(Planned plan) {
         Layout layout = plan.layout();
-        Network network = layout.network();
+        ClusterNetwork network = layout.network();
         List<int[]> clusters = new ArrayList<>();
         for (int cluster = 0; cluster < network.clusterCount() && network.memberships() <= MAX_MEMBERSHIPS; cluster++) {
             clusters.add(network.members(cluster));
         }
-        int[] rows = new int[plan.profiles().size()];
+        int[] rows = new int[plan.sites().size()];
         for (int agent = 0; agent < rows.length; agent++) {
-            rows[agent] = plan.profiles().get(agent).rows();
+            rows[agent] = plan.sites().get(agent).rows();
         }
-        Schema schema = plan.formulation().schema();
+        Schema schema = plan.schema().orElse(null);
         List<String> model = schema == null ? List.of() : schema.description();
         return new Json()
                 .put("description", network.describe())
                 .put("averaging", layout.averaging())
-                .put("unknowns", plan.formulation().dimension())
+                .put("unknowns", plan.problem().formulation().dimension())
                 .put("model", model.subList(0, Math.min(MAX_MODEL_LINES, model.size())))
                 .put("agents", network.names())
                 .put("rows", rows)

@@ -1,6 +1,6 @@
 package admm.internal.monitor;
 
-import admm.internal.coordinator.RoundRecord;
+import admm.internal.protocol.event.RoundRecord;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,9 +1,9 @@
 package admm.internal.monitor;
 
-import admm.internal.coordinator.RunEvent.Finished;
 import admm.internal.core.BadInputException;
 import admm.internal.engine.records.Json;
 import admm.internal.protocol.Ending;
+import admm.internal.protocol.event.RunEvent.Finished;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
@@ -179,8 +179,7 @@ public final class Dashboard implements AutoCloseable {
         Picture run = monitor.picture();
         return switch (String.valueOf(exchange.getRequestURI().getPath())) {
             case "/" -> new Answer(200, "text/html; charset=utf-8", Page.live(state(run, true, ended), query.viewer()));
-            case STATE ->
-                new Answer(200, JSON, state(run, !query.brief(), ended).toLine());
+            case STATE -> new Answer(200, JSON, state(run, !query.spec(), ended).toLine());
             case "/metrics" -> new Answer(200, Metrics.CONTENT_TYPE, Metrics.of(run));
             case "/health" -> health(run);
             default -> new Answer(404, TEXT, "There are /, /metrics and /health.\n");
@@ -198,7 +197,7 @@ public final class Dashboard implements AutoCloseable {
     private Json state(Picture run, boolean withNetwork, boolean ended) {
         return monitor.data(run, Account.of(run, withNetwork))
                 .toJson()
-                .put("progress", Progress.of(run).toJson())
+                .put("progress", RunProgress.of(run).toJson())
                 .put("ended", ended);
     }
 
@@ -206,7 +205,7 @@ public final class Dashboard implements AutoCloseable {
     private static Answer health(Picture run) {
         Finished finished = run.finished();
         boolean healthy = finished == null || finished.ending().cause() == Ending.Cause.DONE;
-        Json health = Progress.of(run).toJson().put("node", run.subject().node());
+        Json health = RunProgress.of(run).toJson().put("node", run.subject().node());
         return new Answer(
                 healthy ? 200 : 503,
                 JSON,

@@ -1,18 +1,18 @@
 package admm.internal.monitor;
 
-import admm.internal.coordinator.RoundRecord;
-import admm.internal.coordinator.RunEvent;
-import admm.internal.coordinator.RunEvent.Advanced;
-import admm.internal.coordinator.RunEvent.Busy;
-import admm.internal.coordinator.RunEvent.NodesChanged;
-import admm.internal.coordinator.RunEvent.Planned;
-import admm.internal.coordinator.RunEvent.Started;
-import admm.internal.coordinator.Verdict;
-import admm.internal.coordinator.Words;
-import admm.internal.core.data.SiteProfile;
+import admm.internal.core.Words;
+import admm.internal.models.schema.SiteProfile;
 import admm.internal.protocol.BusyAgent;
 import admm.internal.protocol.Layout;
 import admm.internal.protocol.NodeStatus;
+import admm.internal.protocol.event.RoundRecord;
+import admm.internal.protocol.event.RunEvent;
+import admm.internal.protocol.event.RunEvent.Advanced;
+import admm.internal.protocol.event.RunEvent.Busy;
+import admm.internal.protocol.event.RunEvent.NodesChanged;
+import admm.internal.protocol.event.RunEvent.Planned;
+import admm.internal.protocol.event.RunEvent.Started;
+import admm.internal.protocol.event.Verdict;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -140,7 +140,7 @@ final class Diagnosis implements Consumer<RunEvent> {
                             most,
                             span,
                             usual,
-                            rowsOf(slowest, plan.profiles())),
+                            rowsOf(slowest, plan.sites())),
                     name));
         }
     }
@@ -165,7 +165,7 @@ final class Diagnosis implements Consumer<RunEvent> {
             told.put(agent.agent(), due ? agent.stepMillis() : last);
             if (due) {
                 findings.accept(new Finding(
-                        "Agent " + Progress.nameOf(agent, distributed) + " has been in one step for "
+                        "Agent " + RunProgress.nameOf(agent, distributed) + " has been in one step for "
                                 + agent.stepMillis() / 1000 + " s, and the run waits for it.",
                         agent.agent()));
             }

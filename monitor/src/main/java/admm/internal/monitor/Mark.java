@@ -1,7 +1,7 @@
 package admm.internal.monitor;
 
-import admm.internal.coordinator.Words;
 import admm.internal.core.BadInputException;
+import admm.internal.core.Words;
 import admm.internal.engine.records.Json;
 import admm.internal.engine.records.StoredJson;
 import java.util.OptionalLong;

@@ -1,14 +1,14 @@
 package admm.internal.monitor;
 
-import admm.internal.coordinator.Prediction;
-import admm.internal.coordinator.RoundRecord;
-import admm.internal.coordinator.RunEvent.Advanced;
-import admm.internal.coordinator.RunEvent.Planned;
-import admm.internal.coordinator.Words;
+import admm.internal.core.Words;
 import admm.internal.protocol.BusyAgent;
 import admm.internal.protocol.Effort;
 import admm.internal.protocol.Layout;
 import admm.internal.protocol.NodeStatus;
+import admm.internal.protocol.event.Prediction;
+import admm.internal.protocol.event.RoundRecord;
+import admm.internal.protocol.event.RunEvent.Advanced;
+import admm.internal.protocol.event.RunEvent.Planned;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
@@ -49,7 +49,7 @@ final class Metrics {
                 "1 for the run's status",
                 1,
                 "status",
-                Progress.of(run).status(),
+                RunProgress.of(run).status(),
                 "node",
                 run.subject().node());
         for (NodeStatus node : run.nodes()) {
@@ -79,7 +79,7 @@ final class Metrics {
     }
 
     private void addRounds(Picture run) {
-        Progress progress = Progress.of(run);
+        RunProgress progress = RunProgress.of(run);
         add("round", "Rounds that every agent has reported", run.round());
         add("tolerance", "The error at which the run stops", run.subject().tolerance());
         progress.roundsLeft().ifPresent(rounds -> {

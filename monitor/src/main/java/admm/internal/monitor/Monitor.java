@@ -2,16 +2,16 @@ package admm.internal.monitor;
 
 import static java.util.Objects.requireNonNull;
 
-import admm.internal.coordinator.RunEvent;
-import admm.internal.coordinator.RunEvent.Checkpointed;
-import admm.internal.coordinator.RunEvent.Finished;
-import admm.internal.coordinator.RunEvent.Warning;
-import admm.internal.coordinator.Words;
 import admm.internal.core.BadInputException;
+import admm.internal.core.Words;
 import admm.internal.engine.records.Disk;
 import admm.internal.engine.records.Json;
 import admm.internal.engine.records.RunFolder;
 import admm.internal.protocol.Ending;
+import admm.internal.protocol.event.RunEvent;
+import admm.internal.protocol.event.RunEvent.Checkpointed;
+import admm.internal.protocol.event.RunEvent.Finished;
+import admm.internal.protocol.event.RunEvent.Warning;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -47,7 +47,7 @@ public final class Monitor implements Consumer<RunEvent> {
     private volatile @Nullable Map<?, ?> result;
     private boolean toldOfFailure;
 
-    public Monitor(Subject subject) {
+    public Monitor(RunIdentity subject) {
         this.view = new RunView(subject);
         this.maxRounds = subject.maxRounds();
     }
@@ -91,8 +91,8 @@ public final class Monitor implements Consumer<RunEvent> {
         }
     }
 
-    public Progress progress() {
-        return Progress.of(view.picture());
+    public RunProgress progress() {
+        return RunProgress.of(view.picture());
     }
 
     public int round() {

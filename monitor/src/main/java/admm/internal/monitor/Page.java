@@ -2,8 +2,8 @@ package admm.internal.monitor;
 
 import static java.util.Objects.requireNonNull;
 
-import admm.internal.core.data.Dropped;
 import admm.internal.engine.records.Json;
+import admm.internal.models.schema.Dropped;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,15 +1,15 @@
 package admm.internal.monitor;
 
-import admm.internal.coordinator.Outcome;
-import admm.internal.coordinator.Prediction;
-import admm.internal.coordinator.RoundRecord;
-import admm.internal.coordinator.RunEvent.Advanced;
-import admm.internal.coordinator.RunEvent.Finished;
-import admm.internal.coordinator.RunEvent.Planned;
-import admm.internal.coordinator.RunEvent.Tuned;
 import admm.internal.protocol.BusyAgent;
 import admm.internal.protocol.Effort;
 import admm.internal.protocol.NodeStatus;
+import admm.internal.protocol.event.Prediction;
+import admm.internal.protocol.event.RoundRecord;
+import admm.internal.protocol.event.RunEvent.Advanced;
+import admm.internal.protocol.event.RunEvent.Finished;
+import admm.internal.protocol.event.RunEvent.Planned;
+import admm.internal.protocol.event.RunEvent.Tuned;
+import admm.internal.protocol.event.RunOutcome;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param curve thinned
  */
 record Picture(
-        Subject subject,
+        RunIdentity subject,
         @Nullable Planned planned,
         @Nullable Tuned tuned,
         @Nullable Advanced leg,
@@ -38,7 +38,7 @@ record Picture(
 
     @Nullable
     Prediction prediction() {
-        Outcome outcome = finished == null ? null : finished.outcome();
+        RunOutcome outcome = finished == null ? null : finished.outcome();
         return outcome != null ? outcome.prediction() : tuned == null ? null : tuned.prediction();
     }
 }

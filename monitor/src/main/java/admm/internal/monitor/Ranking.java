@@ -1,7 +1,7 @@
 package admm.internal.monitor;
 
-import admm.internal.coordinator.Status;
-import admm.internal.coordinator.Words;
+import admm.internal.core.Words;
+import admm.internal.protocol.event.RunStatus;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -24,7 +24,7 @@ final class Ranking {
 
     static String of(List<RunData> runs) {
         List<RunData> converged = runs.stream()
-                .filter(run -> Words.of(Status.CONVERGED).equals(run.result().get("status")))
+                .filter(run -> Words.of(RunStatus.CONVERGED).equals(run.result().get("status")))
                 .toList();
         Optional<String> obstacle = obstacle(runs, converged);
         if (obstacle.isPresent()) {

@@ -1,7 +1,7 @@
 package admm.internal.monitor;
 
-import admm.internal.coordinator.RoundRecord;
 import admm.internal.engine.records.Json;
+import admm.internal.protocol.event.RoundRecord;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,19 +1,19 @@
 package admm.internal.monitor;
 
-import admm.internal.coordinator.RoundRecord;
-import admm.internal.coordinator.RunEvent;
-import admm.internal.coordinator.RunEvent.Advanced;
-import admm.internal.coordinator.RunEvent.Busy;
-import admm.internal.coordinator.RunEvent.Finished;
-import admm.internal.coordinator.RunEvent.NodesChanged;
-import admm.internal.coordinator.RunEvent.Planned;
-import admm.internal.coordinator.RunEvent.Started;
-import admm.internal.coordinator.RunEvent.Tuned;
-import admm.internal.coordinator.RunEvent.Warning;
-import admm.internal.coordinator.RunState;
-import admm.internal.coordinator.Words;
 import admm.internal.protocol.BusyAgent;
 import admm.internal.protocol.NodeStatus;
+import admm.internal.protocol.event.RoundRecord;
+import admm.internal.protocol.event.RunEvent;
+import admm.internal.protocol.event.RunEvent.Advanced;
+import admm.internal.protocol.event.RunEvent.Busy;
+import admm.internal.protocol.event.RunEvent.Finished;
+import admm.internal.protocol.event.RunEvent.NodesChanged;
+import admm.internal.protocol.event.RunEvent.Planned;
+import admm.internal.protocol.event.RunEvent.Started;
+import admm.internal.protocol.event.RunEvent.Tuned;
+import admm.internal.protocol.event.RunEvent.Warning;
+import admm.internal.protocol.event.RunState;
+import admm.internal.protocol.event.RunWords;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -26,7 +26,7 @@ final class RunView implements Consumer<RunEvent> {
     /** The pace of the last few seconds tells the time left: the first rounds run before the code is compiled. */
     private static final double PACE_SECONDS = 3;
 
-    private final Subject subject;
+    private final RunIdentity subject;
     private final RunState state = new RunState();
     private final List<Mark> marks = new ArrayList<>();
     private Curve curve = new Curve();
@@ -37,7 +37,7 @@ final class RunView implements Consumer<RunEvent> {
     private double seconds;
     private double secondsPerRound = Double.NaN;
 
-    RunView(Subject subject) {
+    RunView(RunIdentity subject) {
         this.subject = subject;
     }
 
@@ -57,11 +57,11 @@ final class RunView implements Consumer<RunEvent> {
         } else if (event instanceof Started start) {
             restart(start.round());
         } else if (event instanceof Tuned tuned && tuned.retuned()) {
-            mark(new Mark(tuned.round(), Mark.Kind.RETUNE, "Now " + Words.settings(tuned.settings()) + "."));
+            mark(new Mark(tuned.round(), Mark.Kind.RETUNE, "Now " + RunWords.settings(tuned.settings()) + "."));
         } else if (event instanceof Warning warning) {
             mark(new Mark(state.round(), Mark.Kind.WARNING, warning.text()));
-        } else if (event instanceof Planned plan && plan.formulation().schema() != null) {
-            plan.formulation().schema().warnings().forEach(text -> mark(new Mark(0, Mark.Kind.WARNING, text)));
+        } else if (event instanceof Planned plan) {
+            plan.problem().warnings().forEach(text -> mark(new Mark(0, Mark.Kind.WARNING, text)));
         } else if (event instanceof NodesChanged changed) {
             note(changed.nodes());
         } else if (event instanceof Busy now) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param brief whether the network may be left out
  * @param hold how long to keep the answer back, unless the run ends first
  */
-record StateQuery(boolean brief, String viewer, Duration hold) {
+record StateQuery(boolean spec, String viewer, Duration hold) {
     /** Well within the time after which the server drops a request. */
     private static final long MAX_HOLD_MILLIS = 10_000;
 

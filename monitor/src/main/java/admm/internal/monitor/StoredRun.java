@@ -1,6 +1,5 @@
 package admm.internal.monitor;
 
-import admm.internal.coordinator.RoundRecord;
 import admm.internal.core.BadInputException;
 import admm.internal.engine.records.Disk;
 import admm.internal.engine.records.Json;
@@ -9,6 +8,7 @@ import admm.internal.engine.records.ProblemDocument;
 import admm.internal.engine.records.Recorder;
 import admm.internal.engine.records.RunFolder;
 import admm.internal.engine.records.StoredJson;
+import admm.internal.protocol.event.RoundRecord;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

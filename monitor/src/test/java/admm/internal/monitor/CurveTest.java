@@ -2,7 +2,7 @@ package admm.internal.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import admm.internal.coordinator.RoundRecord;
+import admm.internal.protocol.event.RoundRecord;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;

@@ -3,13 +3,13 @@ package admm.internal.monitor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import admm.internal.coordinator.RunEvent.Finished;
-import admm.internal.coordinator.RunEvent.Started;
 import admm.internal.core.BadInputException;
 import admm.internal.engine.records.RunFolder;
 import admm.internal.protocol.Effort;
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.NodeStatus;
+import admm.internal.protocol.event.RunEvent.Finished;
+import admm.internal.protocol.event.RunEvent.Started;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;

@@ -2,12 +2,12 @@ package admm.internal.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import admm.internal.coordinator.RoundRecord;
-import admm.internal.coordinator.RunEvent.Advanced;
-import admm.internal.coordinator.RunEvent.Busy;
 import admm.internal.protocol.BusyAgent;
 import admm.internal.protocol.Effort;
 import admm.internal.protocol.NodeStatus;
+import admm.internal.protocol.event.RoundRecord;
+import admm.internal.protocol.event.RunEvent.Advanced;
+import admm.internal.protocol.event.RunEvent.Busy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,18 +1,19 @@
 package admm.internal.monitor;
 
-import admm.internal.coordinator.RoundRecord;
-import admm.internal.coordinator.RunEvent.Advanced;
-import admm.internal.coordinator.RunEvent.NodesChanged;
-import admm.internal.coordinator.RunEvent.Planned;
-import admm.internal.core.cost.Cost;
-import admm.internal.core.network.Network;
-import admm.internal.core.solver.Averaging;
-import admm.internal.core.solver.Formulation;
+import admm.internal.core.iteration.Averaging;
+import admm.internal.core.network.ClusterNetwork;
+import admm.internal.core.prox.ConvexCost;
 import admm.internal.job.Job;
 import admm.internal.job.JobReader;
 import admm.internal.protocol.Effort;
 import admm.internal.protocol.Layout;
 import admm.internal.protocol.NodeStatus;
+import admm.internal.protocol.event.RoundRecord;
+import admm.internal.protocol.event.RunEvent.Advanced;
+import admm.internal.protocol.event.RunEvent.NodesChanged;
+import admm.internal.protocol.event.RunEvent.Planned;
+import admm.internal.protocol.problem.AgreedCosts;
+import admm.internal.protocol.problem.Profile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,12 +24,12 @@ import java.util.stream.IntStream;
 
 /** Made-up events. */
 final class Events {
-    static final Subject SUBJECT = subject("hub", 100_000);
+    static final RunIdentity SUBJECT = subject("hub", 100_000);
 
     private Events() {}
 
-    static Subject subject(String node, int maxRounds) {
-        return new Subject(
+    static RunIdentity subject(String node, int maxRounds) {
+        return new RunIdentity(
                 JobReader.parse(
                         "costs { agents = 2, type = quadratic, hessian = 1, center = 0 }",
                         Path.of("job.conf"),
@@ -43,17 +44,16 @@ final class Events {
                 Files.writeString(
                         folder.resolve("plan.conf"), "costs { agents = 2, type = quadratic, hessian = 1, center = 0 }"),
                 List.of());
-        Network network =
-                Network.of(names, new int[][] {IntStream.range(0, names.size()).toArray()});
+        ClusterNetwork network = ClusterNetwork.of(
+                names, new int[][] {IntStream.range(0, names.size()).toArray()});
         int[] agentNodes = new int[names.size()];
         agentNodes[names.size() - 1] = 1;
         return new Planned(
                 new Layout(network, Averaging.HEAD, List.of("hub", "far"), 0, agentNodes, new int[1]),
-                Formulation.ofCosts(
-                        job.solver(),
+                AgreedCosts.KIND.agree(
                         network,
-                        Collections.nCopies(names.size(), 1),
-                        Collections.nCopies(names.size(), Cost.Knowledge.HESSIAN)),
+                        job.solver(),
+                        Collections.nCopies(names.size(), new Profile.OfCost(1, ConvexCost.Knowledge.HESSIAN))),
                 List.of());
     }
 

@@ -3,20 +3,20 @@ package admm.internal.monitor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import admm.internal.coordinator.RunEvent;
-import admm.internal.coordinator.RunEvent.Checkpointed;
-import admm.internal.coordinator.RunEvent.Finished;
-import admm.internal.coordinator.RunEvent.Planned;
-import admm.internal.coordinator.RunEvent.Started;
-import admm.internal.coordinator.RunEvent.Warning;
 import admm.internal.core.BadInputException;
-import admm.internal.engine.Holdings;
+import admm.internal.engine.node.LocalProblems;
 import admm.internal.engine.records.Json;
 import admm.internal.engine.records.Recorder;
 import admm.internal.engine.records.RunFolder;
 import admm.internal.job.JobReader;
 import admm.internal.protocol.Effort;
 import admm.internal.protocol.Ending;
+import admm.internal.protocol.event.RunEvent;
+import admm.internal.protocol.event.RunEvent.Checkpointed;
+import admm.internal.protocol.event.RunEvent.Finished;
+import admm.internal.protocol.event.RunEvent.Planned;
+import admm.internal.protocol.event.RunEvent.Started;
+import admm.internal.protocol.event.RunEvent.Warning;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,7 +72,7 @@ class ReportTest {
                 Collections.nCopies(10_000, new Effort(123_456_789_012L, 9_876_543_210_987L, 200_000, 123_456_789));
         String page = record(
                 RunFolder.create(run(), OWNER),
-                Holdings.numbered(10_000),
+                LocalProblems.numbered(10_000),
                 new Started(0),
                 Events.leg(1, 100_000, Math.PI / 3.1417, Math.E / 2.7184, efforts));
         assertThat(Files.size(run().resolve(Report.FILE))).isLessThan(2_000_000);

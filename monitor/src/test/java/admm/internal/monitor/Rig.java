@@ -2,17 +2,18 @@ package admm.internal.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import admm.internal.agent.Holding;
-import admm.internal.coordinator.RunEvent.Finished;
-import admm.internal.core.cost.Cost;
-import admm.internal.core.cost.ProxSolver;
-import admm.internal.engine.Assignment;
-import admm.internal.engine.Deployment;
-import admm.internal.engine.Holdings;
-import admm.internal.engine.LiveNode;
+import admm.internal.core.prox.ConvexCost;
+import admm.internal.core.prox.ProxSolver;
+import admm.internal.engine.node.Assignment;
+import admm.internal.engine.node.Deployment;
+import admm.internal.engine.node.LiveNode;
+import admm.internal.engine.node.LocalProblems;
 import admm.internal.engine.records.RunFolder;
 import admm.internal.job.Job;
 import admm.internal.job.JobReader;
+import admm.internal.protocol.event.RunEvent.Finished;
+import admm.internal.protocol.problem.LocalCost;
+import admm.internal.protocol.problem.LocalProblem;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.net.InetAddress;
@@ -56,15 +57,15 @@ final class Rig implements AutoCloseable {
         }
         for (int index = 0; index < nodeCount; index++) {
             Deployment deployment = nodeCount == 1 ? Deployment.oneJvm() : Deployment.onLoopback(ports, index);
-            Holdings read = Holdings.read(job, deployment, plugin -> {
+            LocalProblems read = LocalProblems.read(job, deployment, plugin -> {
                 throw new AssertionError(plugin);
             });
-            Map<String, Holding> own = new HashMap<>(read.own());
+            Map<String, LocalProblem> own = new HashMap<>(read.own());
             own.computeIfPresent(
                     HELD_AGENT,
-                    (name, holding) -> new Holding.OwnCost(held(Cost.class, ((Holding.OwnCost) holding).cost()), ""));
+                    (name, holding) -> new LocalCost(held(ConvexCost.class, ((LocalCost) holding).cost()), ""));
             Assignment assignment =
-                    Assignment.of(job, deployment, new Holdings(read.names(), own, List.of()), job.solver(), null);
+                    Assignment.of(job, deployment, new LocalProblems(read.names(), own, List.of()), job.solver(), null);
             LiveNode node = LiveNode.boot(deployment, false);
             nodes.add(node);
             endings.add(node.run(

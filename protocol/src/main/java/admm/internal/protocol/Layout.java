@@ -1,7 +1,7 @@
 package admm.internal.protocol;
 
-import admm.internal.core.network.Network;
-import admm.internal.core.solver.Averaging;
+import admm.internal.core.iteration.Averaging;
+import admm.internal.core.network.ClusterNetwork;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * @param headNodes by cluster; unused for a cluster with no head
  */
 public record Layout(
-        Network network,
+        ClusterNetwork network,
         Averaging averaging,
         List<String> nodes,
         int coordinatorNode,
@@ -41,6 +41,6 @@ public record Layout(
         if (message instanceof Contribution) {
             return headNodes[recipient];
         }
-        return message instanceof ToKeeper ? recipient : coordinatorNode;
+        return message instanceof ToCheckpointer ? recipient : coordinatorNode;
     }
 }

@@ -1,13 +1,13 @@
 package admm.internal.protocol;
 
+import admm.internal.core.iteration.Detail;
 import admm.internal.core.linalg.Symmetric;
-import admm.internal.core.solver.Detail;
-import admm.internal.core.solver.Formulation;
+import admm.internal.protocol.problem.AgreedProblem;
 import org.jspecify.annotations.Nullable;
 
 public sealed interface ToAgent extends Message {
-    /** Asks for an introduction. */
-    record Describe() implements ToAgent {}
+
+    record RequestProfile() implements ToAgent {}
 
     /**
      * Fixes the problem.
@@ -17,23 +17,23 @@ public sealed interface ToAgent extends Message {
      * @param minimizer x*, where it is known offline, to measure the error by
      */
     record Setup(
-            Formulation formulation,
+            AgreedProblem problem,
             double[] origin,
             @Nullable Long seed,
             double @Nullable [] minimizer) implements ToAgent {}
 
     /** Asks for the cost and its derivatives at a point. It changes nothing in the agent. */
-    record Inspect(double[] point, Detail detail) implements ToAgent {}
+    record Evaluate(double[] point, Detail detail) implements ToAgent {}
 
     /** Lets the agent run to a round, and there report with the given detail. */
     record Grant(int lastRound, Detail detail, @Nullable Retune retune) implements ToAgent {}
 
-    /** New settings. Without a start, z and λ stay as they are. */
+    /** New settings. Without a reset, z and λ stay as they are. */
     record Retune(
-            Symmetric penalty, double relaxation, @Nullable Start start) {}
+            Symmetric penalty, double relaxation, @Nullable Reset reset) {}
 
     /** Where all averages go, and the multipliers to go with that, one row per cluster. */
-    record Start(double[] point, double[][] multipliers) {}
+    record Reset(double[] point, double[][] multipliers) {}
 
     /** A head's answer. */
     record Average(int cluster, int round, double[] average) implements ToAgent {}
@@ -43,5 +43,5 @@ public sealed interface ToAgent extends Message {
 
     record TakeSnapshot() implements ToAgent {}
 
-    record Restore(byte[] snapshot) implements ToAgent {}
+    record Restore(AgentState state) implements ToAgent {}
 }

@@ -1,8 +1,8 @@
 package admm.internal.protocol;
 
-import admm.internal.core.cost.Cost;
-import admm.internal.core.data.SiteProfile;
-import admm.internal.core.solver.Derivatives;
+import admm.internal.core.iteration.Derivatives;
+import admm.internal.protocol.problem.LocalProblem;
+import admm.internal.protocol.problem.Profile;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,21 +12,18 @@ public sealed interface ToCoordinator extends Message {
     /** Asks for a checkpoint and an end at the next cut. */
     record Interrupt() implements ToCoordinator {}
 
-    /**
-     * What an agent holds.
-     *
-     * @param profile a summary of its rows; null for an explicit cost
-     * @param digest changes when its rows do
-     * @param dimension of an explicit cost; rows have none until all agents agree on the design
-     */
-    record Introduction(
-            int agent, @Nullable SiteProfile profile, String digest, int dimension, Cost.Knowledge knowledge)
-            implements ToCoordinator {}
+    /** What an agent holds. The digest changes when that does. */
+    record AgentProfile(int agent, Profile profile, String digest) implements ToCoordinator {
+        public static AgentProfile of(int agent, LocalProblem local) {
+            return new AgentProfile(agent, local.profile(), local.digest());
+        }
+    }
 
     /** The agent is set up, or restored. */
     record Ready(int agent) implements ToCoordinator {}
 
-    record Findings(int agent, double value, double deviance, Derivatives derivatives) implements ToCoordinator {}
+    /** A cost at a point, with the statistics that its kind of problem wants there. */
+    record Evaluation(int agent, double value, Derivatives derivatives, double[] statistics) implements ToCoordinator {}
 
     /**
      * The end of an agent's leg.

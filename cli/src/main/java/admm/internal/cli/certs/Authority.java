@@ -44,15 +44,15 @@ record Authority(PrivateKey key, X509Certificate certificate) {
 
     static Authority create(Path folder, Instant now, Duration life) {
         PemFiles.requireAbsent(folder.resolve(KEY), folder.resolve(Pem.CA_CERTIFICATE));
-        KeyPair pair = Keys.generate();
-        X500Name name = Keys.subject("admm CA " + HexFormat.of().toHexDigits(RANDOM.nextInt()));
+        KeyPair pair = KeyPairs.generate();
+        X500Name name = KeyPairs.subject("admm CA " + HexFormat.of().toHexDigits(RANDOM.nextInt()));
         SubjectPublicKeyInfo publicKey =
                 SubjectPublicKeyInfo.getInstance(pair.getPublic().getEncoded());
         try {
             byte[] encoded = draft(name, name, publicKey, now, now.plus(life))
                     .addExtension(Extension.basicConstraints, true, new BasicConstraints(0))
                     .addExtension(Extension.keyUsage, true, new KeyUsage(KeyUsage.keyCertSign))
-                    .build(Keys.signer(pair.getPrivate()))
+                    .build(KeyPairs.signer(pair.getPrivate()))
                     .getEncoded();
             PemFiles.write(
                     folder.resolve(KEY), PemFiles.KEY, List.of(pair.getPrivate().getEncoded()));
@@ -74,7 +74,7 @@ record Authority(PrivateKey key, X509Certificate certificate) {
     }
 
     /** Writes node.crt, which ends no later than the CA, and ca.crt unless the folder has it. */
-    X509Certificate sign(Request request, Path folder, Instant now, Duration life) {
+    X509Certificate sign(SigningRequest request, Path folder, Instant now, Duration life) {
         Path file = folder.resolve(Pem.NODE_CERTIFICATE);
         Path caFile = folder.resolve(Pem.CA_CERTIFICATE);
         boolean known = Files.exists(caFile) && Pem.certificates(caFile).contains(certificate);
@@ -93,7 +93,7 @@ record Authority(PrivateKey key, X509Certificate certificate) {
                     .addExtension(Extension.keyUsage, true, new KeyUsage(KeyUsage.digitalSignature))
                     .addExtension(Extension.extendedKeyUsage, false, new ExtendedKeyUsage(bothSides))
                     .addExtension(Extension.subjectAlternativeName, false, request.hosts())
-                    .build(Keys.signer(key))
+                    .build(KeyPairs.signer(key))
                     .getEncoded();
             if (!known) {
                 PemFiles.write(caFile, PemFiles.CERTIFICATE, List.of(certificate.getEncoded()));

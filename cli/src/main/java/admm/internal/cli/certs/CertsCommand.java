@@ -1,8 +1,8 @@
 package admm.internal.cli.certs;
 
-import admm.internal.cli.JobOptions;
-import admm.internal.coordinator.Words;
+import admm.internal.cli.common.JobOptions;
 import admm.internal.core.BadInputException;
+import admm.internal.core.Words;
 import admm.internal.engine.records.Json;
 import admm.internal.engine.tls.Certificates;
 import admm.internal.engine.tls.Pem;
@@ -52,8 +52,8 @@ public final class CertsCommand {
                     List<String> hosts,
             @Option(names = "--out", required = true, paramLabel = "DIR", description = "The node's tls folder.")
                     Path out) {
-        Request.create(out, name, hosts);
-        say("Send " + out.resolve(Request.FILE)
+        SigningRequest.create(out, name, hosts);
+        say("Send " + out.resolve(SigningRequest.FILE)
                 + " to the CA, and put the node.crt and ca.crt that come back beside it.");
     }
 
@@ -66,7 +66,7 @@ public final class CertsCommand {
             @Option(names = "--days", paramLabel = "N", defaultValue = "" + Authority.NODE_DAYS, description = DAYS)
                     int days) {
         Path folder = out == null ? request.resolveSibling("") : out;
-        say(describe(folder, Authority.read(ca).sign(Request.read(request), folder, Instant.now(), life(days))));
+        say(describe(folder, Authority.read(ca).sign(SigningRequest.read(request), folder, Instant.now(), life(days))));
     }
 
     @Command(description = "Makes a CA and fills the tls folder of every node of a job. It keeps what is there.")

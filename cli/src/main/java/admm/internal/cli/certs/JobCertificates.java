@@ -34,7 +34,7 @@ public final class JobCertificates {
                     .orElseThrow(() -> new BadInputException(
                             "%s has no nodes.%2$s.tls. Name the node's folder there, as in tls = \"certs/%2$s\"."
                                     .formatted(job.file(), node.name())));
-            Request.nameOf(node.address().host());
+            SigningRequest.nameOf(node.address().host());
             NodeSpec other = nodes.put(folder, node);
             if (other != null) {
                 throw new BadInputException("Nodes %s and %s have the same tls folder, %s. Give each its own."
@@ -47,9 +47,9 @@ public final class JobCertificates {
         nodes.forEach((folder, node) -> {
             String host = node.address().host();
             if (!Files.exists(folder.resolve(Pem.NODE_CERTIFICATE))) {
-                Request request = Files.exists(folder.resolve(Request.FILE))
-                        ? Request.read(folder.resolve(Request.FILE))
-                        : Request.create(folder, node.name(), List.of(host));
+                SigningRequest request = Files.exists(folder.resolve(SigningRequest.FILE))
+                        ? SigningRequest.read(folder.resolve(SigningRequest.FILE))
+                        : SigningRequest.create(folder, node.name(), List.of(host));
                 authority.sign(request, folder, now, life);
             }
             if (!Pem.certificates(folder.resolve(Pem.CA_CERTIFICATE)).contains(authority.certificate())) {

@@ -1,19 +1,19 @@
 package admm.internal.cli.deploy;
 
-import admm.internal.cli.JobOptions;
-import admm.internal.cli.Table;
-import admm.internal.coordinator.Words;
+import admm.internal.cli.common.JobOptions;
+import admm.internal.cli.common.TextTable;
 import admm.internal.core.BadInputException;
-import admm.internal.core.solver.Method;
-import admm.internal.engine.Deployment;
-import admm.internal.engine.Survey;
+import admm.internal.core.Words;
+import admm.internal.core.iteration.Method;
+import admm.internal.engine.node.Deployment;
 import admm.internal.engine.plugin.Plugins;
 import admm.internal.engine.records.Disk;
 import admm.internal.engine.records.Json;
 import admm.internal.engine.records.RateFile;
+import admm.internal.engine.run.PooledProblem;
 import admm.internal.job.Job;
 import admm.internal.job.NodeSpec;
-import admm.internal.job.Problem;
+import admm.internal.job.ProblemSpec;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,12 +59,12 @@ public final class DeployCommand implements Callable<Integer> {
                 throw new BadInputException(
                         out + " already exists, and is never overwritten. Name a new folder with --out.");
             }
-            Survey survey = Survey.of(job, options.plugins());
-            List<NodeSpec> nodes = nodes(job, survey);
+            PooledProblem pooled = PooledProblem.of(job, options.plugins());
+            List<NodeSpec> nodes = nodes(job, pooled);
             try {
                 Project project = new Project(out);
                 Job written = project.addJob(job, nodes);
-                project.addCompose(written, program, options.jars(), rate(written, resurvey(written, survey)));
+                project.addCompose(written, program, options.jars(), rate(written, resurvey(written, pooled)));
             } catch (IOException | RuntimeException failure) {
                 takeBack(existed);
                 throw failure;
@@ -84,47 +84,47 @@ public final class DeployCommand implements Callable<Integer> {
         return Path.of(home);
     }
 
-    private List<NodeSpec> nodes(Job job, Survey survey) {
+    private List<NodeSpec> nodes(Job job, PooledProblem pooled) {
         if (job.nodes().isEmpty()) {
             int most = agentNodes == null ? DEFAULT_AGENT_NODES : agentNodes;
             if (most < 1) {
                 throw new BadInputException("--agent-nodes is " + most + ", but must be at least 1.");
             }
-            if (most < survey.network().agents()) {
+            if (most < pooled.network().agents()) {
                 notes.add("Agents share containers. For one each, give --agent-nodes "
-                        + survey.network().agents() + ".");
+                        + pooled.network().agents() + ".");
             }
-            return Services.spread(job, survey.network(), most);
+            return Services.spread(job, pooled.network(), most);
         }
         if (agentNodes != null) {
             throw new BadInputException(
                     job.file() + " places its agents in its nodes section. Leave out --agent-nodes.");
         }
-        Deployment.of(job, job.nodes().get(0).name()).layout(survey.network(), job.averaging());
+        Deployment.of(job, job.nodes().get(0).name()).layout(pooled.network(), job.averaging());
         return Services.of(job.nodes());
     }
 
     /** The containers must solve the very problem that was given. */
-    private Survey resurvey(Job written, Survey given) {
-        Survey survey = Survey.of(written, Plugins.in(options.jars(), written.file()));
-        if (!survey.introductions().digest().equals(given.introductions().digest())
-                || !survey.formulation().names().equals(given.formulation().names())) {
+    private PooledProblem resurvey(Job written, PooledProblem given) {
+        PooledProblem pooled = PooledProblem.of(written, Plugins.in(options.jars(), written.file()));
+        if (!pooled.agents().digests().equals(given.agents().digests())
+                || !pooled.problem().names().equals(given.problem().names())) {
             throw new IllegalStateException("the project's files do not read back as the job's");
         }
-        return survey;
+        return pooled;
     }
 
     /** A rate file fixes ρ and θ, so there is none for a fit that tunes them as it runs. That predicts α itself. */
-    private Optional<String> rate(Job job, Survey survey) {
+    private Optional<String> rate(Job job, PooledProblem pooled) {
         boolean fixed =
                 job.solver().method() == Method.PAPER && job.solver().rho().isPresent();
-        if (job.problem() instanceof Problem.Fit && !fixed) {
+        if (job.problem() instanceof ProblemSpec.Fit && !fixed) {
             return Optional.empty();
         }
         try {
-            return Optional.of(survey.analyse(job.solver()))
+            return Optional.of(pooled.analyse(job.solver()))
                     .filter(analysis -> analysis.penalties().rate() != null)
-                    .map(analysis -> RateFile.document(job, survey, analysis).toString());
+                    .map(analysis -> RateFile.document(job, pooled, analysis).toString());
         } catch (BadInputException noRate) {
             notes.add("The run is not compared with an offline α. "
                     + String.valueOf(noRate.getMessage()).lines().findFirst().orElse(""));
@@ -166,7 +166,7 @@ public final class DeployCommand implements Callable<Integer> {
                             .put("notes", notes));
             return;
         }
-        Table table = new Table("service", "agents", "heads");
+        TextTable table = new TextTable("service", "agents", "heads");
         nodes.forEach(node -> table.row(
                 node.name(),
                 String.valueOf(node.agents().size()),

@@ -4,7 +4,7 @@ import admm.internal.core.BadInputException;
 import admm.internal.job.CostSpec;
 import admm.internal.job.Job;
 import admm.internal.job.JobReader;
-import admm.internal.job.Problem;
+import admm.internal.job.ProblemSpec;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -30,11 +30,11 @@ final class JobFiles {
 
     /** A fit must have a file for each agent. */
     Stream<Path> of(String agent) {
-        if (job.problem() instanceof Problem.Fit fit) {
+        if (job.problem() instanceof ProblemSpec.Fit fit) {
             int place = fit.data().allNames().orElseThrow().indexOf(agent);
             return Stream.of(folder.relativize(fit.data().files().get(place).path()));
         }
-        return ((Problem.Explicit) job.problem()).costs().get(Integer.parseInt(agent) - 1)
+        return ((ProblemSpec.Explicit) job.problem()).costs().get(Integer.parseInt(agent) - 1)
                         instanceof CostSpec.Plugin cost
                 ? of(cost)
                 : Stream.empty();

@@ -6,9 +6,9 @@ import admm.internal.cli.certs.JobCertificates;
 import admm.internal.job.Job;
 import admm.internal.job.JobReader;
 import admm.internal.job.NodeSpec;
-import admm.internal.job.Problem;
-import admm.internal.job.data.DataSplitter;
-import admm.internal.job.data.Split;
+import admm.internal.job.ProblemSpec;
+import admm.internal.job.table.DataSplitter;
+import admm.internal.job.table.Split;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValueFactory;
@@ -55,7 +55,7 @@ final class Project {
             Path copy = copy(Path.of(config.getString("network.file")), "network");
             config = config.withValue("network.file", ConfigValueFactory.fromAnyRef(copy.toString()));
         }
-        if (job.problem() instanceof Problem.Fit fit) {
+        if (job.problem() instanceof ProblemSpec.Fit fit) {
             config = config.withValue("data", addData(fit).root());
         } else {
             for (Path file : nodes.stream()
@@ -73,7 +73,7 @@ final class Project {
         return written;
     }
 
-    private Config addData(Problem.Fit fit) throws IOException {
+    private Config addData(ProblemSpec.Fit fit) throws IOException {
         Split split = DataSplitter.split(fit, folder.resolve("data"));
         List<Map<String, String>> entries = new ArrayList<>();
         for (Path file : split.files()) {

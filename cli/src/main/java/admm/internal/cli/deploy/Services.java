@@ -1,7 +1,7 @@
 package admm.internal.cli.deploy;
 
-import admm.internal.core.network.Network;
-import admm.internal.engine.Deployment;
+import admm.internal.core.network.ClusterNetwork;
+import admm.internal.engine.node.Deployment;
 import admm.internal.job.Job;
 import admm.internal.job.NodeSpec;
 import admm.internal.protocol.Layout;
@@ -45,7 +45,7 @@ final class Services {
     }
 
     /** For a job with no nodes section: the coordinator alone, the heads apart, and neighbouring agents together. */
-    static List<NodeSpec> spread(Job job, Network network, int agentNodes) {
+    static List<NodeSpec> spread(Job job, ClusterNetwork network, int agentNodes) {
         Services services = new Services();
         List<NodeSpec> nodes = new ArrayList<>(List.of(node(COORDINATOR, List.of(), List.of(), 0, 0)));
         int shares = Math.min(agentNodes, network.agents());

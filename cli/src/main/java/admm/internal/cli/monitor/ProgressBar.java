@@ -1,7 +1,7 @@
 package admm.internal.cli.monitor;
 
-import admm.internal.coordinator.Words;
-import admm.internal.monitor.Progress;
+import admm.internal.core.Words;
+import admm.internal.monitor.RunProgress;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -22,16 +22,16 @@ public final class ProgressBar implements AutoCloseable {
     private static final long REDRAW_MILLIS = 200;
     private static final int WIDTH = 20;
 
-    private final Supplier<Progress> progress;
+    private final Supplier<RunProgress> progress;
     private final OutputStream terminal;
     private boolean closed;
 
-    private ProgressBar(Supplier<Progress> progress, OutputStream terminal) {
+    private ProgressBar(Supplier<RunProgress> progress, OutputStream terminal) {
         this.progress = progress;
         this.terminal = terminal;
     }
 
-    public static ProgressBar start(Supplier<Progress> progress, OutputStream terminal) {
+    public static ProgressBar start(Supplier<RunProgress> progress, OutputStream terminal) {
         ProgressBar bar = new ProgressBar(progress, terminal);
         Thread painter = new Thread(bar::paint, "admm-progress");
         painter.setDaemon(true);
@@ -54,7 +54,7 @@ public final class ProgressBar implements AutoCloseable {
         }
     }
 
-    static String line(Progress progress) {
+    static String line(RunProgress progress) {
         StringJoiner line = new StringJoiner("  ");
         progress.share().ifPresent(share -> {
             int full = (int) (share * WIDTH);
@@ -85,7 +85,7 @@ public final class ProgressBar implements AutoCloseable {
         try {
             while (!closed) {
                 wait(REDRAW_MILLIS);
-                Progress now = progress.get();
+                RunProgress now = progress.get();
                 write(closed || now.over() ? "" : ERASE + NO_WRAP + line(now) + WRAP);
             }
         } catch (InterruptedException interrupted) {

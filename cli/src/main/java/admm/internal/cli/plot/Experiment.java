@@ -2,19 +2,20 @@ package admm.internal.cli.plot;
 
 import static java.util.Objects.requireNonNull;
 
-import admm.internal.coordinator.Outcome;
-import admm.internal.coordinator.RoundRecord;
-import admm.internal.coordinator.RunEvent;
-import admm.internal.coordinator.Words;
-import admm.internal.core.rate.Baselines;
-import admm.internal.core.solver.Analysis;
-import admm.internal.engine.Assignment;
-import admm.internal.engine.Deployment;
-import admm.internal.engine.LiveNode;
-import admm.internal.engine.Survey;
+import admm.internal.core.Words;
+import admm.internal.core.rate.planning.Baselines;
+import admm.internal.core.tuning.Analysis;
+import admm.internal.engine.node.Assignment;
+import admm.internal.engine.node.Deployment;
+import admm.internal.engine.node.LiveNode;
 import admm.internal.engine.records.RunFolder;
+import admm.internal.engine.run.PooledProblem;
 import admm.internal.job.Job;
 import admm.internal.job.JobReader;
+import admm.internal.protocol.event.RoundRecord;
+import admm.internal.protocol.event.RunEvent;
+import admm.internal.protocol.event.RunOutcome;
+import admm.internal.protocol.event.RunWords;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,41 +68,41 @@ record Experiment(String name, String job, boolean stronglyConvex) {
     /** Runs the job on actors, as {@code admm run} does. */
     Result run(Path file) throws IOException {
         Job parsed = JobReader.read(file, List.of());
-        Survey survey = Survey.of(parsed, plugin -> {
+        PooledProblem pooled = PooledProblem.of(parsed, plugin -> {
             throw new IllegalStateException("The experiments' costs are built in");
         });
-        Analysis analysis = survey.analyse(parsed.solver());
+        Analysis analysis = pooled.analyse(parsed.solver());
         List<RoundRecord> rounds = new ArrayList<>();
-        Outcome outcome = solve(parsed, survey, event -> {
+        RunOutcome outcome = solve(parsed, pooled, event -> {
             if (event instanceof RunEvent.Advanced leg) {
                 rounds.addAll(leg.rounds());
             }
         });
         double alpha = requireNonNull(analysis.penalties().rate()).alpha();
         OptionalDouble shi = stronglyConvex
-                ? new Baselines(survey.network())
+                ? new Baselines(pooled.network())
                         .shi(
                                 analysis.curvature().hessians(),
                                 analysis.penalties().settings().rho())
                 : OptionalDouble.empty();
         return new Result(
                 plot(rounds, alpha, shi, analysis.penalties().settings().rho()),
-                outcome.rounds() + " rounds. " + Words.verdict(outcome) + "."
+                outcome.rounds() + " rounds. " + RunWords.verdict(outcome) + "."
                         + (shi.isPresent()
                                 ? " The bound of Shi et al. is " + Words.rate(shi.getAsDouble()) + "."
                                 : ""));
     }
 
-    private static Outcome solve(Job job, Survey survey, Consumer<RunEvent> observer) throws IOException {
+    private static RunOutcome solve(Job job, PooledProblem pooled, Consumer<RunEvent> observer) throws IOException {
         Deployment deployment = Deployment.oneJvm();
         Path scratch = Files.createTempDirectory("admm-figures");
         try (LiveNode node = LiveNode.boot(deployment, false)) {
             RunEvent.Finished finished = node.run(
-                            Assignment.of(job, deployment, survey.holdings(), job.solver(), null),
+                            Assignment.of(job, deployment, pooled.locals(), job.solver(), null),
                             RunFolder.checkpointsIn(scratch),
                             observer)
                     .join();
-            Outcome outcome = finished.outcome();
+            RunOutcome outcome = finished.outcome();
             if (outcome == null) {
                 throw new IllegalStateException(finished.ending().message());
             }

@@ -2,14 +2,14 @@ package admm.internal.cli.plot;
 
 import static java.util.Objects.requireNonNull;
 
-import admm.internal.coordinator.Words;
+import admm.internal.core.Words;
 import admm.internal.core.linalg.Symmetric;
-import admm.internal.core.network.Network;
+import admm.internal.core.network.ClusterNetwork;
 import admm.internal.core.network.Topology;
-import admm.internal.core.rate.ClosedForms;
-import admm.internal.core.rate.Linearization;
-import admm.internal.core.rate.Study;
-import admm.internal.core.rate.Tuning;
+import admm.internal.core.rate.planning.Study;
+import admm.internal.core.rate.search.Tuning;
+import admm.internal.core.rate.theorem.ClosedForms;
+import admm.internal.core.rate.theorem.Linearization;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -83,7 +83,7 @@ final class RateFigures {
     }
 
     private static Study study(Topology topology, double[] curvatures) {
-        Network network = topology.connect(IntStream.rangeClosed(1, curvatures.length)
+        ClusterNetwork network = topology.connect(IntStream.rangeClosed(1, curvatures.length)
                 .mapToObj(String::valueOf)
                 .toList());
         Linearization model = new Linearization(

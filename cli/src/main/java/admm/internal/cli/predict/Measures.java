@@ -1,6 +1,6 @@
 package admm.internal.cli.predict;
 
-import admm.internal.core.fit.Loss;
+import admm.internal.models.family.Loss;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

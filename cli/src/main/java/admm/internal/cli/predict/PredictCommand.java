@@ -1,16 +1,16 @@
 package admm.internal.cli.predict;
 
-import admm.internal.cli.Table;
-import admm.internal.coordinator.Words;
+import admm.internal.cli.common.TextTable;
 import admm.internal.core.BadInputException;
-import admm.internal.core.data.FittedModel;
-import admm.internal.core.data.Names;
-import admm.internal.core.data.Outcome;
+import admm.internal.core.Names;
+import admm.internal.core.Words;
 import admm.internal.engine.records.Disk;
 import admm.internal.engine.records.Json;
 import admm.internal.engine.records.ModelFile;
 import admm.internal.job.JobReader;
-import admm.internal.job.data.NewRows;
+import admm.internal.job.table.NewRows;
+import admm.internal.models.schema.BinaryOutcome;
+import admm.internal.models.schema.FittedModel;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -111,7 +111,7 @@ public final class PredictCommand implements Callable<Integer> {
     private static Json document(FittedModel model, Scores scores, List<String> notes) {
         Json measures = new Json().put("rows", scores.measuredRows());
         scores.measures().forEach(measures::put);
-        Outcome outcome = model.outcome();
+        BinaryOutcome outcome = model.outcome();
         return new Json()
                 .put("format", 1)
                 .put("rows", scores.predictions().length)
@@ -124,14 +124,14 @@ public final class PredictCommand implements Callable<Integer> {
 
     private static void summarize(FittedModel model, Scores scores, List<String> notes, PrintWriter out) {
         notes.forEach(note -> out.println("Note: " + Words.printable(note)));
-        Outcome outcome = model.outcome();
+        BinaryOutcome outcome = model.outcome();
         String meaning = outcome == null || outcome.shares()
                 ? "the expected " + model.target()
                 : "the probability that " + model.target() + " is " + Names.list(outcome.positive());
         out.println("Scored " + scores.scored() + " of " + scores.predictions().length + " rows with "
                 + Words.printable(meaning) + ".");
         if (scores.measuredRows() > 0) {
-            Table table = new Table("rows measured", Integer.toString(scores.measuredRows()));
+            TextTable table = new TextTable("rows measured", Integer.toString(scores.measuredRows()));
             scores.measures().forEach((name, value) -> table.row(name, String.format(Locale.ROOT, "%.6g", value)));
             out.println(table);
         }

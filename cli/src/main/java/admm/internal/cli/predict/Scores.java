@@ -2,11 +2,11 @@ package admm.internal.cli.predict;
 
 import static java.util.Objects.requireNonNull;
 
-import admm.internal.core.data.Column;
-import admm.internal.core.data.FittedModel;
-import admm.internal.core.data.Names;
-import admm.internal.core.data.Outcome;
-import admm.internal.job.data.NewRows;
+import admm.internal.core.Names;
+import admm.internal.job.table.NewRows;
+import admm.internal.models.schema.BinaryOutcome;
+import admm.internal.models.schema.Column;
+import admm.internal.models.schema.FittedModel;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
@@ -41,7 +41,7 @@ record Scores(double[] predictions, double @Nullable [] targets, int measuredRow
         return new Scores(predictions, targets, measures.rows(), measures.of(model.loss()));
     }
 
-    private static double[] classes(Outcome outcome, Column.Labels target, List<String> notes) {
+    private static double[] classes(BinaryOutcome outcome, Column.Labels target, List<String> notes) {
         ToDoubleFunction<String> values = outcome.values();
         List<String> unseen = target.labels().stream()
                 .filter(label -> !label.isEmpty() && Double.isNaN(values.applyAsDouble(label)))

@@ -1,28 +1,28 @@
 package admm.internal.cli.rate;
 
-import admm.internal.cli.Table;
-import admm.internal.coordinator.Words;
-import admm.internal.core.cost.Quadratic;
+import admm.internal.cli.common.TextTable;
+import admm.internal.core.Words;
 import admm.internal.core.linalg.Symmetric;
-import admm.internal.core.rate.Baselines;
-import admm.internal.core.rate.ClosedForms;
+import admm.internal.core.prox.Quadratic;
+import admm.internal.core.rate.planning.Baselines;
+import admm.internal.core.rate.theorem.ClosedForms;
 import admm.internal.engine.records.Json;
 import admm.internal.job.CostSpec;
-import admm.internal.job.Problem;
+import admm.internal.job.ProblemSpec;
 import java.util.List;
 
 /** The closed forms, the bound of Shi et al. and gossip, each where it applies. */
 final class BaselinesSection {
-    private final Subject subject;
-    private final Table table = new Table("Beside α", "Rate", "Rounds");
+    private final StudiedJob subject;
+    private final TextTable table = new TextTable("Beside α", "Rate", "Rounds");
     private final Json json = new Json();
     private boolean empty = true;
 
-    private BaselinesSection(Subject subject) {
+    private BaselinesSection(StudiedJob subject) {
         this.subject = subject;
     }
 
-    static Section of(Subject subject) {
+    static Section of(StudiedJob subject) {
         return new BaselinesSection(subject).section();
     }
 
@@ -30,7 +30,7 @@ final class BaselinesSection {
         List<Symmetric> hessians = subject.study().model().hessians();
         double rho = subject.own().rho();
         // These two hold for costs whose curvature is the same everywhere, not only at the minimizer.
-        boolean quadratic = subject.job().problem() instanceof Problem.Explicit explicit
+        boolean quadratic = subject.job().problem() instanceof ProblemSpec.Explicit explicit
                 && explicit.costs().stream()
                         .allMatch(spec -> spec instanceof CostSpec.BuiltIn given && given.cost() instanceof Quadratic);
         boolean averaging = quadratic && ClosedForms.equalCurvature(hessians).isPresent();

@@ -1,11 +1,11 @@
 package admm.internal.cli.rate;
 
-import admm.internal.cli.Table;
-import admm.internal.coordinator.Words;
-import admm.internal.core.network.Network;
+import admm.internal.cli.common.TextTable;
+import admm.internal.core.Words;
+import admm.internal.core.network.ClusterNetwork;
 import admm.internal.core.network.Topology;
-import admm.internal.core.rate.Shortcuts;
-import admm.internal.core.rate.SlowMode;
+import admm.internal.core.rate.planning.Shortcuts;
+import admm.internal.core.rate.search.SlowMode;
 import admm.internal.engine.records.Json;
 import java.util.Arrays;
 import java.util.List;
@@ -18,15 +18,15 @@ import java.util.stream.Stream;
 final class LinksSection {
     private static final int AGENTS_SHOWN = 6;
 
-    private final Subject subject;
+    private final StudiedJob subject;
     private final Json json = new Json();
     private final StringJoiner text = new StringJoiner("\n");
 
-    private LinksSection(Subject subject) {
+    private LinksSection(StudiedJob subject) {
         this.subject = subject;
     }
 
-    static Section of(Subject subject, int count) {
+    static Section of(StudiedJob subject, int count) {
         LinksSection section = new LinksSection(subject);
         SlowMode.of(subject.study().model(), subject.own()).ifPresent(section::addMode);
         section.addLinks(Shortcuts.suggest(subject.study(), subject.own(), count), count);
@@ -67,7 +67,7 @@ final class LinksSection {
     }
 
     private void addLinks(List<Shortcuts.Link> links, int wanted) {
-        Network network = subject.network();
+        ClusterNetwork network = subject.network();
         json.put(
                 "links",
                 links.stream()
@@ -85,12 +85,12 @@ final class LinksSection {
             text.add("No extra link was found that cuts the rounds.");
             return;
         }
-        Table table = new Table(subject.header("Extra links"));
+        TextTable table = new TextTable(subject.header("Extra links"));
         table.row(subject.cells("none", subject.own()));
         links.forEach(link ->
                 table.row(subject.cells("+ " + name(link.first()) + " – " + name(link.second()), link.after())));
-        text.add(
-                table + Subject.legend(links.stream().map(Shortcuts.Link::after).toList()));
+        text.add(table
+                + StudiedJob.legend(links.stream().map(Shortcuts.Link::after).toList()));
         text.add("Each row has its link and those above it."
                 + (links.size() < wanted ? " No further link was found that helps." : "")
                 + (subject.study().rho().isPresent()

@@ -1,14 +1,14 @@
 package admm.internal.cli.rate;
 
-import admm.internal.cli.Table;
-import admm.internal.coordinator.Words;
+import admm.internal.cli.common.TextTable;
 import admm.internal.core.BadInputException;
-import admm.internal.core.network.Network;
+import admm.internal.core.Words;
+import admm.internal.core.iteration.Averaging;
+import admm.internal.core.network.ClusterNetwork;
 import admm.internal.core.network.Topology;
-import admm.internal.core.rate.Study;
-import admm.internal.core.rate.Traffic;
-import admm.internal.core.rate.Tuning;
-import admm.internal.core.solver.Averaging;
+import admm.internal.core.rate.planning.Study;
+import admm.internal.core.rate.planning.Traffic;
+import admm.internal.core.rate.search.Tuning;
 import admm.internal.engine.records.Json;
 import admm.internal.job.Job;
 import admm.internal.job.network.NetworkFiles;
@@ -36,10 +36,10 @@ final class NetworksSection {
     private static final int ALWAYS_COMPARED = 2;
 
     private final Topology own;
-    private final Map<String, Network> named = new LinkedHashMap<>();
+    private final Map<String, ClusterNetwork> named = new LinkedHashMap<>();
 
     /** Refuses a bad one of the {@code others} before any α is computed. */
-    NetworksSection(Job job, Network network, List<String> others, Consumer<String> notes) {
+    NetworksSection(Job job, ClusterNetwork network, List<String> others, Consumer<String> notes) {
         own = job.topology();
         for (String other : others) {
             Topology topology = topology(other, notes);
@@ -49,8 +49,8 @@ final class NetworksSection {
         }
     }
 
-    Section compare(Subject subject, double latencySeconds, double bitsPerSecond) {
-        Map<String, Network> networks = new LinkedHashMap<>();
+    Section compare(StudiedJob subject, double latencySeconds, double bitsPerSecond) {
+        Map<String, ClusterNetwork> networks = new LinkedHashMap<>();
         networks.put(own.describe() + " (the job's)", subject.network());
         RULES.stream()
                 .limit(ALWAYS_COMPARED)
@@ -67,7 +67,7 @@ final class NetworksSection {
                 .map(network -> free.on(network).tune())
                 .toList();
 
-        Table table = new Table(subject.header("Network", "Messages", "Bytes", "Time"));
+        TextTable table = new TextTable(subject.header("Network", "Messages", "Bytes", "Time"));
         List<Json> rows = new ArrayList<>();
         networks.forEach((name, network) -> {
             Tuning best = tunings.get(rows.size());
@@ -94,7 +94,7 @@ final class NetworksSection {
                         .put("bits_per_second", bitsPerSecond)
                         .put("networks", rows),
                 table
-                        + Subject.legend(tunings)
+                        + StudiedJob.legend(tunings)
                         + Words.format(
                                 "\nEach at its best settings. Time is on the wire alone, at %s ms and %s Mbit/s.",
                                 plain(latencySeconds * 1e3), plain(bitsPerSecond / 1e6)));

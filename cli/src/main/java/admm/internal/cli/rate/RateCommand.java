@@ -1,12 +1,12 @@
 package admm.internal.cli.rate;
 
-import admm.internal.cli.JobOptions;
-import admm.internal.coordinator.Words;
+import admm.internal.cli.common.JobOptions;
 import admm.internal.core.BadInputException;
-import admm.internal.core.solver.Analysis;
-import admm.internal.engine.Survey;
+import admm.internal.core.Words;
+import admm.internal.core.tuning.Analysis;
 import admm.internal.engine.records.Json;
 import admm.internal.engine.records.RateFile;
+import admm.internal.engine.run.PooledProblem;
 import admm.internal.job.Job;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,11 +58,11 @@ public final class RateCommand implements Callable<Integer> {
     public Integer call() {
         checkOptions();
         Job job = options.read();
-        Survey survey = Survey.of(job, options.plugins());
-        Stream.concat(job.notes().stream(), survey.holdings().notes().stream()).forEach(this::note);
-        NetworksSection networks = new NetworksSection(job, survey.network(), others, this::note);
-        Analysis analysis = survey.analyse(job.solver());
-        Subject subject = Subject.of(job, analysis);
+        PooledProblem pooled = PooledProblem.of(job, options.plugins());
+        Stream.concat(job.notes().stream(), pooled.locals().notes().stream()).forEach(this::note);
+        NetworksSection networks = new NetworksSection(job, pooled.network(), others, this::note);
+        Analysis analysis = pooled.analyse(job.solver());
+        StudiedJob subject = StudiedJob.of(job, analysis);
 
         List<Section> sections = new ArrayList<>(List.of(BaselinesSection.of(subject)));
         if (sweep) {
@@ -75,7 +75,7 @@ public final class RateCommand implements Callable<Integer> {
             sections.add(LinksSection.of(subject, suggestions));
         }
         if (options.json()) {
-            Json document = RateFile.document(job, survey, analysis);
+            Json document = RateFile.document(job, pooled, analysis);
             sections.forEach(section -> document.put(section.key(), section.json()));
             options.out().print(document);
         } else {

@@ -2,13 +2,13 @@ package admm.internal.cli.rate;
 
 import static java.util.Objects.requireNonNull;
 
-import admm.internal.cli.Table;
+import admm.internal.cli.common.TextTable;
 import admm.internal.cli.plot.Plot;
-import admm.internal.coordinator.Words;
 import admm.internal.core.BadInputException;
-import admm.internal.core.rate.Rate;
-import admm.internal.core.rate.Sweep;
-import admm.internal.core.rate.Tuning;
+import admm.internal.core.Words;
+import admm.internal.core.rate.planning.Sweep;
+import admm.internal.core.rate.search.Tuning;
+import admm.internal.core.rate.theorem.LinearRate;
 import admm.internal.engine.records.Json;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -19,10 +19,10 @@ import java.util.function.Consumer;
 final class SweepSection {
     private SweepSection() {}
 
-    static Section of(Subject subject, Path folder, Consumer<String> notes) {
+    static Section of(StudiedJob subject, Path folder, Consumer<String> notes) {
         Sweep sweep = Sweep.of(subject.study(), subject.own());
         boolean chosen = subject.study().rho().isPresent();
-        Table table = new Table(subject.header("Sweep"));
+        TextTable table = new TextTable(subject.header("Sweep"));
         for (Tuning point : sweep.points()) {
             boolean own = chosen && point.equals(sweep.own());
             table.row(subject.cells(
@@ -55,14 +55,14 @@ final class SweepSection {
                         .put("extra_rounds", ownRounds - bestRounds)
                         .put("csv", csv.toString())
                         .put("plot", drawn ? png.toString() : null),
-                table + Subject.legend(sweep.points()) + (chosen ? cost : "") + "\nWrote " + csv
+                table + StudiedJob.legend(sweep.points()) + (chosen ? cost : "") + "\nWrote " + csv
                         + (drawn ? " and " + png : ""));
     }
 
-    private static String csv(Subject subject, Sweep sweep) {
+    private static String csv(StudiedJob subject, Sweep sweep) {
         StringBuilder csv = new StringBuilder("rho,relaxation,alpha,certified,rounds,best,own\n");
         for (Tuning point : sweep.points()) {
-            Rate rate = point.rate();
+            LinearRate rate = point.rate();
             csv.append(point.rho() + "," + point.relaxation() + ",")
                     .append(rate == null ? ",," : rate.alpha() + "," + rate.certified() + "," + subject.rounds(point))
                     .append("," + point.equals(sweep.best()) + "," + point.equals(sweep.own()) + "\n");
@@ -71,7 +71,7 @@ final class SweepSection {
     }
 
     /** In rounds, which tell apart the rates near 1 that an axis of α would not. */
-    private static Plot plot(Subject subject, Sweep sweep, boolean chosen) {
+    private static Plot plot(StudiedJob subject, Sweep sweep, boolean chosen) {
         Plot plot = new Plot(
                         "Rounds over ρ: " + subject.job().file().getFileName(), "ρ", "Rounds, ln(tolerance) / ln α")
                 .logX()
@@ -91,7 +91,7 @@ final class SweepSection {
         return plot;
     }
 
-    private static void mark(Plot plot, String name, Tuning point, Subject subject) {
+    private static void mark(Plot plot, String name, Tuning point, StudiedJob subject) {
         double alpha = requireNonNull(point.rate()).alpha();
         plot.points(
                 Words.format("%s: ρ = %.4g, α = %s", name, point.rho(), Words.rate(alpha)),

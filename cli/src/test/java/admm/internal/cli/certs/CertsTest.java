@@ -134,7 +134,7 @@ class CertsTest {
     void aNodeRefusesACertificateOutsideItsDatesUntilItIsRenewed(int signedInDays, String words) throws IOException {
         Files.delete(north.resolve("node.crt"));
         Instant signed = Instant.now().plus(Duration.ofDays(signedInDays));
-        Authority.read(ca).sign(Request.read(north.resolve("node.csr")), north, signed, Duration.ofDays(1));
+        Authority.read(ca).sign(SigningRequest.read(north.resolve("node.csr")), north, signed, Duration.ofDays(1));
         startNorth().isRefusedWith(words);
 
         Files.delete(north.resolve("node.crt"));

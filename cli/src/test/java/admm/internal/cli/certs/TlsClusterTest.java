@@ -67,9 +67,9 @@ class TlsClusterTest {
     }
 
     private void refuseStrangers(Path job) throws Exception {
-        String brief = "--set=run.wait-for-node=1s";
+        String spec = "--set=run.wait-for-node=1s";
         Future<Invocation> plain = nodes.submit(() -> Invocation.of(
-                "node", job, "--name=site", "--out", dir.resolve("no-tls"), "--set=nodes.site.tls=null", brief));
+                "node", job, "--name=site", "--out", dir.resolve("no-tls"), "--set=nodes.site.tls=null", spec));
         await("No TLS connection with a caller: it does not speak TLS");
         assertThat(plain.get().exitCode()).isEqualTo(4);
 

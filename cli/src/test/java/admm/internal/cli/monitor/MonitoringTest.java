@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import admm.internal.cli.Invocation;
 import admm.internal.cli.Jvms;
-import admm.internal.monitor.Progress;
 import admm.internal.monitor.Report;
+import admm.internal.monitor.RunProgress;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -125,14 +125,14 @@ class MonitoringTest {
 
     @Test
     void theBarSaysWhenTheTimeLeadsOnlyToTheLimit() {
-        assertThat(ProgressBar.line(
-                        new Progress("running", false, 10, OptionalLong.of(90), OptionalDouble.of(9), true, List.of())))
+        assertThat(ProgressBar.line(new RunProgress(
+                        "running", false, 10, OptionalLong.of(90), OptionalDouble.of(9), true, List.of())))
                 .endsWith("9 s to max-rounds");
     }
 
     @Test
     void theBarShowsTheTimeLeftAndWhoIsWaitedForAndErasesItself() throws InterruptedException {
-        Progress progress = new Progress(
+        RunProgress progress = new RunProgress(
                 "running",
                 false,
                 1500,

@@ -11,16 +11,16 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 
-/** A rule for tying agents together, which becomes a {@link Network} once the agents are known. */
+/** A rule for tying agents together, which becomes a {@link ClusterNetwork} once the agents are known. */
 public sealed interface Topology {
     /** Refuses, as bad input, agents for which the rule gives no network within Assumption 3 and the limits. */
-    Network connect(List<String> agentNames);
+    ClusterNetwork connect(List<String> agentNames);
 
     /** A few words, such as "ring". */
     String describe();
 
     private static int[][] chain(int agents, int links) {
-        Network.requireSize(agents, 2L * links);
+        ClusterNetwork.requireSize(agents, 2L * links);
         int[][] clusters = new int[links][];
         Arrays.setAll(clusters, agent -> new int[] {agent, (agent + 1) % agents});
         return clusters;
@@ -29,8 +29,8 @@ public sealed interface Topology {
     /** One cluster of all agents. */
     record Centralized() implements Topology {
         @Override
-        public Network connect(List<String> agentNames) {
-            return Network.of(
+        public ClusterNetwork connect(List<String> agentNames) {
+            return ClusterNetwork.of(
                     agentNames,
                     new int[][] {IntStream.range(0, agentNames.size()).toArray()});
         }
@@ -44,9 +44,9 @@ public sealed interface Topology {
     /** A ring of two agents is a single link. */
     record Ring() implements Topology {
         @Override
-        public Network connect(List<String> agentNames) {
+        public ClusterNetwork connect(List<String> agentNames) {
             int agents = agentNames.size();
-            return Network.of(agentNames, chain(agents, agents == 2 ? 1 : agents));
+            return ClusterNetwork.of(agentNames, chain(agents, agents == 2 ? 1 : agents));
         }
 
         @Override
@@ -57,8 +57,8 @@ public sealed interface Topology {
 
     record Path() implements Topology {
         @Override
-        public Network connect(List<String> agentNames) {
-            return Network.of(agentNames, chain(agentNames.size(), agentNames.size() - 1));
+        public ClusterNetwork connect(List<String> agentNames) {
+            return ClusterNetwork.of(agentNames, chain(agentNames.size(), agentNames.size() - 1));
         }
 
         @Override
@@ -76,9 +76,9 @@ public sealed interface Topology {
         }
 
         @Override
-        public Network connect(List<String> agentNames) {
+        public ClusterNetwork connect(List<String> agentNames) {
             int agents = agentNames.size();
-            Network.requireSize(agents, 4L * agents);
+            ClusterNetwork.requireSize(agents, 4L * agents);
             int width = columns > 0 ? Math.min(columns, agents) : (int) Math.ceil(Math.sqrt(agents));
             List<int[]> links = new ArrayList<>();
             for (int agent = 0; agent < agents; agent++) {
@@ -89,7 +89,7 @@ public sealed interface Topology {
                     links.add(new int[] {agent, agent + width});
                 }
             }
-            return Network.of(agentNames, links.toArray(int[][]::new));
+            return ClusterNetwork.of(agentNames, links.toArray(int[][]::new));
         }
 
         @Override
@@ -101,16 +101,16 @@ public sealed interface Topology {
     /** A link between every two agents. */
     record Complete() implements Topology {
         @Override
-        public Network connect(List<String> agentNames) {
+        public ClusterNetwork connect(List<String> agentNames) {
             int agents = agentNames.size();
-            Network.requireSize(agents, (long) agents * (agents - 1));
+            ClusterNetwork.requireSize(agents, (long) agents * (agents - 1));
             List<int[]> links = new ArrayList<>();
             for (int first = 0; first < agents; first++) {
                 for (int second = first + 1; second < agents; second++) {
                     links.add(new int[] {first, second});
                 }
             }
-            return Network.of(agentNames, links.toArray(int[][]::new));
+            return ClusterNetwork.of(agentNames, links.toArray(int[][]::new));
         }
 
         @Override
@@ -131,9 +131,9 @@ public sealed interface Topology {
         }
 
         @Override
-        public Network connect(List<String> agentNames) {
+        public ClusterNetwork connect(List<String> agentNames) {
             int agents = agentNames.size();
-            Network.requireSize(agents, 0);
+            ClusterNetwork.requireSize(agents, 0);
             // A quarter of the disc around an agent always lies in the square.
             if ((double) agents * (agents - 1) * Math.PI / 4 * Math.min(1, radius * radius) > Limits.MAX_MEMBERSHIPS) {
                 throw Proximity.tooMany(radius);
@@ -145,7 +145,7 @@ public sealed interface Topology {
                 Arrays.setAll(points, agent -> new double[] {random.nextDouble(), random.nextDouble()});
                 int[][] links = Proximity.links(points, radius);
                 if (Pieces.of(agents, links).count() == 1) {
-                    return Network.of(agentNames, links);
+                    return ClusterNetwork.of(agentNames, links);
                 }
             }
             throw new BadInputException(String.format(
@@ -167,8 +167,8 @@ public sealed interface Topology {
     /** Each entry is an agent's name or, failing that, its number from 1. */
     record Clusters(List<List<String>> members) implements Topology {
         @Override
-        public Network connect(List<String> agentNames) {
-            Network.requireSize(
+        public ClusterNetwork connect(List<String> agentNames) {
+            ClusterNetwork.requireSize(
                     agentNames.size(), members.stream().mapToLong(List::size).sum());
             Map<String, Integer> agents = new HashMap<>();
             for (int agent = 0; agent < agentNames.size(); agent++) {
@@ -189,7 +189,7 @@ public sealed interface Topology {
                     clusters[cluster][i] = agent;
                 }
             }
-            return Network.of(agentNames, clusters);
+            return ClusterNetwork.of(agentNames, clusters);
         }
 
         @Override
@@ -213,7 +213,7 @@ public sealed interface Topology {
         }
 
         @Override
-        public Network connect(List<String> agentNames) {
+        public ClusterNetwork connect(List<String> agentNames) {
             Pieces pieces = Pieces.of(ids.size(), links);
             if (pieces.count() > 1) {
                 List<String> nodes = IntStream.range(0, ids.size())
@@ -225,7 +225,7 @@ public sealed interface Topology {
             int[] agentOfNode = NodeMatching.agentOfNode(this, agentNames);
             int[][] clusters = new int[links.length][];
             Arrays.setAll(clusters, link -> new int[] {agentOfNode[links[link][0]], agentOfNode[links[link][1]]});
-            return Network.of(agentNames, clusters);
+            return ClusterNetwork.of(agentNames, clusters);
         }
 
         @Override

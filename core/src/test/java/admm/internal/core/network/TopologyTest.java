@@ -49,7 +49,7 @@ class TopologyTest {
 
     @Test
     void aNetworkKnowsEachAgentsClusters() {
-        Network network = listed("1 2/4 5/2 3 4").connect(numbered(5));
+        ClusterNetwork network = listed("1 2/4 5/2 3 4").connect(numbered(5));
         assertThat(network.clustersOf(3)).containsExactly(1, 2);
         assertThat(network.memberships()).isEqualTo(7);
         assertThat(network.isGraph()).isFalse();

@@ -2,9 +2,9 @@ package admm.internal.engine.plugin;
 
 import static java.util.Objects.requireNonNull;
 
-import admm.internal.core.cost.ProxSolver;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
+import admm.internal.core.prox.ProxSolver;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -2,10 +2,10 @@ package admm.internal.engine.plugin;
 
 import admm.api.Parameters;
 import admm.internal.core.BadInputException;
-import admm.internal.core.data.Levels;
-import admm.internal.core.data.Names;
+import admm.internal.core.Names;
 import admm.internal.job.CostSpec;
 import admm.internal.job.JobReader;
+import admm.internal.models.schema.Levels;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package admm.internal.engine.plugin;
 
 import admm.internal.core.BadInputException;
-import admm.internal.protocol.store.Digests;
+import admm.internal.core.Digests;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

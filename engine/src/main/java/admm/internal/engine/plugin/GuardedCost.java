@@ -5,13 +5,13 @@ import admm.api.HessianCost;
 import admm.api.ProxCost;
 import admm.internal.core.BadInputException;
 import admm.internal.core.Limits;
-import admm.internal.core.cost.Cost;
-import admm.internal.core.cost.ProxOptions;
-import admm.internal.core.cost.ProxSolver;
-import admm.internal.core.cost.Quadratic;
-import admm.internal.core.cost.SmoothProx;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
+import admm.internal.core.prox.ConvexCost;
+import admm.internal.core.prox.ProxOptions;
+import admm.internal.core.prox.ProxSolver;
+import admm.internal.core.prox.Quadratic;
+import admm.internal.core.prox.SmoothProx;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A user's cost as the engine sees it. The two never share an array, every answer is checked, and a fault is put down
  * to the cost. Messages reach other nodes, so they show no point.
  */
-public final class GuardedCost implements Cost {
+public final class GuardedCost implements ConvexCost {
     private final admm.api.Cost user;
     private final int agent;
     private final int dimension;
@@ -39,7 +39,7 @@ public final class GuardedCost implements Cost {
     }
 
     /** {@code agent} counts from 1. */
-    public static Cost of(admm.api.Cost user, int agent) {
+    public static ConvexCost of(admm.api.Cost user, int agent) {
         return new GuardedCost(user, agent, false);
     }
 

@@ -3,10 +3,11 @@ package admm.internal.engine.plugin;
 import static java.util.Objects.requireNonNull;
 
 import admm.api.CostProvider;
-import admm.internal.agent.Holding;
 import admm.internal.core.BadInputException;
+import admm.internal.core.Digests;
 import admm.internal.job.CostSpec;
-import admm.internal.protocol.store.Digests;
+import admm.internal.protocol.problem.LocalCost;
+import admm.internal.protocol.problem.LocalProblem;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -14,7 +15,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the custom costs of a job. Each call makes one agent's, so a node runs no code for the agents of another. */
-public final class Plugins implements Function<CostSpec.Plugin, Holding> {
+public final class Plugins implements Function<CostSpec.Plugin, LocalProblem> {
     private final Supplier<Providers> search;
     private final Path jobFile;
     private @Nullable Providers providers;
@@ -39,7 +40,7 @@ public final class Plugins implements Function<CostSpec.Plugin, Holding> {
     }
 
     @Override
-    public Holding apply(CostSpec.Plugin spec) {
+    public LocalProblem apply(CostSpec.Plugin spec) {
         if (providers == null) {
             providers = search.get();
         }
@@ -47,7 +48,7 @@ public final class Plugins implements Function<CostSpec.Plugin, Holding> {
         CostParameters parameters = new CostParameters(spec, jobFile);
         admm.api.Cost cost = create(provider, parameters);
         parameters.requireAllRead();
-        return new Holding.OwnCost(
+        return new LocalCost(
                 GuardedCost.of(cost, spec.agent()), Digests.of(providers.digestOf(provider) + parameters.digest()));
     }
 

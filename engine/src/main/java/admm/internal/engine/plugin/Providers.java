@@ -2,7 +2,7 @@ package admm.internal.engine.plugin;
 
 import admm.api.CostProvider;
 import admm.internal.core.BadInputException;
-import admm.internal.core.data.Names;
+import admm.internal.core.Names;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.net.URL;

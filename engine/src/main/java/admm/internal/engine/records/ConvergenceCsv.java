@@ -1,6 +1,6 @@
 package admm.internal.engine.records;
 
-import admm.internal.coordinator.RoundRecord;
+import admm.internal.protocol.event.RoundRecord;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.BufferedInputStream;
 import java.io.IOException;

@@ -1,7 +1,8 @@
 package admm.internal.engine.records;
 
 import admm.internal.core.BadInputException;
-import admm.internal.protocol.store.Store;
+import admm.internal.protocol.checkpoint.CheckpointFiles;
+import admm.internal.protocol.checkpoint.Store;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -13,7 +14,7 @@ import java.util.zip.CRC32C;
 
 /** Checkpoints as files: a magic word, the format, the content, and a CRC-32C of all that. */
 public final class FileStore implements Store {
-    private static final int FORMAT = 1;
+
     private static final int MAGIC = 0x41444D4D;
     private static final int HEADER_BYTES = 2 * Integer.BYTES;
     private static final String SUFFIX = ".checkpoint";
@@ -41,7 +42,7 @@ public final class FileStore implements Store {
     }
 
     @Override
-    public byte[] read(String name) throws IOException {
+    public Entry read(String name) throws IOException {
         Path file = folder.resolve(name + SUFFIX);
         byte[] bytes;
         try {
@@ -55,19 +56,20 @@ public final class FileStore implements Store {
             throw new IOException("The checkpoint " + file + " is damaged, and is passed over.");
         }
         int format = buffer.getInt();
-        if (format > FORMAT) {
+        if (format > CheckpointFiles.FORMAT) {
             // Not passed over as if damaged: the run would then replace it.
             throw new BadInputException("The checkpoint " + file + " has format " + format
                     + ", which is newer than this version reads. Upgrade admm.");
         }
-        return Arrays.copyOfRange(bytes, HEADER_BYTES, end);
+        return new Entry(format, Arrays.copyOfRange(bytes, HEADER_BYTES, end));
     }
 
     @Override
-    public void write(String name, byte[] content) throws IOException {
+    public void write(String name, Entry entry) throws IOException {
+        byte[] content = entry.content();
         ByteBuffer buffer = ByteBuffer.allocate(HEADER_BYTES + content.length + Integer.BYTES)
                 .putInt(MAGIC)
-                .putInt(FORMAT)
+                .putInt(entry.format())
                 .put(content);
         buffer.putInt(checksum(buffer.array(), buffer.position()));
         try {

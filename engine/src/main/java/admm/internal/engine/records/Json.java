@@ -1,6 +1,6 @@
 package admm.internal.engine.records;
 
-import admm.internal.coordinator.Words;
+import admm.internal.core.Words;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.jr.ob.JSON;

@@ -1,19 +1,19 @@
 package admm.internal.engine.records;
 
-import admm.internal.coordinator.Words;
 import admm.internal.core.BadInputException;
-import admm.internal.core.data.Design;
-import admm.internal.core.data.FittedModel;
-import admm.internal.core.data.ModelSpec;
-import admm.internal.core.data.Names;
-import admm.internal.core.data.Outcome;
-import admm.internal.core.data.Schema;
-import admm.internal.core.data.Term;
-import admm.internal.core.fit.Loss;
+import admm.internal.core.Names;
+import admm.internal.core.Words;
 import admm.internal.job.DataFile;
 import admm.internal.job.DataSource;
 import admm.internal.job.MissingCodes;
-import admm.internal.job.Problem;
+import admm.internal.job.ProblemSpec;
+import admm.internal.models.family.Loss;
+import admm.internal.models.schema.BinaryOutcome;
+import admm.internal.models.schema.Design;
+import admm.internal.models.schema.FittedModel;
+import admm.internal.models.schema.ModelSpec;
+import admm.internal.models.schema.Schema;
+import admm.internal.models.schema.Term;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -36,10 +36,10 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
 
     private static final String EXPECTED = "the model.json of a run that fitted a model";
 
-    static Json document(Problem.Fit fit, Schema schema, double[] coefficients, boolean converged) {
+    static Json document(ProblemSpec.Fit fit, Schema schema, double[] coefficients, boolean converged) {
         ModelSpec spec = fit.model();
         Design design = schema.design();
-        Outcome outcome = schema.outcome();
+        BinaryOutcome outcome = schema.outcome();
         DataFile saved = fit.data().files().get(fit.data().usedFiles()[0]);
         Json missingByColumn = new Json();
         saved.missing().byColumn().forEach(missingByColumn::put);
@@ -151,8 +151,8 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
                         .toArray());
     }
 
-    private static Outcome outcome(StoredJson classes) {
-        return new Outcome(
+    private static BinaryOutcome outcome(StoredJson classes) {
+        return new BinaryOutcome(
                 classes.list("positive", String.class),
                 classes.list("negative", String.class),
                 isSet(classes, "shares"));

@@ -1,13 +1,13 @@
 package admm.internal.engine.records;
 
-import admm.internal.core.data.ModelSpec;
-import admm.internal.core.data.Outcome;
-import admm.internal.core.data.Schema;
-import admm.internal.core.data.Term;
-import admm.internal.core.fit.Loss;
 import admm.internal.job.CostSpec;
 import admm.internal.job.Job;
-import admm.internal.job.Problem;
+import admm.internal.job.ProblemSpec;
+import admm.internal.models.family.Loss;
+import admm.internal.models.schema.BinaryOutcome;
+import admm.internal.models.schema.ModelSpec;
+import admm.internal.models.schema.Schema;
+import admm.internal.models.schema.Term;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
@@ -31,9 +31,9 @@ public final class ProblemDocument {
 
     /** Without a schema, the agents have not agreed on the event's values and the reference levels. */
     public static Json putInto(Json document, Job job, @Nullable Schema schema) {
-        return job.problem() instanceof Problem.Fit fit
+        return job.problem() instanceof ProblemSpec.Fit fit
                 ? document.put("model", model(fit, schema))
-                : document.put("costs", costs(job, (Problem.Explicit) job.problem()));
+                : document.put("costs", costs(job, (ProblemSpec.Explicit) job.problem()));
     }
 
     /** For each category, the level that has no coefficient. A category may have one for every level. */
@@ -47,9 +47,9 @@ public final class ProblemDocument {
         return references;
     }
 
-    private static Json model(Problem.Fit fit, @Nullable Schema schema) {
+    private static Json model(ProblemSpec.Fit fit, @Nullable Schema schema) {
         ModelSpec spec = fit.model();
-        Outcome outcome = schema == null ? null : schema.outcome();
+        BinaryOutcome outcome = schema == null ? null : schema.outcome();
         return new Json()
                 .put("loss", spec.loss())
                 .put("huber_threshold", spec.loss() == Loss.HUBER ? spec.huberThreshold() : null)
@@ -91,7 +91,7 @@ public final class ProblemDocument {
                 : new Json().put("all", bounds.all()).put("by_name", byName);
     }
 
-    private static Json costs(Job job, Problem.Explicit problem) {
+    private static Json costs(Job job, ProblemSpec.Explicit problem) {
         ConfigValue section = job.config().getValue("costs");
         List<ConfigValue> entries = section instanceof ConfigList list ? list : List.of(section);
         int agents = problem.costs().size();

@@ -1,15 +1,15 @@
 package admm.internal.engine.records;
 
-import admm.internal.coordinator.OfflineRate;
-import admm.internal.coordinator.Words;
+import admm.internal.coordinator.plan.OfflineRate;
 import admm.internal.core.BadInputException;
-import admm.internal.core.rate.Rate;
-import admm.internal.core.solver.Analysis;
-import admm.internal.core.solver.Method;
-import admm.internal.core.solver.Rounds;
-import admm.internal.core.solver.Settings;
-import admm.internal.core.solver.SolverOptions;
-import admm.internal.engine.Survey;
+import admm.internal.core.Words;
+import admm.internal.core.iteration.Method;
+import admm.internal.core.iteration.Settings;
+import admm.internal.core.iteration.SolverOptions;
+import admm.internal.core.rate.theorem.LinearRate;
+import admm.internal.core.tuning.Analysis;
+import admm.internal.core.tuning.Rounds;
+import admm.internal.engine.run.PooledProblem;
 import admm.internal.job.Job;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,9 +24,9 @@ import java.util.OptionalDouble;
 public record RateFile(OfflineRate rate, SolverOptions options) {
     private static final int FORMAT = 1;
 
-    public static Json document(Job job, Survey survey, Analysis analysis) {
+    public static Json document(Job job, PooledProblem whole, Analysis analysis) {
         Settings settings = analysis.penalties().settings();
-        Rate rate = analysis.penalties().rate();
+        LinearRate rate = analysis.penalties().rate();
         return new Json()
                 .put("format", FORMAT)
                 .put("alpha", rate == null ? null : rate.alpha())
@@ -45,7 +45,7 @@ public record RateFile(OfflineRate rate, SolverOptions options) {
                         "made_for",
                         new Json()
                                 .put("problem", job.problemDigest())
-                                .put("data", survey.introductions().digest(survey.formulation()))
+                                .put("data", whole.agents().digest(whole.problem()))
                                 .put("auto", automatic(job.solver())));
     }
 

@@ -1,22 +1,20 @@
 package admm.internal.engine.records;
 
-import static java.util.Objects.requireNonNull;
-
-import admm.internal.coordinator.Outcome;
-import admm.internal.coordinator.RunEvent;
-import admm.internal.coordinator.RunEvent.Advanced;
-import admm.internal.coordinator.RunEvent.Checkpointed;
-import admm.internal.coordinator.RunEvent.Finished;
-import admm.internal.coordinator.RunEvent.Planned;
-import admm.internal.coordinator.RunEvent.Started;
-import admm.internal.coordinator.RunState;
-import admm.internal.coordinator.Status;
-import admm.internal.core.data.Schema;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.job.Job;
-import admm.internal.job.Problem;
+import admm.internal.job.ProblemSpec;
 import admm.internal.job.text.Csv;
+import admm.internal.models.schema.Schema;
 import admm.internal.protocol.Ending;
+import admm.internal.protocol.event.RunEvent;
+import admm.internal.protocol.event.RunEvent.Advanced;
+import admm.internal.protocol.event.RunEvent.Checkpointed;
+import admm.internal.protocol.event.RunEvent.Finished;
+import admm.internal.protocol.event.RunEvent.Planned;
+import admm.internal.protocol.event.RunEvent.Started;
+import admm.internal.protocol.event.RunOutcome;
+import admm.internal.protocol.event.RunState;
+import admm.internal.protocol.event.RunStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,7 +91,7 @@ public final class Recorder implements Consumer<RunEvent> {
         }
     }
 
-    private void store(Json document, @Nullable Outcome outcome) {
+    private void store(Json document, @Nullable RunOutcome outcome) {
         try {
             if (outcome == null) {
                 Files.deleteIfExists(folder.path().resolve(ESTIMATES));
@@ -109,23 +107,22 @@ public final class Recorder implements Consumer<RunEvent> {
         }
     }
 
-    private void storeModel(@Nullable Outcome outcome) throws IOException {
+    private void storeModel(@Nullable RunOutcome outcome) throws IOException {
         Path file = folder.path().resolve(ModelFile.NAME);
-        if (outcome != null && Vectors.isFinite(outcome.solution()) && job.problem() instanceof Problem.Fit fit) {
-            Schema schema =
-                    requireNonNull(state.planned().orElseThrow().formulation().schema());
+        if (outcome != null && Vectors.isFinite(outcome.solution()) && job.problem() instanceof ProblemSpec.Fit fit) {
+            Schema schema = state.planned().flatMap(Planned::schema).orElseThrow();
             Disk.write(
                     file,
-                    ModelFile.document(fit, schema, outcome.solution(), outcome.status() == Status.CONVERGED)
+                    ModelFile.document(fit, schema, outcome.solution(), outcome.status() == RunStatus.CONVERGED)
                             .toString());
         } else {
             Files.deleteIfExists(file);
         }
     }
 
-    private static String estimates(Planned plan, Outcome outcome) {
+    private static String estimates(Planned plan, RunOutcome outcome) {
         StringBuilder table = new StringBuilder("agent");
-        plan.formulation().names().forEach(name -> table.append(',').append(Csv.text(name)));
+        plan.problem().names().forEach(name -> table.append(',').append(Csv.text(name)));
         for (int agent = 0; agent < outcome.estimates().size(); agent++) {
             table.append('\n').append(Csv.text(plan.layout().network().name(agent)));
             for (double entry : outcome.estimates().get(agent)) {

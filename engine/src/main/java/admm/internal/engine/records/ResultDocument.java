@@ -1,22 +1,22 @@
 package admm.internal.engine.records;
 
-import admm.internal.coordinator.Outcome;
-import admm.internal.coordinator.Prediction;
-import admm.internal.coordinator.RoundRecord;
-import admm.internal.coordinator.RunEvent.Finished;
-import admm.internal.coordinator.RunEvent.Planned;
-import admm.internal.coordinator.RunEvent.Tuned;
-import admm.internal.coordinator.RunState;
-import admm.internal.coordinator.Verdict;
-import admm.internal.core.data.Dropped;
-import admm.internal.core.data.SiteProfile;
-import admm.internal.core.fit.FitSummary;
-import admm.internal.core.network.Network;
-import admm.internal.core.solver.Method;
+import admm.internal.core.iteration.Method;
+import admm.internal.core.network.ClusterNetwork;
 import admm.internal.engine.Version;
 import admm.internal.job.Job;
+import admm.internal.models.inference.FitSummary;
+import admm.internal.models.schema.Dropped;
+import admm.internal.models.schema.SiteProfile;
 import admm.internal.protocol.Effort;
 import admm.internal.protocol.Ending;
+import admm.internal.protocol.event.Prediction;
+import admm.internal.protocol.event.RoundRecord;
+import admm.internal.protocol.event.RunEvent.Finished;
+import admm.internal.protocol.event.RunEvent.Planned;
+import admm.internal.protocol.event.RunEvent.Tuned;
+import admm.internal.protocol.event.RunOutcome;
+import admm.internal.protocol.event.RunState;
+import admm.internal.protocol.event.Verdict;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -38,13 +38,12 @@ public final class ResultDocument {
     }
 
     static Json of(Job job, RunState state, Finished finished) {
-        Outcome outcome = finished.outcome();
+        RunOutcome outcome = finished.outcome();
         Json result =
                 ofEnding(finished.ending()).put("status", finished.status()).put("rounds", state.round());
         Optional<Planned> planned = state.planned();
-        planned.map(plan -> plan.formulation().schema()).ifPresent(schema -> result.put("rows", schema.rows()));
-        ProblemDocument.putInto(
-                result, job, planned.map(plan -> plan.formulation().schema()).orElse(null));
+        planned.flatMap(Planned::schema).ifPresent(schema -> result.put("rows", schema.rows()));
+        ProblemDocument.putInto(result, job, planned.flatMap(Planned::schema).orElse(null));
         result.put("solution", outcome == null ? null : outcome.solution());
         if (outcome != null) {
             result.put("objective", outcome.objective()).put("error", outcome.error());
@@ -97,8 +96,8 @@ public final class ResultDocument {
     }
 
     private static void putSites(Json result, Planned plan) {
-        Network network = plan.layout().network();
-        List<SiteProfile> profiles = plan.profiles();
+        ClusterNetwork network = plan.layout().network();
+        List<SiteProfile> profiles = plan.sites();
         result.put("agents", network.agents()).put("nodes", plan.layout().nodes());
         if (!profiles.isEmpty()) {
             putRows(result, network, profiles);
@@ -106,12 +105,12 @@ public final class ResultDocument {
     }
 
     /** Adds the rows that each site used and dropped, and those that belong to no site. */
-    public static Json putRows(Json document, Network network, List<SiteProfile> profiles) {
+    public static Json putRows(Json document, ClusterNetwork network, List<SiteProfile> profiles) {
         return document.put("sites", sites(network, profiles))
                 .put("unassigned_rows", byCause(Dropped.unassigned(profiles)));
     }
 
-    public static List<Json> sites(Network network, List<SiteProfile> profiles) {
+    public static List<Json> sites(ClusterNetwork network, List<SiteProfile> profiles) {
         return IntStream.range(0, profiles.size())
                 .mapToObj(agent -> new Json()
                         .put("name", network.name(agent))
@@ -127,7 +126,7 @@ public final class ResultDocument {
         return json;
     }
 
-    private static Json rate(RunState state, @Nullable Outcome outcome) {
+    private static Json rate(RunState state, @Nullable RunOutcome outcome) {
         Prediction prediction = outcome != null
                 ? outcome.prediction()
                 : state.tuned().map(Tuned::prediction).orElse(null);

@@ -1,9 +1,9 @@
 package admm.internal.engine.records;
 
-import admm.internal.coordinator.Status;
-import admm.internal.coordinator.Words;
 import admm.internal.core.BadInputException;
-import admm.internal.protocol.store.Store;
+import admm.internal.core.Words;
+import admm.internal.protocol.checkpoint.Store;
+import admm.internal.protocol.event.RunStatus;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -119,7 +119,7 @@ public final class RunFolder implements AutoCloseable {
 
     private static boolean hasConverged(Path path) {
         try {
-            return result(path).text("status").equals(Words.of(Status.CONVERGED));
+            return result(path).text("status").equals(Words.of(RunStatus.CONVERGED));
         } catch (BadInputException absentOrDamaged) {
             return false;
         }

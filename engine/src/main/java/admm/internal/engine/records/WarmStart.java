@@ -1,7 +1,7 @@
 package admm.internal.engine.records;
 
 import admm.internal.core.BadInputException;
-import admm.internal.core.solver.Start;
+import admm.internal.core.iteration.Start;
 import java.nio.file.Path;
 import java.util.List;
 

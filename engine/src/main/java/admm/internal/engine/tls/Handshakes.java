@@ -1,6 +1,6 @@
 package admm.internal.engine.tls;
 
-import admm.internal.coordinator.Words;
+import admm.internal.core.Words;
 import java.security.cert.CertPathBuilderException;
 import java.security.cert.CertPathValidatorException;
 import java.security.cert.CertificateExpiredException;

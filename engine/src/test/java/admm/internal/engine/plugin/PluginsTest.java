@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import admm.api.CostProvider;
 import admm.api.Parameters;
-import admm.internal.agent.Holding;
 import admm.internal.core.BadInputException;
-import admm.internal.engine.Deployment;
-import admm.internal.engine.Holdings;
+import admm.internal.engine.node.Deployment;
+import admm.internal.engine.node.LocalProblems;
 import admm.internal.job.Job;
 import admm.internal.job.JobReader;
+import admm.internal.protocol.problem.LocalCost;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -118,7 +118,7 @@ class PluginsTest {
         Files.writeString(site.resolve("more.txt"), "100");
         Job job = job("private = \"site/own.conf\"");
         List<Path> jars = List.of(jar("a.jar", Point.class.getName()));
-        Holding.OwnCost first = holding(job, jars);
+        LocalCost first = holding(job, jars);
         assertThat(first.cost().value(new double[2])).isEqualTo(115);
         assertThat(holding(job, List.of(Files.copy(jars.get(0), folder.resolve("copy.jar"))))
                         .digest())
@@ -144,7 +144,7 @@ class PluginsTest {
                         "nodes.hub={ address = \"127.0.0.1:1\", coordinator = true, agents = [1] }",
                         "nodes.site={ address = \"127.0.0.1:2\", agents = [2] }"));
 
-        assertThat(Holdings.read(job, Deployment.of(job, "hub"), Plugins.in(List.of(), job.file()))
+        assertThat(LocalProblems.read(job, Deployment.of(job, "hub"), Plugins.in(List.of(), job.file()))
                         .own())
                 .containsOnlyKeys("1");
     }
@@ -154,8 +154,8 @@ class PluginsTest {
         return JobReader.read(Files.writeString(folder.resolve("job.conf"), text), List.of());
     }
 
-    private static Holding.OwnCost holding(Job job, List<Path> jars) {
-        return (Holding.OwnCost) Holdings.read(job, Deployment.oneJvm(), Plugins.in(jars, job.file()))
+    private static LocalCost holding(Job job, List<Path> jars) {
+        return (LocalCost) LocalProblems.read(job, Deployment.oneJvm(), Plugins.in(jars, job.file()))
                 .own()
                 .get("2");
     }

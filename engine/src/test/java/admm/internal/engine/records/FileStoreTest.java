@@ -3,6 +3,7 @@ package admm.internal.engine.records;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import admm.internal.protocol.checkpoint.Store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,8 +20,8 @@ class FileStoreTest {
     void everyFlippedBitAndEveryTruncationIsNoticed() throws IOException {
         FileStore store = new FileStore(folder);
         byte[] content = {1, 2, 3, 4, 5};
-        store.write("entry", content);
-        assertThat(store.read("entry")).isEqualTo(content);
+        store.write("entry", new Store.Entry(1, content));
+        assertThat(store.read("entry").content()).isEqualTo(content);
         Path file = folder.resolve("entry.checkpoint");
         byte[] whole = Files.readAllBytes(file);
         for (int bit = 0; bit < 8 * whole.length; bit++) {
@@ -36,10 +37,11 @@ class FileStoreTest {
     @Test
     void aWriteThatFailsLeavesTheEntryAsItWas() throws IOException {
         FileStore store = new FileStore(folder);
-        store.write("entry", new byte[] {1});
+        store.write("entry", new Store.Entry(1, new byte[] {1}));
         Files.createDirectory(folder.resolve("entry.checkpoint" + Disk.PARTIAL));
-        assertThatThrownBy(() -> store.write("entry", new byte[] {2})).hasMessageStartingWith("Cannot write");
-        assertThat(store.read("entry")).containsExactly(1);
+        assertThatThrownBy(() -> store.write("entry", new Store.Entry(1, new byte[] {2})))
+                .hasMessageStartingWith("Cannot write");
+        assertThat(store.read("entry").content()).containsExactly(1);
         assertThat(store.list()).containsExactly("entry");
     }
 }

@@ -17,28 +17,28 @@ final class AdjacencyList {
 
     private AdjacencyList() {}
 
-    static boolean isDeclared(NetworkText file, Table table) {
+    static boolean isDeclared(NetworkText file, NetworkTable table) {
         return !EdgeList.isHeader(table.rows().get(0))
                 && (file.name().toLowerCase(Locale.ROOT).contains("adjlist")
                         || NETWORKX_HEADING.matcher(file.text()).lookingAt()
                         || table.rows().stream().allMatch(row -> row.get(0).endsWith(":")));
     }
 
-    static void read(NetworkText file, Table table, GraphBuilder graph) {
+    static void read(NetworkText file, NetworkTable table, GraphBuilder graph) {
         graph.note("it is read as an adjacency list.");
-        if (table.rows().stream().anyMatch(Table.Row::hasAttributes)) {
+        if (table.rows().stream().anyMatch(NetworkTable.Row::hasAttributes)) {
             readMultiline(file, table.rows(), graph);
             return;
         }
-        List<Table.Row> rows = Table.ofLists(file).rows();
+        List<NetworkTable.Row> rows = NetworkTable.ofLists(file).rows();
         Set<String> nodes = new HashSet<>();
-        for (Table.Row row : rows) {
+        for (NetworkTable.Row row : rows) {
             if (!nodes.add(owner(row))) {
                 throw file.errorAt(row.line(), "'" + NetworkText.abridged(owner(row)) + "' has a second line", FORM);
             }
             graph.node(owner(row));
         }
-        for (Table.Row row : rows) {
+        for (NetworkTable.Row row : rows) {
             for (String neighbour : row.fields().subList(1, row.fields().size())) {
                 if (!nodes.contains(neighbour)) {
                     throw file.errorAt(
@@ -49,14 +49,14 @@ final class AdjacencyList {
         }
     }
 
-    private static String owner(Table.Row row) {
+    private static String owner(NetworkTable.Row row) {
         return row.get(0).replaceFirst(":$", "");
     }
 
     /** A node and its degree, then a line for each neighbour. A name is the whole of a line, so it may have spaces. */
-    private static void readMultiline(NetworkText file, List<Table.Row> rows, GraphBuilder graph) {
+    private static void readMultiline(NetworkText file, List<NetworkTable.Row> rows, GraphBuilder graph) {
         for (int at = 0; at < rows.size(); ) {
-            Table.Row head = rows.get(at++);
+            NetworkTable.Row head = rows.get(at++);
             int last = head.fields().size() - 1;
             int end = at;
             while (end < rows.size() && rows.get(end).hasAttributes()) {

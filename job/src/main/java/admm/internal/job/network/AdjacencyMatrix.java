@@ -22,17 +22,17 @@ final class AdjacencyMatrix {
             "For an adjacency matrix, put the same names above the columns and before the rows,"
                     + " and no number in the corner.\nFor a list of links, put a header above them that names the columns source and target.";
 
-    private final List<Table.Row> rows;
+    private final List<NetworkTable.Row> rows;
     private final List<String> columnNames;
     private final List<String> rowNames;
     private final double[][] entries;
 
-    private AdjacencyMatrix(List<Table.Row> rows, List<String> columnNames, int firstColumn) {
+    private AdjacencyMatrix(List<NetworkTable.Row> rows, List<String> columnNames, int firstColumn) {
         this.rows = rows;
         this.columnNames = columnNames;
         rowNames = firstColumn == 0
                 ? List.of()
-                : rows.stream().map(row -> Table.nodeId(row.get(0))).toList();
+                : rows.stream().map(row -> NetworkTable.nodeId(row.get(0))).toList();
         entries = rows.stream()
                 .map(row -> IntStream.range(0, rows.size())
                         .mapToDouble(column -> entry(row.get(firstColumn + column)))
@@ -41,13 +41,13 @@ final class AdjacencyMatrix {
     }
 
     /** Returns false, and adds nothing, if the table is no matrix. Refuses one that may be. */
-    static boolean tryToRead(NetworkText file, Table table, GraphBuilder graph) {
+    static boolean tryToRead(NetworkText file, NetworkTable table, GraphBuilder graph) {
         int width =
                 table.rows().stream().mapToInt(row -> row.fields().size()).max().orElseThrow();
-        List<Table.Row> rows = table.rows().stream()
+        List<NetworkTable.Row> rows = table.rows().stream()
                 .dropWhile(row -> row.fields().size() < width - 1)
                 .toList();
-        if (width < LEAST_UNNAMED || rows.stream().anyMatch(Table.Row::hasAttributes)) {
+        if (width < LEAST_UNNAMED || rows.stream().anyMatch(NetworkTable.Row::hasAttributes)) {
             return false;
         }
         List<AdjacencyMatrix> layouts = layouts(rows, width);
@@ -65,13 +65,16 @@ final class AdjacencyMatrix {
     }
 
     /** The ways to see a square in the rows. */
-    private static List<AdjacencyMatrix> layouts(List<Table.Row> rows, int width) {
-        List<String> top = rows.get(0).fields().stream().map(Table::nodeId).toList();
-        List<Table.Row> below = rows.subList(1, rows.size());
+    private static List<AdjacencyMatrix> layouts(List<NetworkTable.Row> rows, int width) {
+        List<String> top =
+                rows.get(0).fields().stream().map(NetworkTable::nodeId).toList();
+        List<NetworkTable.Row> below = rows.subList(1, rows.size());
         if (rows.size() == width) {
             AdjacencyMatrix named = new AdjacencyMatrix(below, top.subList(top.size() - below.size(), top.size()), 1);
             AdjacencyMatrix unnamed = new AdjacencyMatrix(rows, List.of(), 0);
-            return top.size() == width && Table.isNumber(top.get(0)) ? List.of(unnamed) : List.of(named, unnamed);
+            return top.size() == width && NetworkTable.isNumber(top.get(0))
+                    ? List.of(unnamed)
+                    : List.of(named, unnamed);
         }
         if (rows.size() == width + 1 && top.size() == width) {
             return List.of(new AdjacencyMatrix(below, top, 0));
@@ -89,7 +92,7 @@ final class AdjacencyMatrix {
                     : size() > WIDEST_EDGE_LIST
                             || hasZeroDiagonal()
                             || isSymmetric()
-                            || !rowNames.stream().allMatch(Table::isNumber);
+                            || !rowNames.stream().allMatch(NetworkTable::isNumber);
         }
         boolean reordered = !rowNames.isEmpty() && Set.copyOf(rowNames).equals(Set.copyOf(columnNames));
         return size() >= LEAST_UNNAMED
@@ -138,8 +141,8 @@ final class AdjacencyMatrix {
     }
 
     /** A matrix that lacks rows or columns, or an incidence matrix: its second column cannot be that of the targets. */
-    private static boolean isPartOfOne(List<Table.Row> rows, int width) {
-        List<Table.Row> below = rows.subList(1, rows.size());
+    private static boolean isPartOfOne(List<NetworkTable.Row> rows, int width) {
+        List<NetworkTable.Row> below = rows.subList(1, rows.size());
         int firstColumn = width > LEAST_UNNAMED ? 1 : 0;
         boolean signs = below.stream()
                 .flatMap(row -> row.fields().stream().skip(firstColumn))
@@ -155,7 +158,7 @@ final class AdjacencyMatrix {
     private void addTo(NetworkText file, GraphBuilder graph) {
         // R and pandas number the rows of a table that has names only for its columns.
         List<String> names =
-                !columnNames.isEmpty() && rowNames.stream().allMatch(Table::isNumber) ? columnNames : rowNames;
+                !columnNames.isEmpty() && rowNames.stream().allMatch(NetworkTable::isNumber) ? columnNames : rowNames;
         for (int i = 0; i < size(); i++) {
             graph.node(names.isEmpty() ? String.valueOf(i + 1) : names.get(i));
         }
@@ -183,8 +186,8 @@ final class AdjacencyMatrix {
         Set<Set<String>> links = new HashSet<>();
         return size() <= WIDEST_EDGE_LIST
                 && rows.stream().allMatch(row -> {
-                    String from = Table.nodeId(row.get(0));
-                    String to = Table.nodeId(row.get(1));
+                    String from = NetworkTable.nodeId(row.get(0));
+                    String to = NetworkTable.nodeId(row.get(1));
                     return !from.equals(to) && to.matches("\\d++") && links.add(Set.of(from, to));
                 });
     }
@@ -224,6 +227,8 @@ final class AdjacencyMatrix {
         if (field.isEmpty() || field.equalsIgnoreCase("false")) {
             return 0;
         }
-        return field.equalsIgnoreCase("true") ? 1 : Table.isNumber(field) ? Table.number(field) : Double.NaN;
+        return field.equalsIgnoreCase("true")
+                ? 1
+                : NetworkTable.isNumber(field) ? NetworkTable.number(field) : Double.NaN;
     }
 }

@@ -17,16 +17,16 @@ final class Ambiguities {
     private static final Pattern SEVERAL_NUMBERS = Pattern.compile("[\\d.]++(\\s++[\\d.]++)++");
 
     private final NetworkText file;
-    private final List<Table.Row> rows;
+    private final List<NetworkTable.Row> rows;
     private final Set<String> nodes;
 
-    private Ambiguities(NetworkText file, List<Table.Row> rows) {
+    private Ambiguities(NetworkText file, List<NetworkTable.Row> rows) {
         this.file = file;
         this.rows = rows;
         nodes = nodes(rows);
     }
 
-    static void refuse(NetworkText file, List<Table.Row> rows) {
+    static void refuse(NetworkText file, List<NetworkTable.Row> rows) {
         Ambiguities table = new Ambiguities(file, rows);
         table.refuseHalfAHeader();
         table.refuseCounts();
@@ -34,12 +34,12 @@ final class Ambiguities {
         table.refuseFurtherNodes();
     }
 
-    static Set<String> nodes(List<Table.Row> rows) {
+    static Set<String> nodes(List<NetworkTable.Row> rows) {
         return rows.stream().flatMap(row -> Stream.of(row.get(0), row.get(1))).collect(Collectors.toSet());
     }
 
     private void refuseHalfAHeader() {
-        Table.Row top = rows.get(0);
+        NetworkTable.Row top = rows.get(0);
         if (top.column(WEIGHT) == 0 || top.column(WEIGHT) == 1) {
             throw file.errorAt(
                     top.line(),
@@ -49,8 +49,8 @@ final class Ambiguities {
     }
 
     private void refuseCounts() {
-        Table.Row top = rows.get(0);
-        List<Table.Row> links = rows.subList(1, rows.size());
+        NetworkTable.Row top = rows.get(0);
+        List<NetworkTable.Row> links = rows.subList(1, rows.size());
         if (top.fields().size() == 2
                 && top.get(1).equals(String.valueOf(links.size()))
                 && top.get(0).equals(String.valueOf(nodes(links).size()))) {
@@ -62,10 +62,10 @@ final class Ambiguities {
     }
 
     private void refuseSplitNames() {
-        boolean numbered = nodes.stream().allMatch(Table::isNumber);
+        boolean numbered = nodes.stream().allMatch(NetworkTable::isNumber);
         // In 'hub Site 1' and 'hub Site 2', the numbers would pass for weights of one link.
         boolean oneLink = nodes.size() == 2 && rows.size() > 2;
-        for (Table.Row row : rows) {
+        for (NetworkTable.Row row : rows) {
             if (row.byBlanks() && !numbered && others(row).anyMatch(field -> oneLink || isWord(field))) {
                 throw file.errorAt(
                         row.line(),
@@ -85,7 +85,7 @@ final class Ambiguities {
 
     private void refuseFurtherNodes() {
         boolean mutual = listsMutualNeighbours();
-        for (Table.Row row : rows) {
+        for (NetworkTable.Row row : rows) {
             if (others(row)
                     .anyMatch(field -> mutual || field.startsWith("(") || (isWord(field) && nodes.contains(field)))) {
                 throw file.errorAt(
@@ -100,7 +100,7 @@ final class Ambiguities {
     /** As in the adjacency list of a ring, whose third column would pass for weights. */
     private boolean listsMutualNeighbours() {
         Map<String, Set<String>> neighbours = new HashMap<>();
-        for (Table.Row row : rows) {
+        for (NetworkTable.Row row : rows) {
             Set<String> named = new HashSet<>(row.fields());
             if (named.size() < row.fields().size() || neighbours.put(row.get(0), named) != null) {
                 return false;
@@ -112,11 +112,11 @@ final class Ambiguities {
                                 node -> neighbours.getOrDefault(node, Set.of()).contains(row.get(0))));
     }
 
-    private static Stream<String> others(Table.Row row) {
+    private static Stream<String> others(NetworkTable.Row row) {
         return row.fields().stream().skip(2);
     }
 
     private static boolean isWord(String field) {
-        return !Table.isNumber(field) && !Table.isMissing(field);
+        return !NetworkTable.isNumber(field) && !NetworkTable.isMissing(field);
     }
 }

@@ -21,7 +21,7 @@ final class Coordinates {
 
     private Coordinates() {}
 
-    static boolean namesIdAndAxes(Table.Row header) {
+    static boolean namesIdAndAxes(NetworkTable.Row header) {
         return header.column(AXES.get(0)) == 1 && header.column(AXES.get(1)) == 2;
     }
 
@@ -29,10 +29,10 @@ final class Coordinates {
         if (!(range > 0 && Double.isFinite(range))) {
             throw new BadInputException("network.radius is " + range + ", but must be a positive number.");
         }
-        Table table = Table.of(file);
+        NetworkTable table = NetworkTable.of(file);
         OptionalInt header = table.header(
                 row -> row.column(ANGLE) >= 0 || (row.column(AXES.get(0)) >= 0 && row.column(AXES.get(1)) >= 0));
-        Table.Row top = table.rows().get(header.orElse(0));
+        NetworkTable.Row top = table.rows().get(header.orElse(0));
         int width = top.fields().size();
         if (header.isPresent() && (top.column(AXES.get(0)) < 0 || top.column(AXES.get(1)) < 0)) {
             throw file.errorAt(
@@ -55,12 +55,15 @@ final class Coordinates {
                     + List.of("x, y", "id, x, y", "id, x, y, z").get(width - 2) + ".");
         }
         List<double[]> points = new ArrayList<>();
-        for (Table.Row row :
+        for (NetworkTable.Row row :
                 table.rows().subList(header.orElse(-1) + 1, table.rows().size())) {
             if (row.fields().size() > width || (id >= 0 && row.get(id).isEmpty())) {
                 throw file.errorAt(row.line(), "the fields do not match those of line " + top.line(), FORM);
             }
-            if (header.isEmpty() && id >= 0 && Table.isNumber(row.get(id)) && Table.number(row.get(id)) % 1 != 0) {
+            if (header.isEmpty()
+                    && id >= 0
+                    && NetworkTable.isNumber(row.get(id))
+                    && NetworkTable.number(row.get(id)) % 1 != 0) {
                 throw file.errorAt(
                         row.line(),
                         "'" + row.get(id) + "' stands where an id should, but looks like a coordinate",
@@ -69,21 +72,21 @@ final class Coordinates {
             points.add(Arrays.stream(axes)
                     .mapToDouble(axis -> coordinate(file, row, axis))
                     .toArray());
-            graph.declare(id < 0 ? String.valueOf(points.size()) : Table.nodeId(row.get(id)), row.line());
+            graph.declare(id < 0 ? String.valueOf(points.size()) : NetworkTable.nodeId(row.get(id)), row.line());
         }
         for (int[] link : Proximity.links(points.toArray(double[][]::new), range)) {
             graph.link(link[0], link[1]);
         }
     }
 
-    private static double coordinate(NetworkText file, Table.Row row, int column) {
+    private static double coordinate(NetworkText file, NetworkTable.Row row, int column) {
         String field = row.get(column);
-        if (!Table.isNumber(field) || Math.abs(Table.number(field)) > 1e100) {
+        if (!NetworkTable.isNumber(field) || Math.abs(NetworkTable.number(field)) > 1e100) {
             throw file.errorAt(
                     row.line(),
                     "column " + (column + 1) + " holds '" + NetworkText.abridged(field) + "', which is no coordinate",
                     FORM);
         }
-        return Table.number(field);
+        return NetworkTable.number(field);
     }
 }

@@ -195,7 +195,7 @@ final class Dot {
             throw tokens.outOfPlace();
         }
         if (!atQuoted()) {
-            if (!PLAIN_NAME.matcher(token).matches() && !Table.isNumber(token)) {
+            if (!PLAIN_NAME.matcher(token).matches() && !NetworkTable.isNumber(token)) {
                 throw tokens.error(
                         "'" + NetworkText.abridged(token) + "' is out of place, or needs quotes around its name");
             }

@@ -24,17 +24,17 @@ final class EdgeList {
     private EdgeList() {}
 
     /** Whether the row names a source and a target, in words that are unlikely names for nodes. */
-    static boolean isHeader(Table.Row row) {
-        return !Table.isNumber(row.get(1)) && row.column(SOURCE_BY_WORD) >= 0 && row.column(TARGET) >= 0;
+    static boolean isHeader(NetworkTable.Row row) {
+        return !NetworkTable.isNumber(row.get(1)) && row.column(SOURCE_BY_WORD) >= 0 && row.column(TARGET) >= 0;
     }
 
-    static void read(NetworkText file, Table table, GraphBuilder graph) {
-        List<Table.Row> rows = table.rows();
+    static void read(NetworkText file, NetworkTable table, GraphBuilder graph) {
+        List<NetworkTable.Row> rows = table.rows();
         OptionalInt named = namedHeader(file, table);
         OptionalInt header =
                 named.isPresent() ? named : namesItsColumns(rows) ? OptionalInt.of(0) : wordsAboveNumbers(rows);
         int first = header.orElse(-1) + 1;
-        Table.Row top = rows.get(header.orElse(0));
+        NetworkTable.Row top = rows.get(header.orElse(0));
         // A data frame's index, in a first column without a name, is no node.
         int skipped = header.isPresent() && top.get(0).isEmpty() ? 1 : 0;
         int source = named.isPresent() ? top.column(SOURCE) : skipped;
@@ -46,7 +46,7 @@ final class EdgeList {
             graph.note("line " + top.line() + " is the header; the links go from '" + top.get(source) + "' to '"
                     + top.get(target) + "'.");
         }
-        for (Table.Row row : rows.subList(first, rows.size())) {
+        for (NetworkTable.Row row : rows.subList(first, rows.size())) {
             if (header.isPresent() && row.fields().equals(top.fields())) {
                 continue;
             }
@@ -82,18 +82,18 @@ final class EdgeList {
     }
 
     /** The header that names the source and the target, unless those names are nodes, as in 'node1 node2'. */
-    private static OptionalInt namedHeader(NetworkText file, Table table) {
+    private static OptionalInt namedHeader(NetworkText file, NetworkTable table) {
         OptionalInt found = table.header(row -> row.column(SOURCE) >= 0 && row.column(TARGET) >= 0);
         if (found.isEmpty()) {
             return found;
         }
-        Table.Row top = table.rows().get(found.getAsInt());
+        NetworkTable.Row top = table.rows().get(found.getAsInt());
         List<Integer> ends = List.of(top.column(SOURCE), top.column(TARGET));
         List<String> names = ends.stream().map(top::get).toList();
         boolean nodes = table.rows().stream()
                 .filter(row -> !row.fields().equals(top.fields()))
                 .anyMatch(row -> ends.stream().map(row::get).anyMatch(names::contains));
-        boolean namesMore = top.fields().stream().skip(2).anyMatch(field -> !Table.isNumber(field));
+        boolean namesMore = top.fields().stream().skip(2).anyMatch(field -> !NetworkTable.isNumber(field));
         if (!nodes || namesMore) {
             return found;
         }
@@ -108,12 +108,13 @@ final class EdgeList {
     }
 
     /** A list of all pairs, with 0 for some, is most likely an adjacency matrix in long form. */
-    private static void refuseZeroWeights(NetworkText file, List<Table.Row> links, int source) {
-        List<Table.Row> pairs = links.stream()
+    private static void refuseZeroWeights(NetworkText file, List<NetworkTable.Row> links, int source) {
+        List<NetworkTable.Row> pairs = links.stream()
                 .filter(row -> !row.get(source).equals(row.get(source + 1)))
                 .toList();
-        List<Table.Row> zeros = pairs.stream()
-                .filter(row -> Table.isNumber(row.get(source + 2)) && Table.number(row.get(source + 2)) == 0)
+        List<NetworkTable.Row> zeros = pairs.stream()
+                .filter(row ->
+                        NetworkTable.isNumber(row.get(source + 2)) && NetworkTable.number(row.get(source + 2)) == 0)
                 .toList();
         if (!zeros.isEmpty() && zeros.size() < pairs.size()) {
             throw file.errorAt(
@@ -124,15 +125,15 @@ final class EdgeList {
     }
 
     /** A first line such as u,v or Router A,Router B or left,right,km, whose words are like none of the nodes below. */
-    private static boolean namesItsColumns(List<Table.Row> rows) {
-        Table.Row top = rows.get(0);
-        List<Table.Row> links = rows.subList(1, rows.size());
+    private static boolean namesItsColumns(List<NetworkTable.Row> rows) {
+        NetworkTable.Row top = rows.get(0);
+        List<NetworkTable.Row> links = rows.subList(1, rows.size());
         Matcher pair = PAIR.matcher((top.get(0) + "," + top.get(1)).toLowerCase(Locale.ROOT));
         boolean paired = pair.matches();
-        boolean aboveWeights = !Table.isNumber(top.get(2))
-                && !Table.isMissing(top.get(2))
+        boolean aboveWeights = !NetworkTable.isNumber(top.get(2))
+                && !NetworkTable.isMissing(top.get(2))
                 && !top.get(2).isEmpty()
-                && links.stream().allMatch(row -> Table.isNumber(row.get(2)));
+                && links.stream().allMatch(row -> NetworkTable.isNumber(row.get(2)));
         String stem = paired ? pair.group(1) : null;
         return !links.isEmpty()
                 && (paired || aboveWeights)
@@ -145,15 +146,15 @@ final class EdgeList {
     }
 
     /** Any words are a header if all the links below join numbers. */
-    private static OptionalInt wordsAboveNumbers(List<Table.Row> rows) {
+    private static OptionalInt wordsAboveNumbers(List<NetworkTable.Row> rows) {
         int first = rows.size();
         while (first > 0
-                && Table.isNumber(rows.get(first - 1).get(0))
-                && Table.isNumber(rows.get(first - 1).get(1))) {
+                && NetworkTable.isNumber(rows.get(first - 1).get(0))
+                && NetworkTable.isNumber(rows.get(first - 1).get(1))) {
             first--;
         }
         boolean words = rows.subList(0, first).stream()
-                .allMatch(row -> !Table.isNumber(row.get(0)) && !Table.isNumber(row.get(1)));
+                .allMatch(row -> !NetworkTable.isNumber(row.get(0)) && !NetworkTable.isNumber(row.get(1)));
         return first > 0
                         && first < rows.size()
                         && words
@@ -162,14 +163,15 @@ final class EdgeList {
                 : OptionalInt.empty();
     }
 
-    private static int node(NetworkText file, GraphBuilder graph, Table.Row row, int column, int otherEnd) {
-        String id = Table.nodeId(row.get(column));
+    private static int node(NetworkText file, GraphBuilder graph, NetworkTable.Row row, int column, int otherEnd) {
+        String id = NetworkTable.nodeId(row.get(column));
         // Among named nodes, NA may well be a name.
-        boolean missing = Table.isMissing(id) && (id.startsWith("#") || Table.isNumber(row.get(otherEnd)));
+        boolean missing =
+                NetworkTable.isMissing(id) && (id.startsWith("#") || NetworkTable.isNumber(row.get(otherEnd)));
         if (missing || id.equals("--") || id.equals("->") || id.equals("-")) {
             throw file.errorAt(row.line(), "'" + id + "' stands where a node should", FORM);
         }
-        if (id.indexOf('.') >= 0 && Table.isNumber(id) && row.fields().size() > 2) {
+        if (id.indexOf('.') >= 0 && NetworkTable.isNumber(id) && row.fields().size() > 2) {
             throw file.errorAt(row.line(), "the node '" + id + "' looks like a coordinate", SET_RADIUS);
         }
         if (row.byBlanks() && (id.endsWith(",") || id.endsWith(";") || id.startsWith(","))) {

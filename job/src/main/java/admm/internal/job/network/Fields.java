@@ -22,7 +22,8 @@ record Fields(String text, String bare, char beforeAttributes) {
 
     static Fields of(String line) {
         String stripped = line.strip();
-        if (Stream.of("#", "%", "//", "sep=").anyMatch(stripped::startsWith) && !Table.startsWithError(stripped)) {
+        if (Stream.of("#", "%", "//", "sep=").anyMatch(stripped::startsWith)
+                && !NetworkTable.startsWithError(stripped)) {
             return new Fields("", "", NONE);
         }
         String bare = blotted(line);

@@ -12,8 +12,8 @@ final class MatrixMarket {
     private MatrixMarket() {}
 
     static void read(NetworkText file, GraphBuilder graph) {
-        List<Table.Row> rows = Table.of(file).rows();
-        Table.Row sizes = rows.get(0);
+        List<NetworkTable.Row> rows = NetworkTable.of(file).rows();
+        NetworkTable.Row sizes = rows.get(0);
         if (sizes.fields().size() != 3 || count(file, sizes, 0) != count(file, sizes, 1)) {
             throw file.errorAt(
                     sizes.line(),
@@ -29,13 +29,13 @@ final class MatrixMarket {
         int nodes = count(file, sizes, 0);
         graph.requireWithin(nodes, Limits.MAX_AGENTS, "nodes");
         IntStream.rangeClosed(1, nodes).forEach(node -> graph.node(String.valueOf(node)));
-        for (Table.Row row : rows.subList(1, rows.size())) {
+        for (NetworkTable.Row row : rows.subList(1, rows.size())) {
             int first = graph.declared(String.valueOf(count(file, row, 0)), row.line());
             int second = graph.declared(String.valueOf(count(file, row, 1)), row.line());
             List<String> values = row.fields().subList(2, row.fields().size());
             if (row.fields().size() != rows.get(1).fields().size()
                     || values.size() > PARTS_OF_A_COMPLEX_NUMBER
-                    || !values.stream().allMatch(Table::isNumber)) {
+                    || !values.stream().allMatch(NetworkTable::isNumber)) {
                 throw file.errorAt(
                         row.line(),
                         "this is not an entry of the matrix",
@@ -44,13 +44,13 @@ final class MatrixMarket {
             if (!values.isEmpty()) {
                 graph.note("an entry that is not zero is a link, whatever its value.");
             }
-            if (values.isEmpty() || values.stream().anyMatch(value -> Table.number(value) != 0)) {
+            if (values.isEmpty() || values.stream().anyMatch(value -> NetworkTable.number(value) != 0)) {
                 graph.link(first, second);
             }
         }
     }
 
-    private static int count(NetworkText file, Table.Row row, int column) {
+    private static int count(NetworkText file, NetworkTable.Row row, int column) {
         if (!row.get(column).matches("\\d{1,9}")) {
             throw file.errorAt(
                     row.line(), "field " + (column + 1) + " is not a whole number", "Write an entry as 'row column'.");

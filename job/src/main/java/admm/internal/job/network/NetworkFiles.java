@@ -37,7 +37,7 @@ public final class NetworkFiles {
     }
 
     private static void readTable(NetworkText file, GraphBuilder graph) {
-        Table table = Table.of(file);
+        NetworkTable table = NetworkTable.of(file);
         if (AdjacencyList.isDeclared(file, table)) {
             AdjacencyList.read(file, table, graph);
         } else if (!AdjacencyMatrix.tryToRead(file, table, graph)) {

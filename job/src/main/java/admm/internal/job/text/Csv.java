@@ -1,6 +1,6 @@
 package admm.internal.job.text;
 
-import admm.internal.core.data.Levels;
+import admm.internal.models.schema.Levels;
 
 /** Writes a user's text into CSV so that a spreadsheet never takes it for a formula. */
 public final class Csv {

@@ -1,7 +1,7 @@
 package admm.internal.job.text;
 
 import admm.internal.core.BadInputException;
-import admm.internal.core.data.Names;
+import admm.internal.core.Names;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

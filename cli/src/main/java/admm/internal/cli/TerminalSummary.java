@@ -1,0 +1,131 @@
+package admm.internal.cli;
+
+import admm.internal.cli.common.TextTable;
+import admm.internal.core.Words;
+import admm.internal.core.network.ClusterNetwork;
+import admm.internal.engine.records.RunFolder;
+import admm.internal.models.inference.FitSummary;
+import admm.internal.models.schema.Dropped;
+import admm.internal.models.schema.SiteProfile;
+import admm.internal.protocol.Ending;
+import admm.internal.protocol.event.RunEvent.Planned;
+import admm.internal.protocol.event.RunOutcome;
+import admm.internal.protocol.event.RunState;
+import admm.internal.protocol.event.RunStatus;
+import admm.internal.protocol.event.RunWords;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What a run prints at its end: the status, the verdict, and the solution or a table like R's summary of a glm. */
+final class TerminalSummary {
+    private static final int MAX_COEFFICIENTS = 200;
+    private static final int MAX_COORDINATES = 10;
+    private static final int MAX_SITES = 20;
+
+    private TerminalSummary() {}
+
+    static String of(RunState state, Ending ending, RunOutcome outcome, Path folder) {
+        StringJoiner text = new StringJoiner("\n");
+        text.add("").add(ending.message()).add("Run folder: " + folder);
+        FitSummary fit = outcome.fit();
+        if (fit == null) {
+            return text.add(solution(outcome)).add(RunWords.verdict(outcome)).toString();
+        }
+        text.add("");
+        if (outcome.status() != RunStatus.CONVERGED) {
+            text.add("These are the last estimates, not the solution.");
+        }
+        text.add(coefficients(fit)).add("");
+        text.add(Words.format("Deviance %.6g", fit.deviance())
+                + (hasErrors(fit) ? " on " + fit.residualDegrees() + " degrees of freedom" : "")
+                + (hasErrors(fit) && fit.statistic().equals("t")
+                        ? Words.format("; residual standard error %.6g", Math.sqrt(fit.dispersion()))
+                        : Words.format("; objective %.10g", outcome.objective())));
+        Planned plan = state.planned().orElseThrow();
+        text.add(rows(plan.layout().network(), plan.sites())).add("");
+        return text.add(RunWords.verdict(outcome)).toString();
+    }
+
+    private static String solution(RunOutcome outcome) {
+        double[] x = outcome.solution();
+        return (outcome.status() == RunStatus.CONVERGED ? "Solution: " : "Last estimate: ")
+                + Arrays.stream(x)
+                        .limit(MAX_COORDINATES)
+                        .mapToObj(entry -> Words.format("%.10g", entry))
+                        .collect(Collectors.joining(", ", "x = [", x.length > MAX_COORDINATES ? ", …]" : "]"));
+    }
+
+    private static boolean hasErrors(FitSummary fit) {
+        return fit.coefficients().stream().anyMatch(each -> each.stdError() != null);
+    }
+
+    private static String coefficients(FitSummary fit) {
+        boolean errors = hasErrors(fit);
+        TextTable table = errors
+                ? new TextTable(
+                        "",
+                        "Estimate",
+                        "Std. Error",
+                        fit.statistic() + " value",
+                        "Pr(>|" + fit.statistic() + "|)",
+                        "2.5 %",
+                        "97.5 %")
+                : new TextTable("", "Estimate");
+        for (var each : fit.coefficients()
+                .subList(0, Math.min(MAX_COEFFICIENTS, fit.coefficients().size()))) {
+            if (errors) {
+                table.row(
+                        each.name(),
+                        cell("%.6g", each.value()),
+                        cell("%.5g", each.stdError()),
+                        cell("%.3f", each.statistic()),
+                        pValue(each.pValue()),
+                        cell("%.5g", each.lower()),
+                        cell("%.5g", each.upper()));
+            } else {
+                table.row(each.name(), each.value() == 0 ? "0" : cell("%.6g", each.value()));
+            }
+        }
+        int more = fit.coefficients().size() - MAX_COEFFICIENTS;
+        return table + (more > 0 ? "\n… and " + more + " more, in " + RunFolder.RESULT : "");
+    }
+
+    private static String pValue(@Nullable Double p) {
+        return p != null && p < 2e-16 ? "< 2e-16" : cell("%.3g", p);
+    }
+
+    private static String cell(String pattern, @Nullable Double value) {
+        return value == null || !Double.isFinite(value) ? "-" : Words.format(pattern, value);
+    }
+
+    /** Rows used and dropped, in all and by agent, and why they were dropped. */
+    static String rows(ClusterNetwork network, List<SiteProfile> profiles) {
+        TextTable table = new TextTable("Agent", "Rows used", "Dropped");
+        for (int agent = 0; agent < Math.min(MAX_SITES, profiles.size()); agent++) {
+            table.row(
+                    network.name(agent),
+                    String.valueOf(profiles.get(agent).rows()),
+                    String.valueOf(profiles.get(agent).dropped()));
+        }
+        if (profiles.size() > MAX_SITES) {
+            table.row("…", "", "");
+        }
+        table.row(
+                "all " + profiles.size(),
+                String.valueOf(profiles.stream().mapToLong(SiteProfile::rows).sum()),
+                String.valueOf(profiles.stream().mapToLong(SiteProfile::dropped).sum()));
+        Dropped.Tally dropped =
+                profiles.stream().map(site -> site.losses().byCause()).reduce(Dropped.Tally.NONE, Dropped.Tally::plus);
+        return table
+                + causes("Dropped rows", dropped)
+                + causes("Unused rows of no agent", Dropped.unassigned(profiles));
+    }
+
+    private static String causes(String heading, Dropped.Tally tally) {
+        return tally.total() == 0 ? "" : "\n" + heading + ": " + tally.describe() + ".";
+    }
+}

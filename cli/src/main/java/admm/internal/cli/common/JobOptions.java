@@ -1,0 +1,68 @@
+package admm.internal.cli.common;
+
+import admm.internal.engine.plugin.Plugins;
+import admm.internal.job.CostSpec;
+import admm.internal.job.Job;
+import admm.internal.job.JobReader;
+import admm.internal.protocol.problem.LocalProblem;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The options of every command that takes a job. */
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+public final class JobOptions {
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec command;
+
+    @Parameters(index = "0", paramLabel = "JOB", description = "The job file.")
+    Path file;
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a key of the job. May be repeated.")
+    List<String> overrides = new ArrayList<>();
+
+    @Option(names = "--plugin", paramLabel = "JAR", description = "A jar with custom costs. May be repeated.")
+    List<Path> jars = new ArrayList<>();
+
+    @Option(names = "--json", description = "Prints one JSON document on standard output.")
+    boolean json;
+
+    public Job read() {
+        return JobReader.read(file, overrides);
+    }
+
+    /** Makes the costs that are not built in. */
+    public Function<CostSpec.Plugin, LocalProblem> plugins() {
+        return Plugins.in(jars, file);
+    }
+
+    public List<Path> jars() {
+        return jars;
+    }
+
+    public boolean json() {
+        return json;
+    }
+
+    public PrintWriter out() {
+        return command.commandLine().getOut();
+    }
+
+    public PrintWriter err() {
+        return command.commandLine().getErr();
+    }
+
+    /** The arguments that give another JVM the same job. */
+    public List<String> arguments() {
+        List<String> arguments = new ArrayList<>(List.of(file.toAbsolutePath().toString()));
+        overrides.forEach(override -> arguments.add("--set=" + override));
+        jars.forEach(jar -> arguments.add("--plugin=" + jar.toAbsolutePath()));
+        return arguments;
+    }
+}

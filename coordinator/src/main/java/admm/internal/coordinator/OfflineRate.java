@@ -1,8 +1,0 @@
-package admm.internal.coordinator;
-
-/**
- * The α of an earlier {@code admm rate}.
- *
- * @param dataDigest of the data for which it was computed
- */
-public record OfflineRate(double alpha, boolean certified, String dataDigest) {}

@@ -1,0 +1,363 @@
+package admm.internal.coordinator;
+
+import admm.internal.coordinator.checkpoint.Checkpointing;
+import admm.internal.coordinator.checkpoint.ControllerState;
+import admm.internal.coordinator.leg.Leg;
+import admm.internal.coordinator.leg.LegPlan;
+import admm.internal.coordinator.leg.LegPlanner;
+import admm.internal.coordinator.leg.RoundHistory;
+import admm.internal.coordinator.plan.RunPlan;
+import admm.internal.coordinator.request.Evaluator;
+import admm.internal.coordinator.request.Pending;
+import admm.internal.coordinator.request.Requests;
+import admm.internal.coordinator.stopping.Accuracy;
+import admm.internal.coordinator.stopping.Assessment;
+import admm.internal.coordinator.stopping.StallWatch;
+import admm.internal.coordinator.stopping.StoppingRule;
+import admm.internal.coordinator.tuning.Advice;
+import admm.internal.coordinator.tuning.PenaltyPolicy;
+import admm.internal.coordinator.tuning.Retuning;
+import admm.internal.core.iteration.Derivatives;
+import admm.internal.core.iteration.Detail;
+import admm.internal.core.iteration.Formulation;
+import admm.internal.core.iteration.Scaling;
+import admm.internal.core.linalg.Vectors;
+import admm.internal.core.rate.theorem.LinearRate;
+import admm.internal.core.tuning.Curvature;
+import admm.internal.core.tuning.Penalties;
+import admm.internal.core.tuning.PooledEvaluation;
+import admm.internal.core.tuning.Rounds;
+import admm.internal.protocol.ToAgent.Grant;
+import admm.internal.protocol.ToCoordinator.LegReport;
+import admm.internal.protocol.event.Prediction;
+import admm.internal.protocol.event.RunEvent;
+import admm.internal.protocol.event.RunEvent.Advanced;
+import admm.internal.protocol.event.RunEvent.Finished;
+import admm.internal.protocol.event.RunEvent.Started;
+import admm.internal.protocol.event.RunEvent.Tuned;
+import admm.internal.protocol.event.RunEvent.Warning;
+import admm.internal.protocol.event.RunOutcome;
+import admm.internal.protocol.event.RunStatus;
+import admm.internal.protocol.problem.Summary;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The loop of a run: grant a leg, assess it, stop or retune, plan the next leg, and perhaps save.
+ *
+ * <p>Every decision depends on the agents' numbers alone, never on the clock or on the order of arrival, so every
+ * placement of a job and every recovery gives the same bits. What differs between kinds of run is behind the {@link
+ * StoppingRule} and the {@link PenaltyPolicy}.
+ */
+final class RunController {
+    private final RunPlan plan;
+    private final Formulation formulation;
+    private final double tolerance;
+    private final StoppingRule rule;
+    private final PenaltyPolicy policy;
+    private final Requests requests;
+    private final Evaluator agents;
+    private final Checkpointing checkpoints;
+    private final Consumer<RunEvent> events;
+    private final LongSupplier nanoClock;
+    private final LegPlanner planner;
+    private final RoundHistory history;
+
+    private LegPlan legPlan;
+    private @Nullable Retuning retuning;
+    private Accuracy accuracy = Accuracy.UNKNOWN;
+    private StallWatch stall = StallWatch.FRESH;
+
+    private @Nullable Prediction announced;
+    private long legStartNanos;
+    private boolean underway;
+    private boolean interrupted;
+
+    RunController(
+            RunPlan plan,
+            StoppingRule rule,
+            PenaltyPolicy policy,
+            Requests requests,
+            Checkpointing checkpoints,
+            Consumer<RunEvent> events,
+            LongSupplier nanoClock) {
+        this.plan = plan;
+        this.formulation = plan.formulation();
+        this.tolerance = plan.options().tolerance();
+        this.rule = rule;
+        this.policy = policy;
+        this.requests = requests;
+        this.agents = requests.evaluator(formulation);
+        this.checkpoints = checkpoints;
+        this.events = events;
+        this.nanoClock = nanoClock;
+        this.planner = LegPlanner.of(plan.network(), formulation);
+        this.history = new RoundHistory(plan.network().agents());
+        this.legPlan = new LegPlan(0, false, plan.origin());
+    }
+
+    /** Runs from a checkpoint that the agents have loaded, or else from the start. */
+    Pending<Finished> run(Optional<ControllerState> saved) {
+        Pending<LegPlan> first = saved.map(state -> Pending.of(resume(state)))
+                .orElseGet(() -> policy.begin(agents).map(this::start));
+        return first.then(unused -> {
+            checkpoints.startClock();
+            legStartNanos = nanoClock.getAsLong();
+            return Pending.repeat(this::takeLeg);
+        });
+    }
+
+    /** One pass of the loop. It gives the run's end, or nothing if the run goes on. */
+    private Pending<Optional<Finished>> takeLeg() {
+        if (mustStop()) {
+            return cutShort().map(Optional::of);
+        }
+        return grant().map(this::record).then(leg -> {
+            if (leg.hasOverflowed()) {
+                report(Accuracy.UNKNOWN);
+                return Pending.of(Optional.of(Endings.overflowed(leg.round())));
+            }
+            Assessment assessment = assess(leg);
+            return stopIfDone(leg, assessment)
+                    .then(end -> end.isPresent()
+                            ? Pending.of(end)
+                            : prepareNext(leg, assessment)
+                                    .then(next -> saveIfDue())
+                                    .map(saved -> Optional.empty()));
+        });
+    }
+
+    /** Returns false if no leg has begun, so that there is none to wait for. */
+    boolean stopAfterThisLeg() {
+        interrupted = true;
+        return underway;
+    }
+
+    private boolean mustStop() {
+        return interrupted || history.round() >= plan.options().maxRounds();
+    }
+
+    private LegPlan start(Retuning first) {
+        retuning = first;
+        events.accept(new Started(0));
+        announce();
+        policy.curvature()
+                .ifPresent(curvature ->
+                        Advice.on(plan, policy.penalties(), curvature).forEach(this::warn));
+        return planLeg(plan.origin(), plan.origin());
+    }
+
+    /** A leg that max-rounds cuts short can be finished later with the same bits. */
+    private Pending<List<LegReport>> grant() {
+        underway = true;
+        int lastRound = Math.min(legPlan.lastRound(), plan.options().maxRounds());
+        boolean isLook = legPlan.endsInLook() && lastRound == legPlan.lastRound();
+        Detail detail = rule.detailWanted().atLeast(isLook ? policy.detailAtLook() : Detail.VALUE);
+        Penalties penalties = policy.penalties();
+        Retuning news = retuning;
+        retuning = null;
+        return requests.askAgents(
+                agent -> new Grant(lastRound, detail, news == null ? null : news.forAgent(agent, penalties)),
+                LegReport.class,
+                LegReport::agent);
+    }
+
+    private Leg record(List<LegReport> reports) {
+        // Legs follow without a gap, so that tuning and checkpoints count in the next one's time.
+        long previous = legStartNanos;
+        legStartNanos = nanoClock.getAsLong();
+        Prediction prediction = prediction();
+        history.add(
+                reports,
+                Vectors.norm(legPlan.start()) * Math.sqrt(reports.size()),
+                plan.analysis() != null,
+                prediction == null ? Double.NaN : prediction.alpha(),
+                (legStartNanos - previous) / 1e9);
+        List<Derivatives> derivatives =
+                reports.stream().map(LegReport::derivatives).toList();
+        if (derivatives.stream().allMatch(agent -> agent.hessian() != null)) {
+            policy.observe(Curvature.of(derivatives));
+        }
+        return new Leg(
+                history.leg(),
+                history.round() == legPlan.lastRound(),
+                history.estimates(),
+                derivatives.stream()
+                        .map(Derivatives::gradient)
+                        .filter(Objects::nonNull)
+                        .toList(),
+                formulation.solution(history.estimates()),
+                legPlan.start(),
+                history.observed(),
+                policy.penalties(),
+                policy.curvature().orElse(null));
+    }
+
+    private Assessment assess(Leg leg) {
+        Assessment assessment = rule.assess(leg);
+        report(assessment.accuracy());
+        if (leg.isComplete()) {
+            stall = stall.after(leg.round(), accuracy);
+        }
+        return assessment;
+    }
+
+    private void report(Accuracy latest) {
+        accuracy = latest;
+        events.accept(new Advanced(
+                history.latest(),
+                accuracy.strict(),
+                roundsLeft(),
+                history.observed().usableRounds(),
+                history.efforts()));
+    }
+
+    /** Where the tolerance seems met, or no more progress is to be had, the rule may want a closer look first. */
+    private Pending<Optional<Finished>> stopIfDone(Leg leg, Assessment assessment) {
+        boolean stalled = leg.isComplete()
+                && !assessment.isMoving()
+                && stall.isStalled(leg.round(), leg.penalties().rate(), formulation.hasKinks());
+        boolean hopeless = leg.isComplete() && assessment.isHopeless();
+        if (!isAccurate() && !stalled) {
+            return Pending.of(hopeless ? Optional.of(end(RunStatus.DIVERGED, new Summary.None())) : Optional.empty());
+        }
+        if (!rule.confirms()) {
+            return Pending.of(Optional.of(end(statusAtRest(), new Summary.None())));
+        }
+        return agents.evaluate(leg.solution(), formulation.detail()).map(atSolution -> {
+            accuracy = rule.confirm(leg, accuracy, atSolution);
+            if (leg.isComplete() || isAccurate()) {
+                policy.observe(atSolution);
+            }
+            return isAccurate() || stalled ? Optional.of(endAt(atSolution)) : Optional.empty();
+        });
+    }
+
+    private boolean isAccurate() {
+        return accuracy.strict() <= tolerance;
+    }
+
+    private RunStatus statusAtRest() {
+        return accuracy.least() <= tolerance ? RunStatus.CONVERGED : RunStatus.STALLED;
+    }
+
+    private Pending<LegPlan> prepareNext(Leg leg, Assessment assessment) {
+        if (!leg.isComplete()) {
+            return Pending.of(legPlan);
+        }
+        return policy.review(leg, legPlan.endsInLook(), assessment, agents).map(change -> {
+            retuning = change.orElse(null);
+            if (change.isPresent()) {
+                history.forgetRate();
+                stall = stall.afterRetune(leg.round());
+                rule.afterRetune(leg);
+            }
+            if (change.isPresent() || !Objects.equals(announced, prediction())) {
+                announce();
+            }
+            return planLeg(leg.solution(), assessment.target());
+        });
+    }
+
+    private LegPlan planLeg(double[] solution, double[] target) {
+        int round = history.round();
+        OptionalLong wanted = rule.roundsWanted(round);
+        int end = round + planner.length(round, wanted.isPresent() ? wanted : roundsLeft());
+        int look = policy.nextLook(target).orElse(Integer.MAX_VALUE);
+        legPlan = new LegPlan(Math.min(look, end), look <= end, solution);
+        history.beginLeg();
+        return legPlan;
+    }
+
+    private OptionalLong roundsLeft() {
+        LinearRate rate = policy.penalties().rate();
+        double alpha = rate != null ? rate.alpha() : history.observed().rate().orElse(1);
+        return alpha < 1 && Double.isFinite(accuracy.strict())
+                ? OptionalLong.of(Rounds.toShrink(accuracy.strict() / tolerance, alpha))
+                : OptionalLong.empty();
+    }
+
+    private Pending<Boolean> saveIfDue() {
+        return mustStop() || checkpoints.isDue()
+                ? checkpoints.save(new ControllerState(
+                        requests.exchanges(),
+                        history.state(),
+                        legPlan,
+                        retuning,
+                        accuracy,
+                        stall,
+                        policy.state(),
+                        rule.state()))
+                : Pending.of(false);
+    }
+
+    private LegPlan resume(ControllerState state) {
+        requests.countFrom(state.exchanges());
+        history.restore(state.history());
+        legPlan = state.leg();
+        retuning = state.retuning();
+        accuracy = state.accuracy();
+        stall = state.stall();
+        policy.restore(state.policy());
+        rule.restore(state.rule());
+        events.accept(new Started(history.round()));
+        announce();
+        return legPlan;
+    }
+
+    private Pending<Finished> cutShort() {
+        RunStatus status = interrupted ? RunStatus.INTERRUPTED : RunStatus.MAX_ROUNDS;
+        return rule.confirms()
+                ? agents.evaluate(formulation.solution(history.estimates()), Detail.VALUE)
+                        .map(there -> end(status, plan.problem().summarise(there, false)))
+                : Pending.of(end(status, new Summary.None()));
+    }
+
+    private Finished endAt(PooledEvaluation solution) {
+        plan.problem()
+                .uniqueness()
+                .atSolution(formulation, solution.curvature().pooledHessian(), solution.gradient(), solution.point())
+                .ifPresent(this::warn);
+        policy.endAt(solution.point());
+        RunStatus status = statusAtRest();
+        return end(status, plan.problem().summarise(solution, status == RunStatus.CONVERGED));
+    }
+
+    private Finished end(RunStatus status, Summary summary) {
+        summary.warnings().forEach(this::warn);
+        Scaling scaling = formulation.scaling();
+        RunOutcome outcome = new RunOutcome(
+                status,
+                history.round(),
+                scaling.toUser(formulation.solution(history.estimates())),
+                history.estimates().stream().map(scaling::toUser).toList(),
+                summary.objective().orElse(history.objective()),
+                accuracy.least(),
+                prediction(),
+                history.observed().rate(),
+                history.observed().usableRounds(),
+                policy.retunes(),
+                requests.exchanges(),
+                summary);
+        return new Finished(status, Endings.of(outcome, tolerance, rule.diagnosis()), outcome);
+    }
+
+    private void announce() {
+        announced = prediction();
+        events.accept(new Tuned(
+                history.round(), policy.penalties().settings(), announced, retuning != null && history.round() > 0));
+    }
+
+    private @Nullable Prediction prediction() {
+        return plan.prediction(policy.penalties(), policy.hasActiveSet());
+    }
+
+    private void warn(String text) {
+        events.accept(new Warning(text));
+    }
+}

@@ -1,0 +1,5 @@
+/** The log of a run. */
+@NullMarked
+package admm.internal.coordinator.log;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,81 @@
+package admm.internal.coordinator.plan;
+
+import admm.internal.core.BadInputException;
+import admm.internal.core.iteration.Detail;
+import admm.internal.core.iteration.Formulation;
+import admm.internal.core.iteration.SolverOptions;
+import admm.internal.core.iteration.Start;
+import admm.internal.core.network.ClusterNetwork;
+import admm.internal.core.prox.ConvexCost;
+import admm.internal.core.rate.eigen.Budget;
+import admm.internal.core.rate.theorem.LinearRate;
+import admm.internal.core.tuning.Analysis;
+import admm.internal.core.tuning.Penalties;
+import admm.internal.core.tuning.Tuner;
+import admm.internal.protocol.ToAgent.Setup;
+import admm.internal.protocol.event.Prediction;
+import admm.internal.protocol.problem.AgreedProblem;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The problem as the coordinator derives it from the agents' profiles.
+ *
+ * @param origin where the averages start
+ * @param analysis null unless the costs are public
+ */
+public record RunPlan(
+        ClusterNetwork network,
+        RunSpec spec,
+        AgreedProblem problem,
+        double[] origin,
+        @Nullable Analysis analysis) {
+    public static RunPlan of(ClusterNetwork network, RunSpec spec, AgentProfiles agents) {
+        SolverOptions options = spec.options();
+        AgreedProblem problem = spec.kind().agree(network, options, agents.profiles());
+        OfflineRate rate = spec.offlineRate();
+        if (rate != null && !rate.dataDigest().equals(agents.digest(problem))) {
+            throw new BadInputException(
+                    "The --rate file was made for other data, or by a version that read the data differently."
+                            + " Make it again with `admm rate --json`.");
+        }
+
+        List<ConvexCost> costs = spec.publicCosts();
+        Analysis analysis = costs == null || problem.formulation().detail() != Detail.HESSIAN
+                ? null
+                : problem.analyse(costs, network, options, Budget.ONLINE);
+        return new RunPlan(network, spec, problem, problem.origin(options.start()), analysis);
+    }
+
+    public SolverOptions options() {
+        return spec.options();
+    }
+
+    public Formulation formulation() {
+        return problem.formulation();
+    }
+
+    public Setup setup() {
+        Long seed = options().start() instanceof Start.Seeded seeded ? seeded.seed() : null;
+        return new Setup(problem, origin, seed, analysis == null ? null : analysis.minimizer());
+    }
+
+    public Tuner tuner() {
+        return new Tuner(network, formulation(), options(), Budget.ONLINE);
+    }
+
+    /** Whether the run starts from an earlier solution, and the agents can tell the gradients that hold them there. */
+    public boolean startsWarm() {
+        return options().start() instanceof Start.Warm && formulation().detail().includes(Detail.GRADIENT);
+    }
+
+    /** The rate that the run is held against under these penalties. {@code extended} says that coordinates are pinned. */
+    public @Nullable Prediction prediction(Penalties penalties, boolean extended) {
+        OfflineRate given = spec.offlineRate();
+        if (given != null) {
+            return new Prediction(given.alpha(), given.certified(), true, extended);
+        }
+        LinearRate rate = penalties.rate();
+        return rate == null ? null : new Prediction(rate.alpha(), rate.certified(), analysis != null, extended);
+    }
+}

@@ -1,0 +1,5 @@
+/** What is fixed before the first round. */
+@NullMarked
+package admm.internal.coordinator.plan;
+
+import org.jspecify.annotations.NullMarked;

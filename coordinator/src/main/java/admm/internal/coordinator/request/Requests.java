@@ -1,0 +1,98 @@
+package admm.internal.coordinator.request;
+
+import static java.util.Objects.requireNonNull;
+
+import admm.internal.core.iteration.Formulation;
+import admm.internal.core.prox.Nonsmooth;
+import admm.internal.core.tuning.PooledEvaluation;
+import admm.internal.protocol.Layout;
+import admm.internal.protocol.Outbox;
+import admm.internal.protocol.ToAgent;
+import admm.internal.protocol.ToAgent.Evaluate;
+import admm.internal.protocol.ToCheckpointer;
+import admm.internal.protocol.ToCheckpointer.Load;
+import admm.internal.protocol.ToCoordinator;
+import admm.internal.protocol.ToCoordinator.Evaluation;
+import admm.internal.protocol.ToCoordinator.Ready;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Sends one request at a time to all agents or all nodes, and gathers their answers. */
+public final class Requests {
+    private final Layout layout;
+    private final Outbox outbox;
+    private @Nullable Gathering<?> gathering;
+    private int exchanges;
+
+    public Requests(Layout layout, Outbox outbox) {
+        this.layout = layout;
+        this.outbox = outbox;
+    }
+
+    public <T extends ToCoordinator> Pending<List<T>> askAgents(
+            IntFunction<? extends ToAgent> request, Class<T> answer, ToIntFunction<T> sender) {
+        exchanges++;
+        int agents = layout.network().agents();
+        Pending<List<T>> answers = await(answer, sender, agents);
+        for (int agent = 0; agent < agents; agent++) {
+            outbox.send(agent, request.apply(agent));
+        }
+        return answers;
+    }
+
+    public <T extends ToCoordinator> Pending<List<T>> askNodes(
+            ToCheckpointer request, Class<T> answer, ToIntFunction<T> sender) {
+        Pending<List<T>> answers = await(answer, sender, layout.nodes().size());
+        sendToNodes(request);
+        return answers;
+    }
+
+    /** The nodes pass the checkpoint on to their agents, and those answer. */
+    public Pending<List<Ready>> load(Load checkpoint) {
+        Pending<List<Ready>> answers =
+                await(Ready.class, Ready::agent, layout.network().agents());
+        sendToNodes(checkpoint);
+        return answers;
+    }
+
+    public Evaluator evaluator(Formulation formulation) {
+        Nonsmooth term = formulation.nonsmooth();
+        return (point, detail) -> {
+            Evaluate request = new Evaluate(point, detail);
+            return askAgents(agent -> request, Evaluation.class, Evaluation::agent)
+                    .map(answers -> new PooledEvaluation(
+                            point,
+                            answers.stream().mapToDouble(Evaluation::value).sum()
+                                    + (term == null ? 0 : term.value(point)),
+                            answers.stream().map(Evaluation::derivatives).toList(),
+                            answers.stream().map(Evaluation::statistics).toList()));
+        };
+    }
+
+    public void receive(ToCoordinator answer) {
+        requireNonNull(gathering).add(answer);
+    }
+
+    /** How often all agents have been asked something. */
+    public int exchanges() {
+        return exchanges;
+    }
+
+    public void countFrom(int earlierExchanges) {
+        exchanges = earlierExchanges;
+    }
+
+    private <T extends ToCoordinator> Pending<List<T>> await(Class<T> answer, ToIntFunction<T> sender, int senders) {
+        Pending<List<T>> answers = new Pending<>();
+        gathering = new Gathering<>(answer, sender, senders, answers::complete);
+        return answers;
+    }
+
+    private void sendToNodes(ToCheckpointer request) {
+        for (int node = 0; node < layout.nodes().size(); node++) {
+            outbox.send(node, request);
+        }
+    }
+}

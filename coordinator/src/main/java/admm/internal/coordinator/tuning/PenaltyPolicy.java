@@ -1,0 +1,77 @@
+package admm.internal.coordinator.tuning;
+
+import admm.internal.coordinator.leg.Leg;
+import admm.internal.coordinator.plan.RunPlan;
+import admm.internal.coordinator.request.Evaluator;
+import admm.internal.coordinator.request.Pending;
+import admm.internal.coordinator.stopping.Assessment;
+import admm.internal.core.iteration.Detail;
+import admm.internal.core.tuning.Analysis;
+import admm.internal.core.tuning.Curvature;
+import admm.internal.core.tuning.Penalties;
+import admm.internal.core.tuning.PooledEvaluation;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+
+/** Chooses the penalties, and changes them between legs. Changes are bounded in number, so convergence is sure. */
+public interface PenaltyPolicy {
+    /** What a policy remembers between legs. */
+    sealed interface State permits FixedPenalties.Memory, CurvatureTracking.Memory, ResidualBalancing.Memory {}
+
+    /** The best informed policy that the costs allow. */
+    static PenaltyPolicy of(RunPlan plan, Consumer<String> warn) {
+        Analysis analysis = plan.analysis();
+        if (analysis != null) {
+            return new FixedPenalties(plan, analysis);
+        }
+        return plan.formulation().detail().includes(Detail.DIAGONAL)
+                ? new CurvatureTracking(plan, warn)
+                : new ResidualBalancing(plan);
+    }
+
+    /** Chooses the first penalties. It may refuse the problem. */
+    Pending<Retuning> begin(Evaluator agents);
+
+    Penalties penalties();
+
+    /** The latest that is known. */
+    default Optional<Curvature> curvature() {
+        return Optional.empty();
+    }
+
+    /** Whether the penalties' rate was predicted with coordinates in a kink or on a bound. */
+    default boolean hasActiveSet() {
+        return false;
+    }
+
+    default int retunes() {
+        return 0;
+    }
+
+    /** The round after which it next wants to look, for estimates that are headed for {@code target}. */
+    default OptionalInt nextLook(double[] target) {
+        return OptionalInt.empty();
+    }
+
+    /** What it needs in the agents' reports at a look. */
+    default Detail detailAtLook() {
+        return Detail.VALUE;
+    }
+
+    /** Takes the curvature that the agents reported at their estimates. */
+    default void observe(Curvature reported) {}
+
+    /** Takes the costs at the solution. It may refuse the problem. */
+    default void observe(PooledEvaluation atSolution) {}
+
+    /** After a complete leg, which the policy asked for if {@code isLook}. Empty if the penalties stay. */
+    Pending<Optional<Retuning>> review(Leg leg, boolean isLook, Assessment assessment, Evaluator agents);
+
+    /** The run ends at this solution, so the penalties' rate is to be the one there. */
+    default void endAt(double[] solution) {}
+
+    State state();
+
+    void restore(State state);
+}

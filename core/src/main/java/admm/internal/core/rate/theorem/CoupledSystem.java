@@ -1,0 +1,118 @@
+package admm.internal.core.rate.theorem;
+
+import admm.internal.core.linalg.Symmetric;
+import admm.internal.core.network.ClusterNetwork;
+import admm.internal.core.rate.eigen.BlockVectors;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
+import org.ejml.ops.DConvertMatrixStruct;
+import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
+import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
+
+/**
+ * Solves (A + c (D − W)) x = b for a block diagonal A, by a sparse Cholesky factor. D − W is dense within a cluster,
+ * but x'(D − W)x is the least Σ ‖x_n − z_ℓ‖² over z, so with the z_ℓ as further unknowns the matrix stays sparse.
+ */
+public final class CoupledSystem {
+    private static final double MAX_FACTOR_ENTRIES = 3e7;
+    /** What one update of the ordering's hash sets costs, in arithmetic operations. */
+    private static final double ORDERING_COST = 50;
+
+    private final Mixing mixing;
+    private final MinimumDegree order;
+    private final int dimension;
+
+    private CoupledSystem(Mixing mixing, MinimumDegree order) {
+        this.mixing = mixing;
+        this.order = order;
+        dimension = mixing.model.dimension();
+    }
+
+    /** Empty if a factor would take too much of the memory, or of the work that is left. */
+    public static Optional<CoupledSystem> of(Mixing mixing) {
+        double maxUpdates = mixing.work.left() / 4 / Math.max(4 * ORDERING_COST, updateCost(mixing.model));
+        Optional<MinimumDegree> order = MinimumDegree.of(mixing.model.network(), maxUpdates);
+        mixing.work.spend(
+                ORDERING_COST * order.map(found -> (double) found.updates()).orElse(maxUpdates));
+        return order.filter(found -> (double) found.blocks() * mixing.model.blockEntries() <= MAX_FACTOR_ENTRIES)
+                .map(found -> new CoupledSystem(mixing, found));
+    }
+
+    /** The solver, from whitened vectors to whitened vectors. Agent 0 is held at zero in the pinned coordinates. */
+    public UnaryOperator<double[]> factor(IntFunction<Symmetric> own, double coupling, int[] pinned) {
+        double entries = (double) order.blocks() * mixing.model.blockEntries();
+        mixing.work.spend(order.updates() * updateCost(mixing.model) + 60 * entries);
+        BitSet held = new BitSet();
+        Arrays.stream(pinned).forEach(coordinate -> held.set(unknown(coordinate)));
+        CholeskyUpLooking_DSCC cholesky = new CholeskyUpLooking_DSCC();
+        if (!cholesky.decompose(assemble(own, coupling, held))) {
+            throw BlockVectors.indefinite();
+        }
+        DMatrixSparseCSC lower = cholesky.getL();
+        return whitened -> {
+            mixing.work.spend(6 * entries + 2 * mixing.sweepCost);
+            double[] x = mixing.roots.weighted(whitened);
+            double[] all = new double[lower.numRows];
+            for (int i = 0; i < x.length; i++) {
+                all[unknown(i)] = held.get(unknown(i)) ? 0 : x[i];
+            }
+            TriangularSolver_DSCC.solveL(lower, all);
+            TriangularSolver_DSCC.solveTranL(lower, all);
+            Arrays.setAll(x, i -> all[unknown(i)]);
+            return mixing.roots.whiten(x);
+        };
+    }
+
+    private static double updateCost(Linearization model) {
+        double entries = model.blockEntries();
+        return entries * entries / model.dimension();
+    }
+
+    private int unknown(int index) {
+        return order.place()[index / dimension] * dimension + index % dimension;
+    }
+
+    private DMatrixSparseCSC assemble(IntFunction<Symmetric> own, double coupling, BitSet held) {
+        ClusterNetwork network = mixing.model.network();
+        int size = order.place().length * dimension;
+        int blocks = order.place().length + network.memberships();
+        DMatrixSparseTriplet upper =
+                new DMatrixSparseTriplet(size, size, Math.toIntExact(blocks * mixing.model.blockEntries()));
+        held.stream().forEach(unknown -> upper.addItem(unknown, unknown, 1));
+        for (int agent = 0; agent < network.agents(); agent++) {
+            add(
+                    upper,
+                    agent,
+                    agent,
+                    own.apply(agent).plus(mixing.model.weight(agent).scaled(coupling)),
+                    held);
+            Symmetric pull = mixing.model.shapes().get(agent).scaled(-coupling);
+            for (int cluster : network.clustersOf(agent)) {
+                add(upper, agent, network.agents() + cluster, pull, held);
+            }
+        }
+        for (int cluster = 0; cluster < network.clusterCount(); cluster++) {
+            int node = network.agents() + cluster;
+            add(upper, node, node, mixing.clusterShape(cluster).scaled(coupling), held);
+        }
+        return DConvertMatrixStruct.convert(upper, (DMatrixSparseCSC) null);
+    }
+
+    private void add(DMatrixSparseTriplet upper, int first, int second, Symmetric block, BitSet held) {
+        boolean dense = block instanceof Symmetric.Dense;
+        for (int i = 0; i < dimension; i++) {
+            for (int j = dense ? 0 : i; j < (dense && first != second ? dimension : i + 1); j++) {
+                int row = unknown(first * dimension + i);
+                int column = unknown(second * dimension + j);
+                if (!held.get(row) && !held.get(column)) {
+                    upper.addItem(Math.min(row, column), Math.max(row, column), block.get(i, j));
+                }
+            }
+        }
+    }
+}

@@ -1,7 +1,0 @@
-package admm.internal.core.solver;
-
-/** Who averages a cluster of three or more. A cluster of two always exchanges directly. */
-public enum Averaging {
-    HEAD,
-    GOSSIP
-}

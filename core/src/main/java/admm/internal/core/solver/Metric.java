@@ -1,8 +1,0 @@
-package admm.internal.core.solver;
-
-/** How much of an agent's curvature its penalty G_n keeps. */
-public enum Metric {
-    SCALAR,
-    DIAGONAL,
-    FULL
-}

@@ -1,0 +1,94 @@
+package admm.internal.engine.node;
+
+import admm.internal.core.BadInputException;
+import admm.internal.core.iteration.Averaging;
+import admm.internal.core.network.ClusterNetwork;
+import admm.internal.job.Job;
+import admm.internal.job.NodeSpec;
+import admm.internal.protocol.Layout;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The processes of a run, and which of them this one is.
+ *
+ * @param placedByJob whether the nodes name their agents and heads; otherwise those are spread over them
+ */
+public record Deployment(List<NodeSpec> nodes, int self, boolean placedByJob) {
+    private static final String LOOPBACK = "127.0.0.1";
+
+    public static Deployment oneJvm() {
+        return onLoopback(List.of(0), 0);
+    }
+
+    /** A JVM for each port. The first is the coordinator's. */
+    public static Deployment onLoopback(List<Integer> ports, int self) {
+        List<NodeSpec> nodes = new ArrayList<>();
+        for (int port : ports) {
+            NodeSpec.Endpoint address = new NodeSpec.Endpoint(LOOPBACK, port);
+            nodes.add(new NodeSpec(
+                    "jvm-" + (nodes.size() + 1),
+                    address,
+                    address,
+                    nodes.isEmpty(),
+                    List.of(),
+                    List.of(),
+                    Optional.empty(),
+                    0,
+                    0));
+        }
+        return new Deployment(nodes, self, false);
+    }
+
+    /** The named one of the job's nodes. */
+    public static Deployment of(Job job, String name) {
+        List<NodeSpec> nodes = job.nodes().stream()
+                .sorted(Comparator.comparing(NodeSpec::name))
+                .toList();
+        List<String> names = nodes.stream().map(NodeSpec::name).toList();
+        if (!names.contains(name)) {
+            throw new BadInputException(job.file() + " has no node named '" + name + "'.\n"
+                    + (names.isEmpty()
+                            ? "It has no nodes section. Add one, or use `admm run`."
+                            : "Its nodes are " + String.join(", ", names) + "."));
+        }
+        return new Deployment(nodes, names.indexOf(name), true);
+    }
+
+    public NodeSpec own() {
+        return nodes.get(self);
+    }
+
+    public boolean isCluster() {
+        return nodes.size() > 1;
+    }
+
+    public List<String> names() {
+        return nodes.stream().map(NodeSpec::name).toList();
+    }
+
+    int leader() {
+        return IntStream.range(0, nodes.size())
+                .filter(node -> nodes.get(node).coordinator())
+                .findFirst()
+                .orElseThrow();
+    }
+
+    public Layout layout(ClusterNetwork network, Averaging averaging) {
+        int[] agentNodes = placedByJob ? Placement.ofAgents(network, nodes) : Placement.spread(network, nodes.size());
+        return new Layout(
+                network, averaging, names(), leader(), agentNodes, Placement.ofHeads(network, nodes, agentNodes));
+    }
+
+    /** What all nodes must agree on; where a node binds and keeps its files is its own business. */
+    String signature() {
+        return nodes.stream()
+                .map(node -> List.of(node.name(), node.address(), node.coordinator(), node.agents(), node.heads())
+                        .toString())
+                .collect(Collectors.joining());
+    }
+}

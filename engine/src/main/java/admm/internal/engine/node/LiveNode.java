@@ -1,0 +1,146 @@
+package admm.internal.engine.node;
+
+import admm.internal.protocol.Ending;
+import admm.internal.protocol.checkpoint.Store;
+import admm.internal.protocol.event.RunEvent;
+import admm.internal.protocol.event.RunEvent.Finished;
+import admm.internal.transport.actor.Input;
+import admm.internal.transport.membership.Node;
+import admm.internal.transport.wire.Datagram;
+import admm.internal.transport.wire.Inbound;
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorRefResolver;
+import akka.actor.typed.ActorSystem;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.time.Duration;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** This process's actor system, and its part in one run. A run in one JVM is a cluster of one, without the network. */
+public final class LiveNode implements AutoCloseable {
+    /** How long an interrupted run may take to reach a cut and save it. */
+    private static final Duration INTERRUPT_GRACE = Duration.ofSeconds(10);
+
+    private static final Duration FLUSH_WAIT = Duration.ofSeconds(3);
+
+    private final Deployment deployment;
+    private final CompletableFuture<ActorSystem<Inbound>> system;
+    private final CompletableFuture<Finished> finished = new CompletableFuture<>();
+    private final CompletableFuture<AkkaHost> akkaHost = new CompletableFuture<>();
+
+    private LiveNode(Deployment deployment, Supplier<ActorSystem<Inbound>> start) {
+        this.deployment = deployment;
+        this.system = CompletableFuture.supplyAsync(start, task -> {
+            Thread thread = new Thread(task, "admm-boot");
+            thread.setDaemon(true);
+            thread.start();
+        });
+    }
+
+    /** Refuses the addresses and certificates that {@link #boot} would refuse, and starts nothing. */
+    public static void checkTransport(Deployment deployment, boolean insecure) {
+        if (deployment.isCluster()) {
+            ActorSystems.clusterSettings(deployment, insecure);
+        }
+    }
+
+    /** Returns at once, so that the data can be read while Akka starts. */
+    public static LiveNode boot(Deployment deployment, boolean insecure) {
+        Config cluster =
+                deployment.isCluster() ? ActorSystems.clusterSettings(deployment, insecure) : ConfigFactory.empty();
+        return new LiveNode(deployment, () -> ActorSystems.start(deployment, cluster));
+    }
+
+    /** The future always completes normally, with the last event. */
+    public CompletableFuture<Finished> run(Assignment assignment, Store store, Consumer<RunEvent> observer) {
+        ActorSystem<Inbound> actors = started();
+        List<ActorRef<Datagram>> peers = deployment.isCluster()
+                ? deployment.nodes().stream()
+                        .map(node -> ActorRefResolver.get(actors)
+                                .<Datagram>resolveActorRef(ActorSystems.addressOf(node) + "/user"))
+                        .toList()
+                : List.of();
+        actors.tell(new Input.Open(context -> {
+            AkkaHost host = new AkkaHost(context, peers, assignment, store, observer, finished);
+            akkaHost.complete(host);
+            return Node.of(assignment.membership(), host, Nonces::next);
+        }));
+        FatalErrorWatch.start(actors, finished, this::abort);
+        return finished;
+    }
+
+    /** Completes the run even if there is no memory left to record its end. */
+    private void abort(Ending ending) {
+        Finished last = Finished.early(ending);
+        try {
+            AkkaHost current = akkaHost.getNow(null);
+            if (current != null) {
+                current.abort(ending);
+            }
+        } finally {
+            finished.complete(last);
+        }
+    }
+
+    /** Ends the run, after a checkpoint if one can be had soon. On a node without the coordinator it ends only that node. */
+    public void interrupt() {
+        boolean asked = askToStop();
+        CompletableFuture.delayedExecutor(asked ? INTERRUPT_GRACE.toMillis() : 0, TimeUnit.MILLISECONDS)
+                .execute(() -> end(Ending.INTERRUPTED));
+    }
+
+    /** Ends the run at once, unless it has ended. It may be called before {@link #run}. */
+    public void end(Ending ending) {
+        CompletableFuture<Void> unused = akkaHost.thenRun(() -> started().tell(new Input.Conclude(ending)));
+    }
+
+    /** Asks the coordinator to end the run at the next cut, and sets no deadline. False if there is none to ask yet. */
+    public boolean askToStop() {
+        AkkaHost current = akkaHost.getNow(null);
+        return current != null && current.interrupt();
+    }
+
+    /** Completes once Akka has shut down, after {@link #close}. */
+    public CompletableFuture<?> whenStopped() {
+        return system.thenCompose(ActorSystem::getWhenTerminated);
+    }
+
+    /** Waits only where the last datagrams must still go out. */
+    @Override
+    public void close() {
+        finished.complete(Finished.early(Ending.INTERRUPTED));
+        CompletableFuture<?> stopped = system.thenCompose(actors -> {
+            actors.terminate();
+            return actors.getWhenTerminated();
+        });
+        if (deployment.isCluster()) {
+            stopped.orTimeout(FLUSH_WAIT.toMillis(), TimeUnit.MILLISECONDS)
+                    .handle((done, failure) -> true)
+                    .join();
+        }
+    }
+
+    private ActorSystem<Inbound> started() {
+        try {
+            return system.join();
+        } catch (CompletionException failure) {
+            throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
+        }
+    }
+
+    /** Not from SecureRandom, whose start is slow: they must differ between processes, but need not be secret. */
+    private static final class Nonces {
+        private static final SplittableRandom SOURCE =
+                new SplittableRandom(System.nanoTime() * 31 + System.currentTimeMillis());
+
+        static synchronized long next() {
+            return SOURCE.nextLong();
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package admm.internal.engine.run;
+
+import admm.internal.coordinator.plan.AgentProfiles;
+import admm.internal.core.BadInputException;
+import admm.internal.core.iteration.Detail;
+import admm.internal.core.iteration.Formulation;
+import admm.internal.core.iteration.SolverOptions;
+import admm.internal.core.network.ClusterNetwork;
+import admm.internal.core.prox.ConvexCost;
+import admm.internal.core.rate.eigen.Budget;
+import admm.internal.core.tuning.Analysis;
+import admm.internal.engine.node.Assignment;
+import admm.internal.engine.node.Deployment;
+import admm.internal.engine.node.LocalProblems;
+import admm.internal.job.CostSpec;
+import admm.internal.job.Job;
+import admm.internal.protocol.ToCoordinator.AgentProfile;
+import admm.internal.protocol.problem.AgreedProblem;
+import admm.internal.protocol.problem.LocalProblem;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** A job with all its data in one place, as the offline commands see it. No actor is involved. */
+public record PooledProblem(ClusterNetwork network, LocalProblems locals, AgentProfiles agents, AgreedProblem problem) {
+    public static PooledProblem of(Job job, Function<CostSpec.Plugin, LocalProblem> plugins) {
+        return of(job, LocalProblems.read(job, Deployment.oneJvm(), plugins));
+    }
+
+    public static PooledProblem of(Job job, LocalProblems locals) {
+        ClusterNetwork network = job.topology().connect(locals.names());
+        AgentProfiles agents = new AgentProfiles(IntStream.range(0, network.agents())
+                .mapToObj(agent -> AgentProfile.of(agent, locals.of(network.name(agent))))
+                .toList());
+        return new PooledProblem(
+                network, locals, agents, Assignment.kindOf(job).agree(network, job.solver(), agents.profiles()));
+    }
+
+    public Formulation formulation() {
+        return problem.formulation();
+    }
+
+    public List<ConvexCost> costs() {
+        return network.names().stream()
+                .map(name ->
+                        locals.of(name).bind(problem, name, network.agents()).cost())
+                .toList();
+    }
+
+    /** Refuses a problem for which the theorem gives no α. */
+    public Analysis analyse(SolverOptions options) {
+        if (formulation().detail() != Detail.HESSIAN) {
+            throw new BadInputException("There is no α for this job: it needs every agent's full Hessian, and "
+                    + (formulation().detail() == Detail.DIAGONAL
+                            ? formulation().dimension() + " coefficients on this network are too many for that."
+                            : "a cost has none, or too large a one.")
+                    + "\n`admm run` solves it all the same, and reports the observed rate.");
+        }
+        return problem.analyse(costs(), network, options, Budget.OFFLINE);
+    }
+}

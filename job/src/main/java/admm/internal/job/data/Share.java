@@ -1,4 +1,0 @@
-package admm.internal.job.data;
-
-/** The lines of a table that belong to one agent, in rising order. */
-record Share(String agent, int[] usable, int[] dropped) {}

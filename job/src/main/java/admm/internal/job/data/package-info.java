@@ -1,5 +1,0 @@
-/** Reads data files into the rows of each agent. Internal: not part of the public API. */
-@NullMarked
-package admm.internal.job.data;
-
-import org.jspecify.annotations.NullMarked;

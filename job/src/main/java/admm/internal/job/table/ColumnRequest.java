@@ -1,0 +1,75 @@
+package admm.internal.job.table;
+
+import admm.internal.core.Names;
+import admm.internal.job.DataSource;
+import admm.internal.job.ProblemSpec;
+import admm.internal.models.family.Loss;
+import admm.internal.models.schema.ModelSpec;
+import admm.internal.models.schema.Term;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The columns to read from a table.
+ *
+ * @param others whether every other column is wanted too, as a feature
+ * @param categorical those of the others that hold labels
+ * @param levels values that columns are known to have, which are not taken for missing even if they are spelt NA
+ */
+record ColumnRequest(List<Want> wants, boolean others, List<String> categorical, List<Term> levels) {
+    enum Kind {
+        NUMBERS,
+        LABELS,
+        /** Numbers or text, whichever the whole column holds. */
+        EITHER
+    }
+
+    /** {@code key} is the setting that asks for the column, for messages. */
+    record Want(String name, String key, Kind kind, boolean required) {}
+
+    static final String TARGET = "model.target";
+    static final String FEATURES = "model.features";
+    static final String EXPOSURE = "model.exposure";
+    static final String OFFSET = "model.offset";
+    static final String WEIGHT = "model.weight";
+    static final String SPLIT_BY = "data.split-by";
+
+    static ColumnRequest of(ProblemSpec.Fit fit) {
+        ModelSpec model = fit.model();
+        List<Want> wants = new ArrayList<>();
+        wants.add(new Want(model.target(), TARGET, model.loss() == Loss.LOGISTIC ? Kind.LABELS : Kind.NUMBERS, true));
+        if (fit.data().sharing() instanceof DataSource.ByColumn by) {
+            wants.add(new Want(by.column(), SPLIT_BY, Kind.LABELS, true));
+        }
+        addNumbers(wants, model.exposure(), EXPOSURE, true);
+        addNumbers(wants, model.offset(), OFFSET, true);
+        addNumbers(wants, model.weight(), WEIGHT, true);
+        List<String> categorical = model.declaredCategorical().stream()
+                .filter(name -> !(model.siteEffects() && name.equals(ModelSpec.SITE)))
+                .distinct()
+                .toList();
+        Names declared = Names.ofColumns(categorical);
+        List<String> features = model.features();
+        for (String name : features == null ? List.<String>of() : features) {
+            wants.add(new Want(name, FEATURES, declared.find(name) < 0 ? Kind.EITHER : Kind.LABELS, true));
+        }
+        List<Term> levels = new ArrayList<>();
+        for (Term term : model.levels()) {
+            boolean ofAgents = model.siteEffects() && term.name().equals(ModelSpec.SITE);
+            levels.add(
+                    ofAgents && fit.data().sharing() instanceof DataSource.ByColumn by
+                            ? new Term(by.column(), term.levels())
+                            : term);
+        }
+        levels.add(new Term(model.target(), model.positive()));
+        levels.add(new Term(model.target(), model.negative()));
+        return new ColumnRequest(wants, features == null, categorical, levels);
+    }
+
+    static void addNumbers(List<Want> wants, @Nullable String name, String key, boolean required) {
+        if (name != null) {
+            wants.add(new Want(name, key, Kind.NUMBERS, required));
+        }
+    }
+}

@@ -1,0 +1,205 @@
+package admm.internal.job.table;
+
+import static java.util.Objects.requireNonNull;
+
+import admm.internal.core.Limits;
+import admm.internal.models.schema.Column;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One column of a file, with a place for each line. A place holds a number, a word, or neither.
+ *
+ * <p>Threads fill different places at once. The order in which they meet the words decides the words' codes, and
+ * nothing else.
+ */
+final class RawColumn {
+    /** A column that turns out to be free text must not fill the memory before it is refused. */
+    private static final int MAX_UNEXPECTED_WORDS = 10_000;
+
+    private final String name;
+    private final ColumnRequest.Kind kind;
+    private final byte mark;
+    private final Segments segments;
+    private final double[][] numbers;
+    private final Map<String, Integer> codes = new ConcurrentHashMap<>();
+    private final List<String> words = new ArrayList<>(List.of(""));
+    private final Set<String> units = Collections.synchronizedSet(new TreeSet<>());
+    private volatile int @Nullable [] wordAt;
+    private volatile boolean gaps;
+
+    RawColumn(String name, ColumnRequest.Kind kind, byte mark, Segments segments) {
+        this.name = name;
+        this.kind = kind;
+        this.mark = mark;
+        this.segments = segments;
+        numbers = new double[kind == ColumnRequest.Kind.LABELS ? 0 : segments.count()][];
+    }
+
+    String name() {
+        return name;
+    }
+
+    ColumnRequest.Kind kind() {
+        return kind;
+    }
+
+    byte mark() {
+        return mark;
+    }
+
+    Set<String> units() {
+        return units;
+    }
+
+    /** A segment's numbers, with NaN for a word or a missing value. The first thread that comes makes the array. */
+    synchronized double[] numbers(int segment) {
+        if (numbers[segment] == null) {
+            numbers[segment] = new double[segments.length(segment)];
+        }
+        return numbers[segment];
+    }
+
+    void markGap() {
+        gaps = true;
+    }
+
+    boolean hasGaps() {
+        return gaps;
+    }
+
+    boolean knows(String word) {
+        return codes.containsKey(word);
+    }
+
+    void putWord(int line, String word) {
+        Integer known = codes.get(word);
+        int code = known != null ? known : learn(word);
+        requireNonNull(wordAt)[line] = code;
+    }
+
+    private synchronized int learn(String word) {
+        if (wordAt == null) {
+            wordAt = new int[segments.lines()];
+        }
+        if (overflowed()) {
+            return words.size() - 1;
+        }
+        if (codes.putIfAbsent(word, words.size()) == null) {
+            words.add(word);
+        }
+        return requireNonNull(codes.get(word));
+    }
+
+    /** Whether there were too many words to tell apart. */
+    boolean overflowed() {
+        return words.size() > (kind == ColumnRequest.Kind.LABELS ? Limits.MAX_DIMENSION : MAX_UNEXPECTED_WORDS);
+    }
+
+    Set<String> words() {
+        return codes.keySet();
+    }
+
+    /** Forgets the words of all other lines, so that a column may turn out to hold only numbers. */
+    void keepWords(IntPredicate kept) {
+        int[] at = wordAt;
+        if (at == null) {
+            return;
+        }
+        boolean[] seen = new boolean[words.size()];
+        for (int line = 0; line < at.length; line++) {
+            at[line] = at[line] > 0 && kept.test(line) ? at[line] : 0;
+            seen[at[line]] = true;
+        }
+        codes.values().removeIf(code -> !seen[code]);
+        wordAt = codes.isEmpty() ? null : at;
+    }
+
+    int wordCount() {
+        return codes.size();
+    }
+
+    boolean isText() {
+        return kind == ColumnRequest.Kind.LABELS || wordAt != null;
+    }
+
+    /** Empty where the line has no word. */
+    String word(int line) {
+        int[] at = wordAt;
+        return at == null ? "" : words.get(at[line]);
+    }
+
+    double number(int line) {
+        if (numbers.length == 0) {
+            return Double.NaN;
+        }
+        int segment = segments.holding(line);
+        return numbers[segment][line - segments.starts()[segment]];
+    }
+
+    boolean isMissing(int line) {
+        return word(line).isEmpty() && Double.isNaN(number(line));
+    }
+
+    /** The values on some lines, which are in rising order. */
+    Column take(int[] lines) {
+        return isText() ? takeLabels(lines) : new Column.Numbers(name, takeNumbers(lines));
+    }
+
+    private double[] takeNumbers(int[] lines) {
+        int[] starts = segments.starts();
+        int segment = lines.length == 0 ? 0 : segments.holding(lines[0]);
+        if (lines.length > 0
+                && lines.length == segments.length(segment)
+                && lines[lines.length - 1] == starts[segment + 1] - 1) {
+            return numbers[segment];
+        }
+        double[] values = new double[lines.length];
+        for (int i = 0; i < lines.length; i++) {
+            if (lines[i] >= starts[segment + 1]) {
+                segment = segments.holding(lines[i]);
+            }
+            values[i] = numbers[segment][lines[i] - starts[segment]];
+        }
+        return values;
+    }
+
+    /** Labels are numbered in the order in which they first appear. */
+    Column.Labels takeLabels(int[] lines) {
+        Map<String, Integer> places = new HashMap<>();
+        List<String> labels = new ArrayList<>();
+        int[] taken = new int[lines.length];
+        for (int i = 0; i < lines.length; i++) {
+            String word = word(lines[i]);
+            Integer place = places.get(word);
+            if (place == null) {
+                place = labels.size();
+                places.put(word, place);
+                labels.add(label(word));
+            }
+            taken[i] = place;
+        }
+        return new Column.Labels(name, List.copyOf(labels), taken);
+    }
+
+    /** A level that is a number must match that of a site which writes its numbers differently. */
+    private String label(String word) {
+        boolean marked = mark == ',' && (word.indexOf(',') >= 0 || word.indexOf('.') >= 0);
+        NumberStyle.Plain plain = marked || word.startsWith("−") ? NumberStyle.read(word, mark) : null;
+        return plain != null && plain.unit().isEmpty() ? plain.text() : word;
+    }
+
+    /** Lets the numbers go, so that a copied table is never in memory twice. */
+    void release() {
+        Arrays.fill(numbers, new double[0]);
+    }
+}

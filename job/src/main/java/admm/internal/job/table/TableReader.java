@@ -1,0 +1,252 @@
+package admm.internal.job.table;
+
+import static java.util.Objects.requireNonNull;
+
+import admm.internal.core.BadInputException;
+import admm.internal.core.Names;
+import admm.internal.job.DataFile;
+import admm.internal.models.schema.Dropped.Cause;
+import admm.internal.models.schema.Levels;
+import admm.internal.models.schema.Term;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the wanted columns of a delimited file, in whichever dialect it was saved. */
+final class TableReader {
+    private final DataFile file;
+    private final ColumnRequest request;
+    private final List<String> notes;
+    private final Sample sample;
+    private final TableLayout layout;
+    private final Names header;
+    /** By place in the file; null for a column that is not read. */
+    private final ColumnRequest.@Nullable Want[] wanted;
+
+    private final List<Map.Entry<String, Integer>> uses = new ArrayList<>();
+
+    private TableReader(DataFile file, ColumnRequest request, List<String> notes) {
+        this.file = file;
+        this.request = request;
+        this.notes = notes;
+        sample = Sample.of(file);
+        layout = TableLayout.of(file, sample, request);
+        header = Names.ofColumns(layout.names());
+        wanted = new ColumnRequest.Want[layout.names().size()];
+    }
+
+    /** {@code segments} is the number of blocks into which the rows will probably be cut. */
+    static RawTable read(DataFile file, ColumnRequest request, int segments, List<String> notes) {
+        return read(file, request, segments, table -> {}, notes);
+    }
+
+    /** {@code narrow} may pass over rows, whose values are then not checked. */
+    static RawTable read(
+            DataFile file, ColumnRequest request, int segments, Consumer<RawTable> narrow, List<String> notes) {
+        TableReader reader = new TableReader(file, request, notes);
+        reader.chooseColumns();
+        RawTable table = reader.parse(segments);
+        narrow.accept(table);
+        if (table.tallyPassedOver().total() > 0) {
+            table.columns().forEach(column -> column.keepWords(line -> table.isRow()[line]));
+        }
+        ColumnChecks.apply(table, notes);
+        return table;
+    }
+
+    private void chooseColumns() {
+        for (ColumnRequest.Want want : request.wants()) {
+            if (want.required() || header.find(want.name()) >= 0) {
+                use(place(want.name(), want.key()), want);
+            }
+        }
+        if (request.others()) {
+            useOthers();
+        }
+        if (layout.skippedLines() > 0) {
+            notes.add(file.path() + ": the rows start on line " + sample.lineAt(layout.start()) + ". Above them, "
+                    + layout.skippedLines() + " line(s) of titles are passed over.");
+        }
+    }
+
+    private void useOthers() {
+        Set<Integer> categorical = new HashSet<>();
+        request.categorical().forEach(name -> categorical.add(place(name, "model.categorical or model.levels")));
+        for (int c = 0; c < wanted.length; c++) {
+            String name = layout.names().get(c);
+            if (name.isEmpty() || name.startsWith("Unnamed: ")) {
+                notes.add(file.path() + ": column " + (c + 1) + " has no name, and is not used.");
+            } else if (wanted[c] == null) {
+                ColumnRequest.Kind kind =
+                        categorical.contains(c) ? ColumnRequest.Kind.LABELS : ColumnRequest.Kind.EITHER;
+                use(
+                        place(name, ColumnRequest.FEATURES),
+                        new ColumnRequest.Want(name, ColumnRequest.FEATURES, kind, true));
+            }
+        }
+    }
+
+    /** Only a column of numbers can serve twice, such as a weight that is a feature too. */
+    private void use(int place, ColumnRequest.Want want) {
+        ColumnRequest.Want earlier = wanted[place];
+        if (earlier == null) {
+            wanted[place] = want;
+        } else if (earlier.kind() != ColumnRequest.Kind.NUMBERS
+                || want.kind() == ColumnRequest.Kind.LABELS
+                || earlier.key().equals(ColumnRequest.TARGET)) {
+            throw new BadInputException(
+                    file.path() + ": column " + Names.quote(layout.names().get(place)) + " is used twice, by "
+                            + earlier.key() + " and by " + want.key() + ". Keep one use.");
+        }
+        uses.add(Map.entry(want.key(), place));
+    }
+
+    private int place(String name, String key) {
+        int place = header.find(name);
+        List<String> names = layout.names();
+        if (place >= 0 && header.isRepeated(place)) {
+            throw new BadInputException(file.path() + " has two columns named " + Names.quote(name) + ". Rename one.");
+        }
+        if (place >= 0) {
+            return place;
+        }
+        String advice = "";
+        if (names.size() > 1 && names.stream().skip(1).allMatch(cell -> cell.matches("[\\d.+-]+:.*"))) {
+            advice = "\nIt looks like a LIBSVM file. If so, set data.format = libsvm.";
+        } else if (file.columns().isEmpty() && names.stream().anyMatch(Levels::isNumber)) {
+            advice = "\nIf it has no header, name its columns in data.columns.";
+        } else if (layout.namesFound() == 0 && layout.fit() < 1) {
+            advice = "\nIf that is not its header, set data.skip-lines or data.separator.";
+        }
+        throw new BadInputException(file.path() + " has no column " + Names.quote(name) + ", which " + key + " names."
+                + Names.suggestion(name, names)
+                + (names.isEmpty()
+                        ? "\nIt has no text at all."
+                        : "\nIts columns are " + Names.list(names) + "." + advice));
+    }
+
+    private List<String> levels(int place) {
+        return request.levels().stream()
+                .filter(term -> header.find(term.name()) == place)
+                .flatMap(term -> term.levels().stream())
+                .toList();
+    }
+
+    private MissingCells[] missingCells() {
+        Map<Integer, List<String>> codes = new HashMap<>();
+        Map<Integer, List<String>> levels = new HashMap<>();
+        List<String> everywhere = file.missing().everywhere();
+        file.missing()
+                .byColumn()
+                .forEach((name, own) -> codes.computeIfAbsent(
+                                place(name, "data.missing"), c -> new ArrayList<>(everywhere))
+                        .addAll(own));
+        for (Term term : request.levels()) {
+            levels.computeIfAbsent(header.find(term.name()), c -> new ArrayList<>())
+                    .addAll(term.levels());
+        }
+        MissingCells usual = new MissingCells(everywhere, List.of());
+        MissingCells[] missing = new MissingCells[wanted.length];
+        Arrays.setAll(
+                missing,
+                c -> codes.containsKey(c) || levels.containsKey(c)
+                        ? new MissingCells(codes.getOrDefault(c, everywhere), levels.getOrDefault(c, List.of()))
+                        : usual);
+        return missing;
+    }
+
+    /** Classes count too: text among a target of 0 and 1 is no class that anybody meant. */
+    private boolean needsNumber(int place) {
+        ColumnRequest.Want want = wanted[place];
+        return want != null
+                && (want.kind() != ColumnRequest.Kind.LABELS || want.key().equals(ColumnRequest.TARGET));
+    }
+
+    private RawTable parse(int segmentCount) {
+        DecimalMarks marks = new DecimalMarks(
+                file,
+                sample,
+                layout,
+                c -> wanted[c] != null && requireNonNull(wanted[c]).kind() != ColumnRequest.Kind.LABELS);
+        for (int c = 0; c < wanted.length; c++) {
+            ColumnRequest.Want want = wanted[c];
+            int place = c;
+            if (want != null) {
+                marks.settleCommas(c, want, () -> levels(place), notes);
+            }
+        }
+        RecordBlocks blocks = RecordBlocks.of(file.path(), sample, layout.start(), layout.separator());
+        long bytes = (long) blocks.lines() * uses.size() * Double.BYTES;
+        if (bytes > Runtime.getRuntime().maxMemory()) {
+            throw new BadInputException(
+                    file.path() + " needs " + (bytes >> 20) + " MiB for " + blocks.lines() + " rows of "
+                            + uses.size() + " columns, and Java may use "
+                            + (Runtime.getRuntime().maxMemory() >> 20)
+                            + " MiB.\nRaise -Xmx in JAVA_OPTS, use fewer model.features, or spread the rows over several nodes.");
+        }
+        Segments segments = Segments.of(blocks.lines(), segmentCount);
+        try {
+            return parse(blocks, segments, marks, DecimalMarks.UNKNOWN);
+        } catch (RowParser.LateDecimalComma e) {
+            return parse(blocks, segments, marks, (byte) ',');
+        }
+    }
+
+    private RawTable parse(RecordBlocks blocks, Segments segments, DecimalMarks marks, byte markIfUnknown) {
+        @Nullable RawColumn[] columns = new RawColumn[wanted.length];
+        for (int c = 0; c < columns.length; c++) {
+            ColumnRequest.Want want = wanted[c];
+            if (want != null) {
+                if (want.kind() != ColumnRequest.Kind.LABELS) {
+                    marks.requireClear(c, want.name());
+                }
+                columns[c] = new RawColumn(
+                        want.name(),
+                        want.kind(),
+                        marks.of(c) == DecimalMarks.UNKNOWN ? markIfUnknown : marks.of(c),
+                        segments);
+            }
+        }
+        RawTable table = new RawTable(
+                file.path(),
+                uses.stream()
+                        .map(use -> new RawTable.Use(use.getKey(), requireNonNull(columns[use.getValue()])))
+                        .toList(),
+                new boolean[blocks.lines()],
+                sample.lineAt(layout.start()),
+                new Cause[blocks.lines()],
+                layout.wideTitles());
+        MissingCells[] missing = missingCells();
+        SummaryRows summaries = new SummaryRows(table);
+        NonRows nonRows =
+                new NonRows(table, layout, new FirstRows(sample, layout, missing), summaries, this::needsNumber);
+        blocks.parse((block, bytes) -> new RowParser(
+                        file,
+                        layout,
+                        table,
+                        columns,
+                        missing,
+                        nonRows,
+                        segments,
+                        new Cells(bytes, 0, block.length(), layout.separator(), sample.newline()))
+                .parse(block));
+        if (table.find(line -> true) < 0) {
+            throw new BadInputException(file.path() + " has a header, but no rows.");
+        }
+        for (int c = 0; c < columns.length; c++) {
+            RawColumn column = columns[c];
+            if (column != null) {
+                missing[c].dropLettered(table, column, notes);
+            }
+        }
+        summaries.passOver(notes);
+        nonRows.note(notes);
+        return table;
+    }
+}

@@ -1,0 +1,202 @@
+package admm.internal.models.schema;
+
+import admm.internal.core.BadInputException;
+import admm.internal.core.Limits;
+import admm.internal.core.Names;
+import admm.internal.core.iteration.Scaling;
+import admm.internal.models.family.Loss;
+import admm.internal.models.family.Objective;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the schema from the sites' profiles. */
+final class Agreement {
+    /** An agent that loses more than this share of its rows gets a warning. */
+    private static final double NOTABLE_LOSS = 0.1;
+
+    private static final int MAX_LOSS_WARNINGS = 5;
+
+    private final ModelSpec model;
+    private final List<String> agents;
+    private final List<SiteProfile> sites;
+    private final Remarks remarks = new Remarks();
+
+    Agreement(ModelSpec model, List<String> agents, List<SiteProfile> sites) {
+        this.model = model;
+        this.agents = agents;
+        this.sites = sites;
+    }
+
+    Schema schema() {
+        warnOfLosses();
+        BinaryOutcome outcome =
+                model.loss() == Loss.LOGISTIC ? new PooledTarget(model, remarks).agree(agents, sites) : null;
+        PooledColumns columns = new PooledColumns(model, agents, sites, remarks);
+        Design design = columns.design();
+        Scaling scaling = columns.scaling();
+        int dimension = scaling.dimension();
+        if (dimension == 0 || dimension > Limits.MAX_DIMENSION) {
+            throw new BadInputException("The model has " + dimension + " coefficients, but must have from 1 to "
+                    + Limits.MAX_DIMENSION + ".\nChange model.features.");
+        }
+        double[] start = new double[dimension];
+        if (model.intercept()) {
+            start[0] = intercept(outcome);
+        }
+        return new Schema(
+                design,
+                model.siteEffects(),
+                outcome,
+                scaling,
+                objective(design),
+                start,
+                sites.stream().mapToLong(SiteProfile::rows).sum(),
+                description(design, outcome),
+                remarks.warnings(),
+                columns.outliers(),
+                remarks.revisions());
+    }
+
+    private void warnOfLosses() {
+        int losers = 0;
+        for (int n = 0; n < sites.size(); n++) {
+            SiteProfile site = sites.get(n);
+            long lost = site.losses().observations();
+            long all = site.rows() + lost;
+            if (lost > NOTABLE_LOSS * all && ++losers <= MAX_LOSS_WARNINGS) {
+                remarks.warn("Agent " + agents.get(n) + " drops " + lost + " of its " + all + " rows: "
+                        + site.losses().reasons() + ".");
+            }
+        }
+        if (losers > MAX_LOSS_WARNINGS) {
+            remarks.warn((losers - MAX_LOSS_WARNINGS) + " more agents drop over a tenth of their rows.");
+        }
+    }
+
+    private double intercept(@Nullable BinaryOutcome outcome) {
+        double weight = 0;
+        double target = 0;
+        double offset = 0;
+        double exposure = 0;
+        double[] ofClass = new double[2];
+        for (SiteProfile site : sites) {
+            weight += site.totals().weight();
+            target += site.totals().target();
+            offset += site.totals().offset();
+            exposure += site.totals().exposure();
+            SiteProfile.Classes classes = site.classes();
+            if (outcome != null && classes != null) {
+                double[] values =
+                        classes.labels().stream().mapToDouble(outcome.values()).toArray();
+                for (int c = 0; c < values.length; c++) {
+                    ofClass[1] += classes.weights()[c] * values[c];
+                    ofClass[0] += classes.weights()[c] * (1 - values[c]);
+                }
+            } else if (outcome != null) {
+                ofClass[1] += site.totals().target();
+                ofClass[0] += site.totals().weight() - site.totals().target();
+            }
+        }
+        if (model.loss() == Loss.POISSON && target == 0) {
+            throw new BadInputException("The target " + Names.quote(model.target())
+                    + " is 0 in every usable row, so the Poisson loss falls for ever and has no minimizer.");
+        }
+        double intercept = switch (model.loss()) {
+            case LEAST_SQUARES, HUBER -> (target - offset) / weight;
+            case LOGISTIC -> StrictMath.log(ofClass[1] / ofClass[0]) - offset / weight;
+            case POISSON -> StrictMath.log(target / exposure);
+        };
+        if (!Double.isFinite(intercept)) {
+            throw new BadInputException("The sums of the target " + Names.quote(model.target())
+                    + ", the weights or the offsets overflow.\nCheck their units. An offset is on the scale of the"
+                    + " linear predictor; for a Poisson fit, model.exposure takes the log for you.");
+        }
+        return intercept;
+    }
+
+    private Objective objective(Design design) {
+        List<String> names = design.featureNames();
+        if (new HashSet<>(names).size() < names.size()) {
+            Set<String> seen = new HashSet<>();
+            throw new BadInputException("Two coefficients would be named "
+                    + Names.list(names.stream().filter(name -> !seen.add(name)).toList()) + ".\nRename a column.");
+        }
+        double[] lower = bounds("model.lower", model.lower(), design, names);
+        double[] upper = bounds("model.upper", model.upper(), design, names);
+        for (int j = 0; j < lower.length; j++) {
+            if (lower[j] > upper[j]) {
+                throw new BadInputException("No value of " + Names.quote(names.get(j)) + " is allowed: model.lower is "
+                        + lower[j] + " and model.upper is " + upper[j] + ".");
+            }
+        }
+        return new Objective(model.loss(), model.huberThreshold(), model.l2(), model.l1(), lower, upper);
+    }
+
+    /** A bound on a categorical column holds for each of its levels that has none of its own. */
+    private static double[] bounds(String key, ModelSpec.Bounds given, Design design, List<String> names) {
+        double[] bounds = new double[names.size()];
+        Arrays.fill(bounds, given.all());
+        if (given.names().isEmpty()) {
+            return bounds;
+        }
+        Names features = Names.ofColumns(names);
+        Names columns = Names.ofColumns(design.terms().stream().map(Term::name).toList());
+        BitSet own = new BitSet();
+        for (int b = 0; b < given.values().length; b++) {
+            String name = given.names().get(b);
+            int feature = features.find(name);
+            if (feature >= 0) {
+                bounds[feature] = given.values()[b];
+                own.set(feature);
+            } else if (columns.find(name) >= 0) {
+                for (String level : design.terms().get(columns.find(name)).coefficientNames()) {
+                    int j = features.find(level);
+                    bounds[j] = own.get(j) ? bounds[j] : given.values()[b];
+                }
+            } else {
+                throw new BadInputException(key + " names " + Names.quote(name) + ", which is not a feature."
+                        + Names.suggestion(name, names) + "\nThe features are " + Names.list(names) + ".");
+            }
+        }
+        return bounds;
+    }
+
+    private List<String> description(Design design, @Nullable BinaryOutcome outcome) {
+        List<String> lines = new ArrayList<>();
+        lines.add("Target: " + model.target()
+                + (outcome == null
+                        ? ""
+                        : outcome.shares()
+                                ? ", a share of successes"
+                                : ", positive: " + Names.list(outcome.positive()) + "; negative: "
+                                        + Names.list(outcome.negative())));
+        if (design.indexed() > 0) {
+            lines.add(
+                    "Sparse features: " + design.firstIndex() + " to " + (design.firstIndex() + design.indexed() - 1));
+        }
+        List<String> numbers = design.terms().stream()
+                .filter(term -> !term.categorical())
+                .map(Term::name)
+                .toList();
+        if (!numbers.isEmpty()) {
+            lines.add("Numeric: " + Names.list(numbers));
+        }
+        for (Term term : design.terms()) {
+            if (term.categorical()) {
+                lines.add("Levels of " + term.name()
+                        + (term.allLevels() ? ", each with a coefficient: " : ", the reference first: ")
+                        + Names.list(term.levels()));
+            }
+        }
+        Optional.ofNullable(model.weight()).ifPresent(column -> lines.add("Weight: " + column));
+        Optional.ofNullable(model.offset()).ifPresent(column -> lines.add("Offset: " + column));
+        Optional.ofNullable(model.exposure()).ifPresent(column -> lines.add("Exposure: " + column));
+        return List.copyOf(lines);
+    }
+}

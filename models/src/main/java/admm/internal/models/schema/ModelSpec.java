@@ -1,0 +1,82 @@
+package admm.internal.models.schema;
+
+import admm.internal.core.Names;
+import admm.internal.models.family.Loss;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The job's model section.
+ *
+ * @param features null for every column that has no other use
+ * @param positive the target's values that count as 1; at most one of this and {@code negative} has entries
+ */
+public record ModelSpec(
+        Loss loss,
+        String target,
+        @Nullable List<String> features,
+        List<String> categorical,
+        List<Term> levels,
+        boolean siteEffects,
+        List<String> positive,
+        List<String> negative,
+        @Nullable String exposure,
+        @Nullable String offset,
+        @Nullable String weight,
+        boolean intercept,
+        double l2,
+        double l1,
+        Bounds lower,
+        Bounds upper,
+        double huberThreshold) {
+    /** The name of the feature that site effects add. */
+    public static final String SITE = "agent";
+
+    /** One side of the box: a value for every feature, except those that have their own. */
+    public record Bounds(double all, List<String> names, double[] values) {
+        public static Bounds uniform(double value) {
+            return new Bounds(value, List.of(), new double[0]);
+        }
+    }
+
+    /** A model of the target on every other column, with an intercept and no penalty. */
+    public static ModelSpec plain(Loss loss, String target) {
+        return new ModelSpec(
+                loss,
+                target,
+                null,
+                List.of(),
+                List.of(),
+                false,
+                List.of(),
+                List.of(),
+                null,
+                null,
+                null,
+                true,
+                0,
+                0,
+                Bounds.uniform(Double.NEGATIVE_INFINITY),
+                Bounds.uniform(Double.POSITIVE_INFINITY),
+                1);
+    }
+
+    /** Whether the job says which values of a logistic target are which class. */
+    boolean namesClasses() {
+        return !positive.isEmpty() || !negative.isEmpty();
+    }
+
+    Optional<List<String>> declaredLevels(String column) {
+        int place = Names.ofColumns(levels.stream().map(Term::name).toList()).find(column);
+        return place < 0 ? Optional.empty() : Optional.of(levels.get(place).levels());
+    }
+
+    /** The columns that the job calls categorical, by listing them or their levels. */
+    public List<String> declaredCategorical() {
+        List<String> names = new ArrayList<>(categorical);
+        levels.forEach(term -> names.add(term.name()));
+        return names;
+    }
+}

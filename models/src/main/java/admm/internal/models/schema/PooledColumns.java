@@ -1,0 +1,310 @@
+package admm.internal.models.schema;
+
+import static java.util.Objects.requireNonNull;
+
+import admm.internal.core.BadInputException;
+import admm.internal.core.Names;
+import admm.internal.core.iteration.Scaling;
+import admm.internal.models.inference.Outlier;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Joins the sites' columns into one design, and refuses columns on which they disagree or that say nothing. */
+final class PooledColumns {
+    /** With at least this many values, text in which most rows have their own is taken for an id. */
+    private static final int FEWEST_VALUES_OF_AN_ID = 10;
+
+    private static final int MAX_OUTLIER_WARNINGS = 10;
+
+    private static final Pattern PUNCTUATION_AT_ENDS = Pattern.compile("^[*_'\"]+|[.,;:!*_'\"]+$");
+
+    private final ModelSpec model;
+    private final List<String> agents;
+    private final List<SiteProfile> sites;
+    private final long rows;
+    private final Remarks remarks;
+    private final List<Term> terms = new ArrayList<>();
+    private final List<Moments> moments = new ArrayList<>();
+    private final List<String> constant = new ArrayList<>();
+    private final List<String> unused = new ArrayList<>();
+    private final List<Outlier> outliers = new ArrayList<>();
+    private int firstIndex = 1;
+    private int indexed;
+
+    PooledColumns(ModelSpec model, List<String> agents, List<SiteProfile> sites, Remarks remarks) {
+        this.model = model;
+        this.agents = agents;
+        this.sites = sites;
+        this.remarks = remarks;
+        rows = sites.stream().mapToLong(SiteProfile::rows).sum();
+        poolIndexed();
+        alignedColumns().forEach(this::pool);
+        if (model.siteEffects()) {
+            SortedMap<String, Long> rowsByAgent = new TreeMap<>();
+            for (int site = 0; site < sites.size(); site++) {
+                rowsByAgent.put(agents.get(site), (long) sites.get(site).rows());
+            }
+            addCategory(
+                    ModelSpec.SITE,
+                    model.declaredLevels(ModelSpec.SITE).orElseGet(() -> Levels.sorted(agents)),
+                    rowsByAgent);
+        }
+        reportConstant();
+    }
+
+    Design design() {
+        return new Design(firstIndex, indexed, List.copyOf(terms));
+    }
+
+    List<Outlier> outliers() {
+        return List.copyOf(outliers);
+    }
+
+    Scaling scaling() {
+        boolean centred = model.intercept();
+        return new Scaling(
+                centred,
+                moments.stream()
+                        .mapToDouble(feature -> centred ? feature.mean() : 0)
+                        .toArray(),
+                moments.stream()
+                        .mapToDouble(feature -> Scaling.scaleFor(feature.spread(centred)))
+                        .toArray());
+    }
+
+    private void poolIndexed() {
+        if (sites.get(0).indexed() == null) {
+            return;
+        }
+        List<SiteProfile.Indexed> all =
+                sites.stream().map(site -> requireNonNull(site.indexed())).toList();
+        firstIndex = all.stream().mapToInt(SiteProfile.Indexed::first).min().orElseThrow();
+        indexed = all.stream()
+                        .mapToInt(site -> site.first() + site.means().length)
+                        .max()
+                        .orElseThrow()
+                - firstIndex;
+        for (int index = firstIndex; index < firstIndex + indexed; index++) {
+            Moments feature = new Moments();
+            for (int site = 0; site < all.size(); site++) {
+                SiteProfile.Indexed own = all.get(site);
+                int j = index - own.first();
+                boolean seen = j >= 0 && j < own.means().length;
+                feature.add(sites.get(site).rows(), seen ? own.means()[j] : 0, seen ? own.spreads()[j] : 0);
+                if (seen && own.outlierDigits()[j] > 0) {
+                    noteOutlier(Integer.toString(index), site, own.outlierDigits()[j]);
+                }
+            }
+            addNumbers(Integer.toString(index), feature);
+        }
+    }
+
+    /** For each column of the first site, its summary at every site. */
+    private List<List<SiteProfile.Summary>> alignedColumns() {
+        List<String> names = columnNames(0);
+        List<List<SiteProfile.Summary>> aligned = new ArrayList<>();
+        names.forEach(name -> aligned.add(new ArrayList<>()));
+        for (int site = 0; site < sites.size(); site++) {
+            List<String> own = columnNames(site);
+            Names index = Names.ofColumns(own);
+            BitSet taken = new BitSet();
+            for (int c = 0; c < names.size(); c++) {
+                int place = index.find(names.get(c));
+                if (place < 0 || taken.get(place)) {
+                    throw lacking(site, 0, names.get(c), Names.suggestion(names.get(c), own));
+                }
+                taken.set(place);
+                aligned.get(c).add(sites.get(site).columns().get(place));
+            }
+            if (own.size() > names.size()) {
+                throw lacking(0, site, own.get(taken.nextClearBit(0)), "");
+            }
+        }
+        return aligned;
+    }
+
+    private List<String> columnNames(int site) {
+        return sites.get(site).columns().stream().map(SiteProfile.Summary::name).toList();
+    }
+
+    private BadInputException lacking(int without, int with, String column, String suggestion) {
+        return new BadInputException(
+                "Agent " + agents.get(with) + " has a column " + Names.quote(column) + ", but agent "
+                        + agents.get(without) + " has none." + suggestion
+                        + "\nName it alike in every file, or list the columns to use in model.features.");
+    }
+
+    private void pool(List<SiteProfile.Summary> column) {
+        String name = column.get(0).name();
+        boolean numbers = column.get(0).labels().isEmpty();
+        Moments feature = new Moments();
+        SortedMap<String, Long> rowsByLabel = new TreeMap<>();
+        for (int site = 0; site < sites.size(); site++) {
+            SiteProfile.Summary own = column.get(site);
+            if (own.labels().isEmpty() != numbers) {
+                int text = numbers ? site : 0;
+                throw new BadInputException("Column " + Names.quote(name) + " holds numbers at agent "
+                        + agents.get(numbers ? 0 : site) + ", but text at agent " + agents.get(text) + ", such as "
+                        + Names.quote(column.get(text).labels().get(0))
+                        + ".\nWrite it alike at every site, or add it to model.categorical.");
+            }
+            feature.add(sites.get(site).rows(), own.mean(), own.spread());
+            count(own.labels(), own.counts(), rowsByLabel);
+            noteOutlier(name, site, own.outlierDigits());
+        }
+        if (numbers) {
+            terms.add(new Term(name, List.of()));
+            addNumbers(name, feature);
+        } else {
+            addCategory(
+                    name,
+                    levels(
+                            name,
+                            rowsByLabel,
+                            column.stream().map(SiteProfile.Summary::labels).toList()),
+                    rowsByLabel);
+        }
+    }
+
+    private void noteOutlier(String name, int site, int digits) {
+        if (digits > 0 && outliers.stream().noneMatch(known -> known.column().equals(name))) {
+            Outlier outlier = new Outlier(name, agents.get(site), digits);
+            outliers.add(outlier);
+            if (outliers.size() <= MAX_OUTLIER_WARNINGS) {
+                remarks.warn(outlier.finding() + " " + outlier.advice());
+            }
+        }
+    }
+
+    static void count(List<String> labels, int[] counts, Map<String, Long> rowsByLabel) {
+        for (int code = 0; code < counts.length; code++) {
+            rowsByLabel.merge(labels.get(code), (long) counts[code], Long::sum);
+        }
+    }
+
+    private List<String> levels(String name, SortedMap<String, Long> rowsByLabel, List<List<String>> labelsBySite) {
+        List<String> declared = model.declaredLevels(name).orElse(null);
+        FoundLevels found = FoundLevels.of(rowsByLabel, labelsBySite, doubt -> {
+            if (declared == null) {
+                remarks.warn("Column " + Names.quote(name) + ": " + doubt);
+            }
+        });
+        if (declared == null) {
+            found.codes().ifPresent(pair -> remarks.revise(pair + " are two levels of " + Names.quote(name)));
+            return checked(name, found.levels());
+        }
+        if (found.codes().isPresent()) {
+            Set<String> listed = declared.stream().map(Codes::key).collect(Collectors.toSet());
+            for (String level : found.levels()) {
+                if (!listed.contains(Codes.key(level))) {
+                    throw unlisted(name, level, declared);
+                }
+            }
+        }
+        return declared;
+    }
+
+    private static BadInputException unlisted(String name, String label, List<String> levels) {
+        return new BadInputException(
+                "Column " + Names.quote(name) + " has the level " + Names.quote(label)
+                        + ", which model.levels does not list for it: " + Names.list(levels)
+                        + ".\nAdd it there, correct it in the file, or list it for this column in data.missing if it stands for a missing value.");
+    }
+
+    private List<String> checked(String name, List<String> levels) {
+        int count = levels.size();
+        if (count > 2 && BinaryOutcome.areAnswers(levels)) {
+            throw new BadInputException(
+                    "Column " + Names.quote(name) + " says yes and no in several ways: " + Names.list(levels)
+                            + ".\nWrite them alike at every site, or list them in model.levels if they are different levels.");
+        }
+        boolean likeId = count > Levels.MAX_UNDECLARED || (count >= FEWEST_VALUES_OF_AN_ID && count > rows / 2);
+        if (likeId && Names.ofColumns(model.categorical()).find(name) < 0) {
+            throw Levels.tooMany(name, "", Integer.toString(count), levels.get(0));
+        }
+        warnOfStrayPunctuation(name, levels);
+        return levels;
+    }
+
+    private void warnOfStrayPunctuation(String name, List<String> levels) {
+        Map<String, String> byBareText = new HashMap<>();
+        for (String level : levels) {
+            String twin = byBareText.putIfAbsent(
+                    PUNCTUATION_AT_ENDS.matcher(Codes.key(level)).replaceAll(""), level);
+            if (twin != null) {
+                remarks.warn(
+                        "Column " + Names.quote(name) + ": " + Names.quote(twin) + " and " + Names.quote(level)
+                                + " differ only in punctuation, and are taken as two levels. If they are one, correct the file.");
+                return;
+            }
+        }
+    }
+
+    private void addNumbers(String name, Moments feature) {
+        if (!Double.isFinite(feature.spread(false))) {
+            throw new BadInputException("Column " + Names.quote(name)
+                    + " holds numbers so large that their squares overflow.\nCorrect them, or give it a larger unit.");
+        }
+        if (feature.spread(model.intercept()) == 0) {
+            constant.add(name + " (always " + Levels.key(Double.toString(feature.mean())) + ")");
+        }
+        moments.add(feature);
+    }
+
+    private void addCategory(String name, List<String> levels, SortedMap<String, Long> rowsByLabel) {
+        Names index = Names.ofLevels(levels);
+        long[] counts = new long[levels.size()];
+        rowsByLabel.forEach((label, count) -> {
+            int level = index.find(label);
+            if (level < 0) {
+                throw unlisted(name, label, levels);
+            }
+            counts[level] += count;
+        });
+        // As in R, the first category stands in for a missing intercept.
+        Term term = new Term(name, levels, !model.intercept() && terms.stream().noneMatch(Term::categorical));
+        if (term.allLevels()) {
+            remarks.revise("without an intercept, every level of " + Names.quote(name) + " has a coefficient");
+        } else if (levels.size() == 1) {
+            constant.add(name + " (always " + levels.get(0) + ")");
+        }
+        for (int level = 0; level < counts.length; level++) {
+            if (counts[level] == 0) {
+                unused.add(name + "=" + levels.get(level));
+            }
+            if (term.place(level) >= 0) {
+                moments.add(Moments.ofIndicator(counts[level], rows));
+            }
+        }
+        terms.add(term);
+    }
+
+    private void reportConstant() {
+        report(
+                constant,
+                "Constant in the usable rows of all agents: ",
+                indexed > 0 ? "Set" : "Leave it out of model.features, or set");
+        report(unused, "In model.levels, but in no row: ", "Take the level out of model.levels, or set");
+    }
+
+    /** A penalty settles the coefficient of a constant column, so then the fit can go on. */
+    private void report(List<String> columns, String fault, String wayOut) {
+        if (columns.isEmpty()) {
+            return;
+        }
+        String finding = fault + Names.list(columns) + ".";
+        if (model.l2() == 0 && model.l1() == 0) {
+            throw new BadInputException(
+                    finding + "\nA constant column has no unique coefficient. " + wayOut + " model.l2 above 0.");
+        }
+        remarks.warn(finding + " The data says nothing about a constant column's coefficient.");
+    }
+}

@@ -1,0 +1,70 @@
+package admm.internal.models.schema;
+
+import static java.util.Objects.requireNonNull;
+
+import admm.internal.core.iteration.Scaling;
+import admm.internal.models.design.Observations;
+import admm.internal.models.family.Objective;
+import admm.internal.models.inference.Outlier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the sites agree on before a fit. It depends only on their profiles and the job.
+ *
+ * @param outcome null unless the loss is logistic
+ * @param start the model with an intercept alone, in the user's units
+ * @param description lines that say what was understood
+ * @param revisions clauses that say where the first release made another model of the same rows
+ */
+public record Schema(
+        Design design,
+        boolean siteEffects,
+        @Nullable BinaryOutcome outcome,
+        Scaling scaling,
+        Objective objective,
+        double[] start,
+        long rows,
+        List<String> description,
+        List<String> warnings,
+        List<Outlier> outliers,
+        List<String> revisions) {
+    public static final String INTERCEPT = "(intercept)";
+
+    public static Schema agree(ModelSpec model, List<String> agentNames, List<SiteProfile> profiles) {
+        return new Agreement(model, agentNames, profiles).schema();
+    }
+
+    public List<String> coefficientNames() {
+        List<String> names = design.featureNames();
+        if (scaling.intercept()) {
+            names.add(0, INTERCEPT);
+        }
+        return names;
+    }
+
+    /** All that gives the working coefficients their meaning, as text to compare. */
+    public String meaning() {
+        return coefficientNames() + " " + Arrays.hashCode(scaling.means()) + " " + Arrays.hashCode(scaling.scales())
+                + (outcome == null ? "" : " " + outcome.shares());
+    }
+
+    public boolean sparse() {
+        return design.sparse();
+    }
+
+    /** The rows of a site whose profile went into this schema. Columns of numbers are shared, not copied. */
+    public Observations encode(SiteData data, String agentName) {
+        List<Column> columns = new ArrayList<>(data.columns());
+        if (siteEffects) {
+            columns.add(new Column.Labels(ModelSpec.SITE, List.of(agentName), new int[data.rows()]));
+        }
+        double[] target = data.target() instanceof Column.Numbers numbers
+                ? numbers.values()
+                : requireNonNull(outcome).encode((Column.Labels) data.target());
+        return new Observations(
+                design.encode(data.rows(), columns, data.indexed()), target, data.weights(), data.offsets());
+    }
+}

@@ -1,0 +1,92 @@
+package admm.internal.models.schema;
+
+import admm.internal.core.Names;
+import admm.internal.models.design.Features;
+import java.util.HexFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One site's usable rows, before the sites have agreed on a design. They never leave the site.
+ *
+ * @param columns the features of a table
+ * @param indexed the features of a LIBSVM file; null for a table
+ * @param target labels for the logistic loss, else numbers
+ * @param weights positive; null for all 1
+ * @param offsets the log of an exposure included; null for all 0
+ */
+public record SiteData(
+        List<Column> columns,
+        @Nullable Indexed indexed,
+        Column target,
+        double @Nullable [] weights,
+        double @Nullable [] offsets,
+        Dropped dropped) {
+    /** Sparse rows whose feature j has the index {@code first + j} in the file. */
+    public record Indexed(int first, Features.Sparse rows) {}
+
+    public int rows() {
+        return target.rows();
+    }
+
+    /** Changes when the rows do, and not with the file's dialect or the order of its columns. Not cryptographic. */
+    public String digest() {
+        long features = 0;
+        for (Column column : columns) {
+            features += mix(hash(column), Names.fold(column.name()).hashCode());
+        }
+        if (indexed != null) {
+            Features.Sparse sparse = indexed.rows();
+            features = hash(sparse.values());
+            for (int index : sparse.indices()) {
+                features = mix(features, (long) indexed.first() + index);
+            }
+            for (int start : sparse.rowStart()) {
+                features = mix(features, start);
+            }
+        }
+        return HexFormat.of().toHexDigits(mix(mix(mix(features, hash(target)), hash(weights)), hash(offsets)));
+    }
+
+    private static long hash(Column column) {
+        if (!(column instanceof Column.Labels text)) {
+            return hash(((Column.Numbers) column).values());
+        }
+        long[] ofLabel = new long[text.labels().size()];
+        for (int code = 0; code < ofLabel.length; code++) {
+            String label = text.labels().get(code);
+            for (char c : (Levels.isNumber(label) ? Levels.key(label) : label).toCharArray()) {
+                ofLabel[code] = mix(ofLabel[code], c);
+            }
+        }
+        long hash = 1;
+        for (int code : text.codes()) {
+            hash = mix(hash, ofLabel[code]);
+        }
+        return hash;
+    }
+
+    private static long hash(double @Nullable [] values) {
+        if (values == null) {
+            return 1;
+        }
+        // Each step waits for the one before it, so four chains run side by side.
+        long a = 1, b = 2, c = 3, d = 4;
+        int i = 0;
+        for (; i + 3 < values.length; i += 4) {
+            a = mix(a, Double.doubleToRawLongBits(values[i]));
+            b = mix(b, Double.doubleToRawLongBits(values[i + 1]));
+            c = mix(c, Double.doubleToRawLongBits(values[i + 2]));
+            d = mix(d, Double.doubleToRawLongBits(values[i + 3]));
+        }
+        for (; i < values.length; i++) {
+            a = mix(a, Double.doubleToRawLongBits(values[i]));
+        }
+        return mix(mix(mix(mix(1, a), b), c), d);
+    }
+
+    private static long mix(long hash, long value) {
+        long product = (hash ^ value ^ (value >>> 32)) * 0x9E3779B97F4A7C15L;
+        return Long.rotateLeft(product, 29) + 1;
+    }
+}

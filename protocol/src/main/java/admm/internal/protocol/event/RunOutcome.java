@@ -1,0 +1,38 @@
+package admm.internal.protocol.event;
+
+import admm.internal.models.inference.FitSummary;
+import admm.internal.protocol.problem.Summary;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a run stands at its end. Vectors are in the user's units.
+ *
+ * @param estimates every agent's last x_n
+ * @param error the estimated relative error of the worst of them; infinite where there is no estimate
+ * @param usableRounds since the last retune, and above the rounding floor
+ * @param exchanges how often the coordinator asked all agents something
+ */
+public record RunOutcome(
+        RunStatus status,
+        int rounds,
+        double[] solution,
+        List<double[]> estimates,
+        double objective,
+        double error,
+        @Nullable Prediction prediction,
+        OptionalDouble observedRate,
+        int usableRounds,
+        int retunes,
+        int exchanges,
+        Summary summary) {
+    /** Null unless the problem is a fit. */
+    public @Nullable FitSummary fit() {
+        return summary instanceof Summary.OfFit fitted ? fitted.fit() : null;
+    }
+
+    public Verdict verdict() {
+        return Verdict.of(prediction, observedRate, usableRounds);
+    }
+}

@@ -1,0 +1,168 @@
+package admm.internal.protocol.problem;
+
+import admm.internal.core.Limits;
+import admm.internal.core.Words;
+import admm.internal.core.iteration.Detail;
+import admm.internal.core.iteration.Formulation;
+import admm.internal.core.iteration.Method;
+import admm.internal.core.iteration.Metric;
+import admm.internal.core.iteration.Scaling;
+import admm.internal.core.iteration.SolverOptions;
+import admm.internal.core.iteration.Start;
+import admm.internal.core.linalg.Symmetric;
+import admm.internal.core.linalg.Vectors;
+import admm.internal.core.network.ClusterNetwork;
+import admm.internal.core.tuning.PooledEvaluation;
+import admm.internal.core.tuning.Uniqueness;
+import admm.internal.models.family.Loss;
+import admm.internal.models.inference.FitSummary;
+import admm.internal.models.schema.FitUniqueness;
+import admm.internal.models.schema.ModelSpec;
+import admm.internal.models.schema.Schema;
+import admm.internal.models.schema.SiteProfile;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/** One model of all sites' rows. */
+public record AgreedFit(Formulation formulation, Schema schema) implements AgreedProblem {
+    /** The passes over the rows in a prox step, roughly. */
+    private static final int PASSES = 8;
+
+    /** A distance to the minimizer of this many standard errors can change a test. */
+    private static final double NOTICEABLE = 0.1;
+
+    public static ProblemKind kind(ModelSpec model) {
+        return (network, options, profiles) ->
+                of(Schema.agree(model, network.names(), sites(profiles)), network, options);
+    }
+
+    /** Empty for another kind of problem. */
+    public static List<SiteProfile> sites(List<Profile> profiles) {
+        return profiles.stream()
+                .flatMap(profile -> profile instanceof Profile.OfRows rows ? Stream.of(rows.site()) : Stream.empty())
+                .toList();
+    }
+
+    private static AgreedFit of(Schema schema, ClusterNetwork network, SolverOptions options) {
+        Scaling scaling = options.method() == Method.TUNED
+                ? schema.scaling()
+                : Scaling.identity(
+                        schema.scaling().intercept(), schema.scaling().scales().length);
+        int dimension = scaling.dimension();
+        boolean dense = Limits.fullHessiansFit(network.memberships(), dimension);
+        Metric metric = options.metricUpTo(
+                dense ? Metric.FULL : Metric.DIAGONAL,
+                dimension + " coefficients on this network are too many for K × K matrices");
+        Loss loss = schema.objective().loss();
+        return new AgreedFit(
+                new Formulation(
+                        options.method(),
+                        metric,
+                        scaling,
+                        schema.objective().nonsmooth(scaling).orElse(null),
+                        dense ? Detail.HESSIAN : Detail.DIAGONAL,
+                        new Formulation.Traits(
+                                loss == Loss.LEAST_SQUARES,
+                                loss == Loss.HUBER,
+                                true,
+                                (double) PASSES * schema.rows() * dimension)),
+                schema);
+    }
+
+    @Override
+    public List<String> names() {
+        return schema.coefficientNames();
+    }
+
+    @Override
+    public double[] origin(Start start) {
+        if (start instanceof Start.Warm warm) {
+            return formulation.scaling().toWorking(matchByName(warm));
+        }
+        return start instanceof Start.Zero || formulation.method() == Method.PAPER
+                ? new double[formulation.dimension()]
+                : formulation.scaling().toWorking(schema.start());
+    }
+
+    private double[] matchByName(Start.Warm warm) {
+        Map<String, Double> earlier = new HashMap<>();
+        for (int k = 0; k < warm.names().size(); k++) {
+            earlier.put(warm.names().get(k), warm.values()[k]);
+        }
+        if (names().stream().noneMatch(earlier::containsKey)) {
+            throw warm.mismatch(formulation.dimension());
+        }
+        return names().stream()
+                .mapToDouble(name -> earlier.getOrDefault(name, 0.0))
+                .toArray();
+    }
+
+    @Override
+    public Uniqueness uniqueness() {
+        return new FitUniqueness(schema, formulation);
+    }
+
+    @Override
+    public String size() {
+        return AgreedProblem.super.size() + ", " + schema.rows() + " rows";
+    }
+
+    @Override
+    public List<String> description() {
+        return schema.description();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return schema.warnings();
+    }
+
+    @Override
+    public String meaning() {
+        return schema.meaning();
+    }
+
+    @Override
+    public List<String> revisions() {
+        return schema.revisions();
+    }
+
+    /** Standard errors mean nothing away from the minimizer. */
+    @Override
+    public Summary summarise(PooledEvaluation atSolution, boolean converged) {
+        Symmetric hessian = converged && formulation.detail() == Detail.HESSIAN
+                ? atSolution.curvature().pooledHessian()
+                : null;
+        double deviance =
+                atSolution.statistics().stream().mapToDouble(site -> site[0]).sum();
+        FitSummary fit = FitSummary.of(
+                schema.objective(),
+                formulation.scaling(),
+                names(),
+                atSolution.point(),
+                hessian,
+                deviance,
+                schema.rows());
+        Optional<String> doubt = hessian == null ? Optional.empty() : doubtAbout(fit, atSolution.gradient(), hessian);
+        return new Summary.OfFit(
+                fit, OptionalDouble.of(atSolution.objective()), doubt.stream().toList());
+    }
+
+    /** A warning if the distance that is left to the minimizer is enough to change the tests. */
+    private static Optional<String> doubtAbout(FitSummary fit, double[] gradient, Symmetric hessian) {
+        if (fit.coefficients().stream().allMatch(each -> each.pValue() == null)) {
+            return Optional.empty();
+        }
+        return hessian.factor()
+                .map(factor -> Math.sqrt(Vectors.dot(gradient, factor.solve(gradient)) / fit.dispersion()))
+                .filter(distance -> distance > NOTICEABLE)
+                .map(distance -> Words.format(
+                        "The solution may be %.2g standard errors from the minimizer, so its p-values and intervals are"
+                                + " unreliable. Either the model fits the rows exactly, or solver.tolerance is too loose.",
+                        distance));
+    }
+}

@@ -1,0 +1,60 @@
+package admm.internal.protocol.problem;
+
+import admm.internal.core.Words;
+import admm.internal.core.iteration.Formulation;
+import admm.internal.core.iteration.SolverOptions;
+import admm.internal.core.iteration.Start;
+import admm.internal.core.network.ClusterNetwork;
+import admm.internal.core.prox.ConvexCost;
+import admm.internal.core.rate.eigen.Budget;
+import admm.internal.core.tuning.Analysis;
+import admm.internal.core.tuning.PooledEvaluation;
+import admm.internal.core.tuning.Uniqueness;
+import java.util.List;
+
+/** The one problem that the agents solve together. The roles know its kind only through this. */
+public sealed interface AgreedProblem permits AgreedCosts, AgreedFit {
+    Formulation formulation();
+
+    /** Of the unknowns. */
+    List<String> names();
+
+    /** Where the averages start, in working coordinates. A random start scatters them around this point. */
+    double[] origin(Start start);
+
+    Uniqueness uniqueness();
+
+    /** Such as "9 unknowns, 120 rows". */
+    default String size() {
+        return Words.count(formulation().dimension(), "unknown");
+    }
+
+    /** Lines that say what was understood. */
+    default List<String> description() {
+        return List.of();
+    }
+
+    default List<String> warnings() {
+        return List.of();
+    }
+
+    /** All that gives the working coordinates their meaning, as text to compare with a checkpoint's. */
+    default String meaning() {
+        return "";
+    }
+
+    /** Clauses that say where the release with checkpoints of format 1 made another problem of the same files. */
+    default List<String> revisions() {
+        return List.of();
+    }
+
+    /** What there is to say beyond the solution, from the costs at it. */
+    default Summary summarise(PooledEvaluation atSolution, boolean converged) {
+        return new Summary.None();
+    }
+
+    /** The offline analysis of the agents' costs, which must all have Hessians. */
+    default Analysis analyse(List<ConvexCost> costs, ClusterNetwork network, SolverOptions options, Budget budget) {
+        return Analysis.of(costs, network, formulation(), uniqueness(), origin(new Start.Auto()), options, budget);
+    }
+}

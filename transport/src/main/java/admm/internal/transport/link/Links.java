@@ -1,0 +1,68 @@
+package admm.internal.transport.link;
+
+import admm.internal.protocol.Envelope;
+import admm.internal.transport.membership.Host;
+import admm.internal.transport.membership.Membership;
+import admm.internal.transport.membership.Node;
+import admm.internal.transport.wire.Attempt;
+import admm.internal.transport.wire.Codec;
+import admm.internal.transport.wire.Datagram;
+import admm.internal.transport.wire.Datagram.Ack;
+import admm.internal.transport.wire.Datagram.Chunk;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A node's links in one attempt. Messages wait here, per destination, until a flush sends each lot as one batch. */
+public final class Links {
+    private final Attempt attempt;
+    private final Host host;
+    private final List<Link> links = new ArrayList<>();
+    private final List<List<Envelope>> waiting = new ArrayList<>();
+
+    public Links(Membership membership, Attempt attempt, Host host) {
+        this.attempt = attempt;
+        this.host = host;
+        for (int node = 0; node < membership.nodes().size(); node++) {
+            int peer = node;
+            links.add(new Link(membership.self(), attempt, datagram -> host.transmit(peer, datagram)));
+            waiting.add(new ArrayList<>());
+        }
+    }
+
+    public Attempt attempt() {
+        return attempt;
+    }
+
+    public void post(int node, Envelope envelope) {
+        waiting.get(node).add(envelope);
+    }
+
+    public void flush() {
+        for (int node = 0; node < links.size(); node++) {
+            if (!waiting.get(node).isEmpty()) {
+                links.get(node).send(Codec.encodeBatch(waiting.set(node, new ArrayList<>())));
+            }
+        }
+    }
+
+    /** Traffic of another attempt is dropped. If that attempt is a newer one, it will be sent again. */
+    public void receive(Datagram datagram) {
+        if (datagram instanceof Chunk chunk && chunk.attempt().equals(attempt)) {
+            links.get(chunk.from())
+                    .receive(chunk, batch -> Codec.decodeBatch(batch).forEach(host::deliver));
+        } else if (datagram instanceof Ack ack && ack.attempt().equals(attempt)) {
+            links.get(ack.from()).acknowledge(ack.received());
+        }
+    }
+
+    public void tick(long elapsedMillis) {
+        links.forEach(link -> link.tick(elapsedMillis));
+    }
+
+    public int[] unreachable() {
+        return IntStream.range(0, links.size())
+                .filter(node -> links.get(node).stuckMillis() > 2 * Node.AWAY_MILLIS)
+                .toArray();
+    }
+}

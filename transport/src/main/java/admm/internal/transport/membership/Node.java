@@ -1,0 +1,120 @@
+package admm.internal.transport.membership;
+
+import admm.internal.protocol.Ending;
+import admm.internal.protocol.Envelope;
+import admm.internal.transport.link.Links;
+import admm.internal.transport.wire.Attempt;
+import admm.internal.transport.wire.Datagram;
+import java.util.List;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One process's part in delivery, as a state machine with no threads and no clock of its own. The coordinator's node is
+ * the {@link Leader}, and every other a {@link Follower}.
+ */
+public abstract sealed class Node permits Leader, Follower {
+    /** The silence after which a node is named as away. */
+    public static final long AWAY_MILLIS = 4_000;
+
+    static final long REMINDER_MILLIS = 30_000;
+
+    public final Membership membership;
+    final Host host;
+    private final BusyReporter busyReporter;
+    private @Nullable Links links;
+    private @Nullable Ending ending;
+    private boolean closed;
+
+    Node(Membership membership, Host host) {
+        this.membership = membership;
+        this.host = host;
+        this.busyReporter = new BusyReporter(membership, host);
+    }
+
+    /** {@code nonces} must never repeat a number, also across processes. */
+    public static Node of(Membership membership, Host host, LongSupplier nonces) {
+        return membership.self() == membership.leader()
+                ? new Leader(membership, host, nonces.getAsLong())
+                : new Follower(membership, host, nonces);
+    }
+
+    public final void receive(Datagram datagram) {
+        if (closed) {
+            return;
+        }
+        if (links != null) {
+            links.receive(datagram);
+        }
+        busyReporter.receive(datagram);
+        hear(datagram);
+    }
+
+    /** Queues a local role's message until the next {@link #flush}. */
+    public final void post(Attempt attempt, int node, Envelope envelope) {
+        if (links != null && links.attempt().equals(attempt)) {
+            links.post(node, envelope);
+        }
+    }
+
+    public final void flush() {
+        if (links != null) {
+            links.flush();
+        }
+    }
+
+    /** Also starts the node, with no time elapsed. */
+    public final void tick(long elapsedMillis) {
+        if (closed) {
+            return;
+        }
+        if (links != null) {
+            links.tick(elapsedMillis);
+            busyReporter.tick(elapsedMillis);
+        }
+        pass(elapsedMillis);
+    }
+
+    /** Ends this node's part, and on the leader the whole run. The first ending stands. */
+    public final void conclude(Ending cause) {
+        if (ending == null) {
+            ending = cause;
+            links = null;
+            host.conclude(cause);
+            tick(0);
+        }
+    }
+
+    abstract void hear(Datagram datagram);
+
+    abstract void pass(long elapsedMillis);
+
+    final @Nullable Ending ending() {
+        return ending;
+    }
+
+    final void enter(Attempt attempt, List<String> roster) {
+        links = new Links(membership, attempt, host);
+        host.begin(attempt, roster);
+    }
+
+    final void leave() {
+        links = null;
+    }
+
+    final int[] unreachable() {
+        return links == null ? new int[0] : links.unreachable();
+    }
+
+    final void close() {
+        closed = true;
+        host.close();
+    }
+
+    final Ending lost(String why) {
+        return new Ending(
+                Ending.Cause.NODE_LOST,
+                why + " The wait of " + membership.patience().toSeconds()
+                        + " s (run.wait-for-node) is over.\nSee its log, bring it back, and give the same `admm node` commands again, or `admm run` with --resume.");
+    }
+}
