@@ -4,7 +4,7 @@ import admm.internal.core.prox.ConvexCost;
 import admm.internal.engine.plugin.Plugins;
 import admm.internal.engine.run.PooledProblem;
 import admm.internal.job.Job;
-import admm.internal.job.JobReader;
+import admm.internal.job.config.JobReader;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

@@ -10,7 +10,7 @@ import admm.internal.engine.plugin.Plugins;
 import admm.internal.engine.records.Recorder;
 import admm.internal.engine.records.RunFolder;
 import admm.internal.job.Job;
-import admm.internal.job.JobReader;
+import admm.internal.job.config.JobReader;
 import admm.internal.monitor.Dashboard;
 import admm.internal.monitor.Monitor;
 import admm.internal.monitor.RunIdentity;

@@ -1,10 +1,9 @@
 package admm.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import admm.internal.engine.records.RunFolder;
 import admm.internal.engine.records.StoredJson;
-import admm.internal.job.JobReader;
+import admm.internal.job.config.JobReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

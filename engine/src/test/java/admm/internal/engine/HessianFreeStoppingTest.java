@@ -2,7 +2,6 @@ package admm.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import admm.api.ProxCost;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.engine.node.Assignment;
@@ -10,7 +9,7 @@ import admm.internal.engine.node.Deployment;
 import admm.internal.engine.node.LocalProblems;
 import admm.internal.engine.plugin.GuardedCost;
 import admm.internal.job.Job;
-import admm.internal.job.JobReader;
+import admm.internal.job.config.JobReader;
 import admm.internal.protocol.event.RunEvent.Finished;
 import admm.internal.protocol.event.RunOutcome;
 import admm.internal.protocol.event.RunStatus;

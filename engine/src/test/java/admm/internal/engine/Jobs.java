@@ -6,7 +6,7 @@ import admm.internal.engine.node.Deployment;
 import admm.internal.engine.node.LiveNode;
 import admm.internal.engine.node.LocalProblems;
 import admm.internal.job.Job;
-import admm.internal.job.JobReader;
+import admm.internal.job.config.JobReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

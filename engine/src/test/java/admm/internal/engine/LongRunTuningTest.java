@@ -1,10 +1,9 @@
 package admm.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import admm.internal.engine.run.PooledProblem;
 import admm.internal.job.Job;
-import admm.internal.job.JobReader;
+import admm.internal.job.config.JobReader;
 import admm.internal.protocol.event.RunOutcome;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,14 +3,13 @@ package admm.internal.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-
 import admm.internal.core.linalg.Vectors;
 import admm.internal.core.prox.ConvexCost;
 import admm.internal.engine.node.Assignment;
 import admm.internal.engine.node.Deployment;
 import admm.internal.engine.run.PooledProblem;
 import admm.internal.job.Job;
-import admm.internal.job.JobReader;
+import admm.internal.job.config.JobReader;
 import admm.internal.protocol.event.RunEvent.Finished;
 import admm.internal.protocol.event.RunOutcome;
 import admm.internal.protocol.event.RunStatus;

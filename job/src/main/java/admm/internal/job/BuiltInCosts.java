@@ -14,11 +14,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the costs that need no plugin. Complaints are clauses, which the caller puts after the place. */
-final class BuiltInCosts {
+public final class BuiltInCosts {
     private BuiltInCosts() {}
 
     /** Empty for a type that is not built in. */
-    static List<String> keys(String type) {
+    public static List<String> keys(String type) {
         return switch (type.toLowerCase(Locale.ROOT)) {
             case "quadratic" -> List.of("hessian", "center", "linear");
             case "exponential" -> List.of("beta");
@@ -26,7 +26,7 @@ final class BuiltInCosts {
         };
     }
 
-    static ConvexCost make(String type, Map<String, Object> parameters) {
+    public static ConvexCost make(String type, Map<String, Object> parameters) {
         if (type.equalsIgnoreCase("exponential")) {
             return new Exponential(vector("beta", parameters.get("beta")));
         }

@@ -6,19 +6,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Takes the agents of data.exclude out of the job's network and nodes, which are written for all agents. */
-final class Exclusion {
+public final class Exclusion {
     private final List<String> excluded;
     /** The excluded ones too; empty where the names are values in the file. */
     private final List<String> all;
 
-    Exclusion(ProblemSpec problem) {
+    public Exclusion(ProblemSpec problem) {
         DataSource data = problem instanceof ProblemSpec.Fit fit ? fit.data() : null;
         excluded = data == null ? List.of() : data.excluded();
         all = data == null ? List.of() : data.allNames().orElse(List.of());
     }
 
     /** A rule such as a ring needs no change, as it is laid over the agents that are left. */
-    Topology from(Topology topology) {
+    public Topology from(Topology topology) {
         if (excluded.isEmpty()) {
             return topology;
         }
@@ -67,7 +67,7 @@ final class Exclusion {
     }
 
     /** A node that is left with nothing to do is no part of the run, so that nobody waits for it. */
-    List<NodeSpec> from(List<NodeSpec> nodes, List<String> notes) {
+    public List<NodeSpec> from(List<NodeSpec> nodes, List<String> notes) {
         List<NodeSpec> left = new ArrayList<>();
         for (NodeSpec node : nodes) {
             List<String> agents = node.agents().stream()

@@ -1,4 +1,4 @@
-/** Reads a job file. Internal: not part of the public API. */
+/** A job as plain values: its problem, where its rows are, and its nodes. The packages below read the files. */
 @NullMarked
 package admm.internal.job;
 

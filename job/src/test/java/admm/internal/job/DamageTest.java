@@ -1,9 +1,9 @@
 package admm.internal.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import admm.internal.core.BadInputException;
 import admm.internal.core.linalg.Vectors;
+import admm.internal.job.config.JobReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,10 +1,10 @@
 package admm.internal.job;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import admm.internal.core.BadInputException;
-import admm.internal.job.table.DataReader;
-import admm.internal.job.table.Sites;
+import admm.internal.job.config.JobReader;
+import admm.internal.job.data.DataReader;
+import admm.internal.job.data.Sites;
 import admm.internal.models.design.Features;
 import admm.internal.models.design.Observations;
 import admm.internal.models.schema.Schema;

@@ -4,7 +4,7 @@ import admm.internal.core.iteration.Averaging;
 import admm.internal.core.network.ClusterNetwork;
 import admm.internal.core.prox.ConvexCost;
 import admm.internal.job.Job;
-import admm.internal.job.JobReader;
+import admm.internal.job.config.JobReader;
 import admm.internal.protocol.Effort;
 import admm.internal.protocol.Layout;
 import admm.internal.protocol.NodeStatus;

@@ -1,7 +1,6 @@
 package admm.internal.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import admm.internal.core.prox.ConvexCost;
 import admm.internal.core.prox.ProxSolver;
 import admm.internal.engine.node.Assignment;
@@ -10,7 +9,7 @@ import admm.internal.engine.node.LiveNode;
 import admm.internal.engine.node.LocalProblems;
 import admm.internal.engine.records.RunFolder;
 import admm.internal.job.Job;
-import admm.internal.job.JobReader;
+import admm.internal.job.config.JobReader;
 import admm.internal.protocol.event.RunEvent.Finished;
 import admm.internal.protocol.problem.LocalCost;
 import admm.internal.protocol.problem.LocalProblem;

@@ -3,7 +3,7 @@ package admm.internal.cli.common;
 import admm.internal.engine.plugin.Plugins;
 import admm.internal.job.CostSpec;
 import admm.internal.job.Job;
-import admm.internal.job.JobReader;
+import admm.internal.job.config.JobReader;
 import admm.internal.protocol.problem.LocalProblem;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -1,14 +1,13 @@
 package admm.internal.cli.deploy;
 
 import static java.util.Objects.requireNonNull;
-
 import admm.internal.cli.certs.JobCertificates;
 import admm.internal.job.Job;
-import admm.internal.job.JobReader;
 import admm.internal.job.NodeSpec;
 import admm.internal.job.ProblemSpec;
-import admm.internal.job.table.DataSplitter;
-import admm.internal.job.table.Split;
+import admm.internal.job.config.JobReader;
+import admm.internal.job.data.DataSplitter;
+import admm.internal.job.data.Split;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValueFactory;

@@ -1,7 +1,6 @@
 package admm.internal.cli.plot;
 
 import static java.util.Objects.requireNonNull;
-
 import admm.internal.core.Words;
 import admm.internal.core.rate.planning.Baselines;
 import admm.internal.core.tuning.Analysis;
@@ -11,7 +10,7 @@ import admm.internal.engine.node.LiveNode;
 import admm.internal.engine.records.RunFolder;
 import admm.internal.engine.run.PooledProblem;
 import admm.internal.job.Job;
-import admm.internal.job.JobReader;
+import admm.internal.job.config.JobReader;
 import admm.internal.protocol.event.RoundRecord;
 import admm.internal.protocol.event.RunEvent;
 import admm.internal.protocol.event.RunOutcome;

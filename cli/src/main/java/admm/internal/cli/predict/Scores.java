@@ -1,9 +1,8 @@
 package admm.internal.cli.predict;
 
 import static java.util.Objects.requireNonNull;
-
 import admm.internal.core.Names;
-import admm.internal.job.table.NewRows;
+import admm.internal.job.data.NewRows;
 import admm.internal.models.schema.BinaryOutcome;
 import admm.internal.models.schema.Column;
 import admm.internal.models.schema.FittedModel;

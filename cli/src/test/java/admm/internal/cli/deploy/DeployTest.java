@@ -1,10 +1,9 @@
 package admm.internal.cli.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import admm.internal.cli.Invocation;
-import admm.internal.job.JobReader;
 import admm.internal.job.NodeSpec;
+import admm.internal.job.config.JobReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

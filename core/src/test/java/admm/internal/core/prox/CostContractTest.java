@@ -3,12 +3,11 @@ package admm.internal.core.prox;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
+import admm.internal.models.cost.ModelCost;
+import admm.internal.models.cost.SyntheticRows;
 import admm.internal.models.family.Loss;
-import admm.internal.models.family.ModelCost;
-import admm.internal.models.family.SyntheticRows;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

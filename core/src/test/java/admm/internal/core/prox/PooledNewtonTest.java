@@ -3,12 +3,11 @@ package admm.internal.core.prox;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-
 import admm.internal.core.BadInputException;
 import admm.internal.core.linalg.Symmetric;
+import admm.internal.models.cost.Objective;
+import admm.internal.models.cost.SyntheticRows;
 import admm.internal.models.family.Loss;
-import admm.internal.models.family.Objective;
-import admm.internal.models.family.SyntheticRows;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

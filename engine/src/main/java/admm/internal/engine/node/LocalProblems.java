@@ -1,15 +1,14 @@
 package admm.internal.engine.node;
 
 import static java.util.Objects.requireNonNull;
-
 import admm.internal.core.Digests;
 import admm.internal.job.CostSpec;
 import admm.internal.job.DataSource;
 import admm.internal.job.Job;
 import admm.internal.job.NodeSpec;
 import admm.internal.job.ProblemSpec;
-import admm.internal.job.table.DataReader;
-import admm.internal.job.table.Sites;
+import admm.internal.job.data.DataReader;
+import admm.internal.job.data.Sites;
 import admm.internal.models.schema.RowMinimums;
 import admm.internal.models.schema.SiteData;
 import admm.internal.protocol.Layout;

@@ -4,7 +4,7 @@ import admm.api.Parameters;
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
 import admm.internal.job.CostSpec;
-import admm.internal.job.JobReader;
+import admm.internal.job.config.JobReader;
 import admm.internal.models.schema.Levels;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

@@ -2,14 +2,13 @@ package admm.internal.engine.plugin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import admm.api.CostProvider;
 import admm.api.Parameters;
 import admm.internal.core.BadInputException;
 import admm.internal.engine.node.Deployment;
 import admm.internal.engine.node.LocalProblems;
 import admm.internal.job.Job;
-import admm.internal.job.JobReader;
+import admm.internal.job.config.JobReader;
 import admm.internal.protocol.problem.LocalCost;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -7,7 +7,7 @@ import admm.internal.models.schema.Levels;
 import java.util.List;
 
 /** Refuses columns that could be read, but not as what the user would expect. */
-final class ColumnChecks {
+public final class ColumnChecks {
     private static final String DATE =
             "(?i)(\\d{1,4}([-/.])\\d{1,2}\\2\\d{1,4}|\\d{1,2}:\\d\\d|\\d{1,2}[- .]+MONTH[- .,]+\\d{2,4}|MONTH[ .]+\\d{1,2},? \\d{4})([ T:,].*)?"
                     .replace("MONTH", "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*");
@@ -92,7 +92,7 @@ final class ColumnChecks {
         }
     }
 
-    static String shown(double number) {
+    public static String shown(double number) {
         return Levels.key(Double.toString(number));
     }
 }

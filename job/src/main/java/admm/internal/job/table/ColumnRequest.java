@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param categorical those of the others that hold labels
  * @param levels values that columns are known to have, which are not taken for missing even if they are spelt NA
  */
-record ColumnRequest(List<Want> wants, boolean others, List<String> categorical, List<Term> levels) {
-    enum Kind {
+public record ColumnRequest(List<Want> wants, boolean others, List<String> categorical, List<Term> levels) {
+    public enum Kind {
         NUMBERS,
         LABELS,
         /** Numbers or text, whichever the whole column holds. */
@@ -26,14 +26,14 @@ record ColumnRequest(List<Want> wants, boolean others, List<String> categorical,
     }
 
     /** {@code key} is the setting that asks for the column, for messages. */
-    record Want(String name, String key, Kind kind, boolean required) {}
+    public record Want(String name, String key, Kind kind, boolean required) {}
 
-    static final String TARGET = "model.target";
-    static final String FEATURES = "model.features";
-    static final String EXPOSURE = "model.exposure";
-    static final String OFFSET = "model.offset";
-    static final String WEIGHT = "model.weight";
-    static final String SPLIT_BY = "data.split-by";
+    public static final String TARGET = "model.target";
+    public static final String FEATURES = "model.features";
+    public static final String EXPOSURE = "model.exposure";
+    public static final String OFFSET = "model.offset";
+    public static final String WEIGHT = "model.weight";
+    public static final String SPLIT_BY = "data.split-by";
 
     static ColumnRequest of(ProblemSpec.Fit fit) {
         ModelSpec model = fit.model();
@@ -67,7 +67,7 @@ record ColumnRequest(List<Want> wants, boolean others, List<String> categorical,
         return new ColumnRequest(wants, features == null, categorical, levels);
     }
 
-    static void addNumbers(List<Want> wants, @Nullable String name, String key, boolean required) {
+    public static void addNumbers(List<Want> wants, @Nullable String name, String key, boolean required) {
         if (name != null) {
             wants.add(new Want(name, key, Kind.NUMBERS, required));
         }

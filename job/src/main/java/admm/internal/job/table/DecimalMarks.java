@@ -3,6 +3,8 @@ package admm.internal.job.table;
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
 import admm.internal.job.DataFile;
+import admm.internal.job.text.Cells;
+import admm.internal.job.text.Sample;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntPredicate;

@@ -1,5 +1,7 @@
 package admm.internal.job.table;
 
+import admm.internal.job.text.Cells;
+import admm.internal.job.text.Sample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;

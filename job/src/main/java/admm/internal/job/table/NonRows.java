@@ -1,6 +1,7 @@
 package admm.internal.job.table;
 
 import admm.internal.core.Names;
+import admm.internal.job.text.Cells;
 import admm.internal.models.schema.Dropped.Cause;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;

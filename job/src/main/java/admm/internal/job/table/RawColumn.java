@@ -1,8 +1,8 @@
 package admm.internal.job.table;
 
 import static java.util.Objects.requireNonNull;
-
 import admm.internal.core.Limits;
+import admm.internal.job.text.Segments;
 import admm.internal.models.schema.Column;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Threads fill different places at once. The order in which they meet the words decides the words' codes, and
  * nothing else.
  */
-final class RawColumn {
+public final class RawColumn {
     /** A column that turns out to be free text must not fill the memory before it is refused. */
     private static final int MAX_UNEXPECTED_WORDS = 10_000;
 
@@ -45,7 +45,7 @@ final class RawColumn {
         numbers = new double[kind == ColumnRequest.Kind.LABELS ? 0 : segments.count()][];
     }
 
-    String name() {
+    public String name() {
         return name;
     }
 
@@ -73,7 +73,7 @@ final class RawColumn {
         gaps = true;
     }
 
-    boolean hasGaps() {
+    public boolean hasGaps() {
         return gaps;
     }
 
@@ -146,12 +146,12 @@ final class RawColumn {
         return numbers[segment][line - segments.starts()[segment]];
     }
 
-    boolean isMissing(int line) {
+    public boolean isMissing(int line) {
         return word(line).isEmpty() && Double.isNaN(number(line));
     }
 
     /** The values on some lines, which are in rising order. */
-    Column take(int[] lines) {
+    public Column take(int[] lines) {
         return isText() ? takeLabels(lines) : new Column.Numbers(name, takeNumbers(lines));
     }
 

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param passedOver why a line that might have been a row is none; null for a row or a blank line
  * @param wideTitles the titles above line 0 that have the shape of a row
  */
-record RawTable(
+public record RawTable(
         Path file,
         List<Use> uses,
         boolean[] isRow,
@@ -29,20 +29,20 @@ record RawTable(
         @Nullable Cause[] passedOver,
         int wideTitles) {
     /** A column, and the setting that asked for it. One column may have several uses. */
-    record Use(String key, RawColumn column) {}
+    public record Use(String key, RawColumn column) {}
 
-    List<RawColumn> columns() {
+    public List<RawColumn> columns() {
         return uses.stream().map(Use::column).distinct().toList();
     }
 
-    List<RawColumn> columns(String key) {
+    public List<RawColumn> columns(String key) {
         return uses.stream()
                 .filter(use -> use.key().equals(key))
                 .map(Use::column)
                 .toList();
     }
 
-    Optional<RawColumn> column(String key) {
+    public Optional<RawColumn> column(String key) {
         return columns(key).stream().findFirst();
     }
 
@@ -56,7 +56,7 @@ record RawTable(
         return -1;
     }
 
-    int[] rows(IntPredicate test) {
+    public int[] rows(IntPredicate test) {
         int[] rows = new int[isRow.length];
         int count = 0;
         for (int line = 0; line < isRow.length; line++) {

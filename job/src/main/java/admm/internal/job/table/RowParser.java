@@ -1,10 +1,12 @@
 package admm.internal.job.table;
 
 import static java.util.Objects.requireNonNull;
-
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
 import admm.internal.job.DataFile;
+import admm.internal.job.text.Cells;
+import admm.internal.job.text.RecordBlocks;
+import admm.internal.job.text.Segments;
 import admm.internal.models.schema.Levels;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
 package admm.internal.job.table;
 
 /** The lines of a table that belong to one agent, in rising order. */
-record Share(String agent, int[] usable, int[] dropped) {}
+public record Share(String agent, int[] usable, int[] dropped) {}

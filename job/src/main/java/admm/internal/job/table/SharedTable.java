@@ -32,11 +32,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ownFile whether the file is one agent's, so that the lines passed over count for that agent
  */
-record SharedTable(RawTable table, Sharer sharer, List<Share> shares, boolean ownFile) {
+public record SharedTable(RawTable table, Sharer sharer, List<Share> shares, boolean ownFile) {
     private static final Set<String> ID_NAMES = Set.of("id", "index", "idx", "row", "rowid", "rownames", "obs");
 
     /** Reads the file at a place in the job's list. */
-    static SharedTable read(ProblemSpec.Fit fit, int place, List<String> notes) {
+    public static SharedTable read(ProblemSpec.Fit fit, int place, List<String> notes) {
         DataSource.Sharing sharing = fit.data().sharing();
         List<String> excluded = fit.data().excluded();
         int segments = sharing instanceof DataSource.InBlocks blocks ? blocks.agents() : 1;
@@ -68,7 +68,7 @@ record SharedTable(RawTable table, Sharer sharer, List<Share> shares, boolean ow
         return new SharedTable(table, sharer, shares, sharing instanceof DataSource.PerFile);
     }
 
-    static void checkRanges(RawTable table, Loss loss, IntPredicate usable) {
+    public static void checkRanges(RawTable table, Loss loss, IntPredicate usable) {
         if (loss == Loss.POISSON) {
             refuse(
                     table,
@@ -110,7 +110,7 @@ record SharedTable(RawTable table, Sharer sharer, List<Share> shares, boolean ow
         }
     }
 
-    static void requireClassesOrShares(Path file, Column.Labels target) {
+    public static void requireClassesOrShares(Path file, Column.Labels target) {
         if (target.labels().size() > Levels.MAX_UNDECLARED && !Shares.are(target.labels())) {
             throw new BadInputException("The target " + Names.quote(target.name()) + " in " + file + " has over "
                     + Levels.MAX_UNDECLARED + " different values, such as "
@@ -122,7 +122,7 @@ record SharedTable(RawTable table, Sharer sharer, List<Share> shares, boolean ow
     }
 
     /** Hands the table's memory over to the agents, so it can be called only once. */
-    Map<String, SiteData> sites(Predicate<String> wantedAgent) {
+    public Map<String, SiteData> sites(Predicate<String> wantedAgent) {
         List<Share> wanted =
                 shares.stream().filter(share -> wantedAgent.test(share.agent())).toList();
         Tally passedOver = table.tallyPassedOver();
@@ -166,7 +166,7 @@ record SharedTable(RawTable table, Sharer sharer, List<Share> shares, boolean ow
         return columns == null ? null : ((Column.Numbers) columns.get(0)).values();
     }
 
-    static double @Nullable [] offsets(double @Nullable [] offsets, double @Nullable [] exposures) {
+    public static double @Nullable [] offsets(double @Nullable [] offsets, double @Nullable [] exposures) {
         if (exposures == null) {
             return offsets;
         }

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which rows of a table are usable, and which agent gets each. */
-final class Sharer {
+public final class Sharer {
     private final RawTable table;
     private final List<RawColumn> gappy;
     private final @Nullable RawColumn weight;
@@ -119,7 +119,7 @@ final class Sharer {
         return group(blocks.names(), agentOf, excluded);
     }
 
-    static BadInputException tooFewRows(Path file, int usable, DataSource.InBlocks blocks, String cause) {
+    public static BadInputException tooFewRows(Path file, int usable, DataSource.InBlocks blocks, String cause) {
         return new BadInputException(
                 file + " has " + usable + " usable rows, too few for data.agents = " + blocks.agents() + "." + cause);
     }

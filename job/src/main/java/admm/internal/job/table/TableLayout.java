@@ -1,10 +1,12 @@
 package admm.internal.job.table;
 
 import static java.util.Objects.requireNonNull;
-
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
 import admm.internal.job.DataFile;
+import admm.internal.job.text.Cells;
+import admm.internal.job.text.RecordBlocks;
+import admm.internal.job.text.Sample;
 import admm.internal.models.schema.Levels;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,7 +25,7 @@ import java.util.stream.IntStream;
  * @param wideTitles those of the skipped lines that have the shape of a row
  * @param fit the share of the sampled rows that are as wide as the header
  */
-record TableLayout(
+public record TableLayout(
         byte separator, List<String> names, int start, int skippedLines, int wideTitles, int namesFound, double fit) {
     static final int MAX_COLUMNS = 100_000;
 
@@ -44,7 +46,7 @@ record TableLayout(
         }
     }
 
-    static TableLayout of(DataFile file, Sample sample, ColumnRequest request) {
+    public static TableLayout of(DataFile file, Sample sample, ColumnRequest request) {
         TableLayout best = null;
         boolean guess = file.separator() == DataFile.Separator.AUTO;
         for (DataFile.Separator candidate : DataFile.Separator.values()) {
@@ -64,7 +66,7 @@ record TableLayout(
     }
 
     /** Whether the line that was taken for the header really is one. */
-    boolean hasHeader() {
+    public boolean hasHeader() {
         return namesFound > 0 && fit >= MOSTLY;
     }
 

@@ -1,10 +1,13 @@
 package admm.internal.job.table;
 
 import static java.util.Objects.requireNonNull;
-
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
 import admm.internal.job.DataFile;
+import admm.internal.job.text.Cells;
+import admm.internal.job.text.RecordBlocks;
+import admm.internal.job.text.Sample;
+import admm.internal.job.text.Segments;
 import admm.internal.models.schema.Dropped.Cause;
 import admm.internal.models.schema.Levels;
 import admm.internal.models.schema.Term;
@@ -19,7 +22,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the wanted columns of a delimited file, in whichever dialect it was saved. */
-final class TableReader {
+public final class TableReader {
     private final DataFile file;
     private final ColumnRequest request;
     private final List<String> notes;
@@ -42,12 +45,12 @@ final class TableReader {
     }
 
     /** {@code segments} is the number of blocks into which the rows will probably be cut. */
-    static RawTable read(DataFile file, ColumnRequest request, int segments, List<String> notes) {
+    public static RawTable read(DataFile file, ColumnRequest request, int segments, List<String> notes) {
         return read(file, request, segments, table -> {}, notes);
     }
 
     /** {@code narrow} may pass over rows, whose values are then not checked. */
-    static RawTable read(
+    public static RawTable read(
             DataFile file, ColumnRequest request, int segments, Consumer<RawTable> narrow, List<String> notes) {
         TableReader reader = new TableReader(file, request, notes);
         reader.chooseColumns();

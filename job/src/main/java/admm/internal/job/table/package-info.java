@@ -1,4 +1,4 @@
-/** Reads data files into the rows of each agent. Internal: not part of the public API. */
+/** Reads delimited tables: their layout, their columns, and which rows go to which agent. */
 @NullMarked
 package admm.internal.job.table;
 

@@ -1,4 +1,4 @@
-/** Opens text files however they were saved. Internal: not part of the public API. */
+/** What the readers share: encodings, blocks of records, cells and numbers. */
 @NullMarked
 package admm.internal.job.text;
 

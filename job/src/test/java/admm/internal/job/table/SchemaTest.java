@@ -3,11 +3,10 @@ package admm.internal.job.table;
 import static admm.internal.job.Jobs.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import admm.internal.core.iteration.Scaling;
 import admm.internal.job.Jobs;
+import admm.internal.models.cost.Objective;
 import admm.internal.models.design.Features;
-import admm.internal.models.family.Objective;
 import admm.internal.models.schema.Column;
 import admm.internal.models.schema.Schema;
 import java.nio.file.Path;

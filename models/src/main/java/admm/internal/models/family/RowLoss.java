@@ -1,9 +1,10 @@
 package admm.internal.models.family;
 
+import admm.internal.models.cost.Objective;
 import admm.internal.models.design.Observations;
 
 /** A row's loss as a function of its linear predictor η. */
-sealed interface RowLoss {
+public sealed interface RowLoss {
     double value(double eta, double target);
 
     double slope(double eta, double target);
@@ -64,7 +65,7 @@ sealed interface RowLoss {
         }
 
         /** The loss of a perfect prediction, which is above 0 for a share between 0 and 1. */
-        static double least(double target) {
+        public static double least(double target) {
             return target == 0 || target == 1
                     ? 0
                     : -target * StrictMath.log(target) - (1 - target) * StrictMath.log1p(-target);
@@ -118,7 +119,7 @@ sealed interface RowLoss {
         }
 
         /** Twice the loss above that of a perfect prediction. */
-        double deviance(double eta, double target) {
+        public double deviance(double eta, double target) {
             if (target == 0) {
                 return 2 * Exp.of(eta);
             }

@@ -5,6 +5,7 @@ import admm.internal.core.linalg.Cholesky;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.models.family.Loss;
+import admm.internal.models.schema.Outlier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

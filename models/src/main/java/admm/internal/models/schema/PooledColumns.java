@@ -1,11 +1,9 @@
 package admm.internal.models.schema;
 
 import static java.util.Objects.requireNonNull;
-
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
 import admm.internal.core.iteration.Scaling;
-import admm.internal.models.inference.Outlier;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;

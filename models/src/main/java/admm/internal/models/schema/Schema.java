@@ -1,11 +1,9 @@
 package admm.internal.models.schema;
 
 import static java.util.Objects.requireNonNull;
-
 import admm.internal.core.iteration.Scaling;
+import admm.internal.models.cost.Objective;
 import admm.internal.models.design.Observations;
-import admm.internal.models.family.Objective;
-import admm.internal.models.inference.Outlier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

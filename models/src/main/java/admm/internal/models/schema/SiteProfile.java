@@ -2,7 +2,6 @@ package admm.internal.models.schema;
 
 import admm.internal.models.design.Features;
 import admm.internal.models.family.Loss;
-import admm.internal.models.inference.Outlier;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

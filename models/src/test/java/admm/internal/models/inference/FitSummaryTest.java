@@ -3,15 +3,14 @@ package admm.internal.models.inference;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-
 import admm.internal.core.iteration.Scaling;
 import admm.internal.core.prox.PooledNewton;
+import admm.internal.models.cost.ModelCost;
+import admm.internal.models.cost.Objective;
+import admm.internal.models.cost.SyntheticRows;
 import admm.internal.models.design.Features;
 import admm.internal.models.design.Observations;
 import admm.internal.models.family.Loss;
-import admm.internal.models.family.ModelCost;
-import admm.internal.models.family.Objective;
-import admm.internal.models.family.SyntheticRows;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;

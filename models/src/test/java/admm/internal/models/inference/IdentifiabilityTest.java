@@ -4,13 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-
 import admm.internal.core.BadInputException;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.prox.ConvexCost;
 import admm.internal.core.prox.PooledNewton;
+import admm.internal.models.cost.SyntheticRows;
 import admm.internal.models.family.Loss;
-import admm.internal.models.family.SyntheticRows;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;

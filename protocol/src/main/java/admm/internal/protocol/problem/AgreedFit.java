@@ -16,7 +16,7 @@ import admm.internal.core.tuning.PooledEvaluation;
 import admm.internal.core.tuning.Uniqueness;
 import admm.internal.models.family.Loss;
 import admm.internal.models.inference.FitSummary;
-import admm.internal.models.schema.FitUniqueness;
+import admm.internal.models.inference.FitUniqueness;
 import admm.internal.models.schema.ModelSpec;
 import admm.internal.models.schema.Schema;
 import admm.internal.models.schema.SiteProfile;

@@ -1,6 +1,6 @@
 package admm.internal.protocol.problem;
 
-import admm.internal.models.family.ModelCost;
+import admm.internal.models.cost.ModelCost;
 import admm.internal.models.schema.ModelSpec;
 import admm.internal.models.schema.Schema;
 import admm.internal.models.schema.SiteData;

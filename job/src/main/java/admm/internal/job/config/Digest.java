@@ -1,0 +1,60 @@
+package admm.internal.job.config;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A fingerprint of values, which are told apart by their lengths, not by separators. */
+final class Digest {
+    private long hash = 0xCBF29CE484222325L;
+
+    /** Takes maps, lists, arrays of numbers, and plain values by their text. Numbers count by value. */
+    Digest add(@Nullable Object value) {
+        if (value instanceof Map<?, ?> map) {
+            SortedMap<String, Object> sorted = new TreeMap<>();
+            map.forEach((key, entry) -> sorted.put(String.valueOf(key), entry));
+            return add(sorted.keySet()).add(sorted.values());
+        }
+        if (value instanceof Collection<?> items) {
+            mix(~items.size());
+            for (Object item : items) {
+                add(item);
+            }
+        } else if (value instanceof int[][] rows) {
+            for (int[] row : rows) {
+                mix(~row.length);
+                for (int entry : row) {
+                    mix(entry);
+                }
+            }
+        } else if (value instanceof double[] numbers) {
+            add(Arrays.stream(numbers).boxed().toList());
+        } else if (value instanceof Number number) {
+            mix(Double.doubleToLongBits(number.doubleValue()));
+            mix(number.longValue());
+        } else {
+            String text = String.valueOf(value);
+            mix(value == null ? -1 : text.length());
+            for (int i = 0; i < text.length(); i++) {
+                mix(text.charAt(i));
+            }
+        }
+        return this;
+    }
+
+    /** The step of SplitMix64. This guards against mistakes, not forgery, and spares loading a security provider. */
+    private void mix(long value) {
+        long z = hash + value + 0x9E3779B97F4A7C15L;
+        z = (z ^ (z >>> 30)) * 0xBF58476D1CE4E5B9L;
+        z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
+        hash = z ^ (z >>> 31);
+    }
+
+    String hex() {
+        return HexFormat.of().toHexDigits(hash);
+    }
+}

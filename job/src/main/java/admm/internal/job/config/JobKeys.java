@@ -1,0 +1,63 @@
+package admm.internal.job.config;
+
+import java.util.List;
+import java.util.StringJoiner;
+
+/** Every key of a job, by section. */
+final class JobKeys {
+    static final List<String> JOB = List.of("costs", "data", "model", "network", "solver", "nodes", "run");
+    static final List<String> DATA = List.of(
+            "files",
+            "file",
+            "split-by",
+            "agents",
+            "exclude",
+            "format",
+            "columns",
+            "skip-lines",
+            "separator",
+            "decimal",
+            "missing");
+    static final List<String> DIALECT = List.of("columns", "skip-lines", "separator", "decimal", "missing");
+    static final List<String> DATA_FILE =
+            List.of("name", "path", "columns", "skip-lines", "separator", "decimal", "missing");
+    static final List<String> MODEL = List.of(
+            "loss",
+            "target",
+            "features",
+            "categorical",
+            "levels",
+            "site-effects",
+            "positive",
+            "negative",
+            "exposure",
+            "offset",
+            "weight",
+            "intercept",
+            "l2",
+            "l1",
+            "lower",
+            "upper",
+            "huber-threshold");
+    static final List<String> NETWORK = List.of("type", "clusters", "file", "columns", "radius", "seed", "averaging");
+    static final List<String> SOLVER = List.of(
+            "method", "rho", "metric", "relaxation", "pooled-share", "tolerance", "max-rounds", "start", "seed");
+    static final List<String> NODE =
+            List.of("address", "bind", "coordinator", "agents", "heads", "tls", "min-rows", "min-level-rows");
+    static final List<String> RUN = List.of("checkpoint-every", "wait-for-node", "insecure");
+
+    private JobKeys() {}
+
+    /** A sentence that tells where a misplaced key belongs, with a space before it; empty if nowhere. */
+    static String elsewhere(String name) {
+        List<String> sections = List.of("data", "model", "network", "solver", "run");
+        List<List<String>> keys = List.of(DATA, MODEL, NETWORK, SOLVER, RUN);
+        StringJoiner homes = new StringJoiner(" or ", " Did you mean ", "?").setEmptyValue("");
+        for (int section = 0; section < sections.size(); section++) {
+            if (keys.get(section).contains(name)) {
+                homes.add(sections.get(section) + "." + name);
+            }
+        }
+        return homes.toString();
+    }
+}

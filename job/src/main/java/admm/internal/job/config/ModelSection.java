@@ -1,0 +1,191 @@
+package admm.internal.job.config;
+
+import admm.internal.core.Names;
+import admm.internal.job.DataSource;
+import admm.internal.models.family.Loss;
+import admm.internal.models.schema.ModelSpec;
+import admm.internal.models.schema.Term;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the model, and refuses keys that contradict each other or would have no effect. */
+final class ModelSection {
+    private static final String LIBSVM_TARGET = "label";
+    /** Huber's choice, for residuals of unit variance. */
+    private static final double DEFAULT_HUBER_THRESHOLD = 1.345;
+
+    private ModelSection() {}
+
+    static ModelSpec read(Setting model, DataSource data, Digest digest, List<String> notes) {
+        model.allowing(JobKeys.MODEL);
+        Loss loss = model.require("loss", "least-squares").choice(Loss.class);
+        requireKeysThatApply(model, loss, data);
+        if (loss == Loss.HUBER && !model.has("huber-threshold")) {
+            notes.add("model.huber-threshold is not set, and is taken as " + DEFAULT_HUBER_THRESHOLD
+                    + " in the target's units.");
+        }
+        ModelSpec spec = new ModelSpec(
+                loss,
+                data.format() == DataSource.Format.LIBSVM
+                        ? LIBSVM_TARGET
+                        : model.require("target", "COLUMN").name(),
+                model.has("features") ? model.child("features").distinctNames() : null,
+                names(model, "categorical"),
+                levels(model.section("levels")),
+                model.has("site-effects") && model.child("site-effects").flag(),
+                names(model, "positive"),
+                names(model, "negative"),
+                column(model, "exposure"),
+                column(model, "offset"),
+                column(model, "weight"),
+                !model.has("intercept") || model.child("intercept").flag(),
+                penalty(model, "l2"),
+                penalty(model, "l1"),
+                bounds(model, "lower", Double.NEGATIVE_INFINITY),
+                bounds(model, "upper", Double.POSITIVE_INFINITY),
+                model.has("huber-threshold") ? model.child("huber-threshold").positive() : DEFAULT_HUBER_THRESHOLD);
+        requireOneUseEach(model, spec, data);
+        checkCategorical(model, spec, notes);
+        add(spec, digest);
+        return spec;
+    }
+
+    private static void requireKeysThatApply(Setting model, Loss loss, DataSource data) {
+        if (loss != Loss.LOGISTIC) {
+            model.forbid("is only for loss = logistic", "positive", "negative");
+        }
+        if (loss != Loss.POISSON) {
+            model.forbid("is only for loss = poisson. Other losses take an offset", "exposure");
+        }
+        if (loss != Loss.HUBER) {
+            model.forbid("is only for loss = huber", "huber-threshold");
+        }
+        model.atMostOneOf("positive", "negative");
+        if (data.format() == DataSource.Format.LIBSVM) {
+            model.forbid(
+                    "does not apply to format = libsvm, where a line starts with its target and all else is a feature",
+                    "target",
+                    "features",
+                    "categorical",
+                    "exposure",
+                    "offset",
+                    "weight");
+        }
+    }
+
+    private static void requireOneUseEach(Setting model, ModelSpec spec, DataSource data) {
+        for (String key : List.of("features", "exposure", "offset", "weight")) {
+            if (names(model, key).contains(spec.target())) {
+                throw model.child(key).error("model." + key + " names the target, " + Names.quote(spec.target()) + ".");
+            }
+        }
+        if (data.sharing() instanceof DataSource.ByColumn by) {
+            for (String key : List.of("target", "features", "categorical", "exposure", "offset", "weight")) {
+                if (names(model, key).contains(by.column())) {
+                    throw model.child(key)
+                            .error(
+                                    "model." + key + " names " + Names.quote(by.column())
+                                            + ", the column of data.split-by.\nTake it out there. For a coefficient per agent, set model.site-effects = true.");
+                }
+            }
+        }
+    }
+
+    /** A misspelt name here would leave a column of codes to be fitted as numbers. */
+    private static void checkCategorical(Setting model, ModelSpec spec, List<String> notes) {
+        List<String> features = spec.features();
+        if (features == null) {
+            return;
+        }
+        List<String> declared = spec.declaredCategorical();
+        for (String name : declared) {
+            if (Names.ofColumns(features).find(name) < 0 && !(spec.siteEffects() && name.equals(ModelSpec.SITE))) {
+                String key = spec.categorical().contains(name) ? "categorical" : "levels";
+                String finding = "model." + key + " names " + Names.quote(name) + ", which is not in model.features.";
+                String suggestion = Names.suggestion(
+                        name,
+                        features.stream()
+                                .filter(other -> !declared.contains(other))
+                                .toList());
+                if (!suggestion.isEmpty()) {
+                    throw model.child(key).error(finding + suggestion);
+                }
+                notes.add(finding + " It is not used.");
+            }
+        }
+    }
+
+    private static List<String> names(Setting model, String key) {
+        return model.has(key) ? model.child(key).distinctNames() : List.of();
+    }
+
+    private static @Nullable String column(Setting model, String key) {
+        return model.has(key) ? model.child(key).name() : null;
+    }
+
+    private static double penalty(Setting model, String key) {
+        return model.has(key) ? model.child(key).number("a number of at least 0", weight -> weight >= 0) : 0;
+    }
+
+    private static List<Term> levels(Setting section) {
+        List<Term> terms = new ArrayList<>();
+        byColumn(section, "").forEach((column, given) -> {
+            List<String> levels = given.distinctNames();
+            if (levels.size() < 2) {
+                throw given.mustBe("a list of all the column's levels, with the reference first");
+            }
+            terms.add(new Term(column, levels));
+        });
+        return List.copyOf(terms);
+    }
+
+    private static ModelSpec.Bounds bounds(Setting model, String key, double none) {
+        if (!model.has(key) || !model.child(key).isObject()) {
+            return ModelSpec.Bounds.uniform(model.has(key) ? model.child(key).number() : none);
+        }
+        SortedMap<String, Setting> named = byColumn(model.child(key), "");
+        return new ModelSpec.Bounds(
+                none,
+                List.copyOf(named.keySet()),
+                named.values().stream().mapToDouble(Setting::number).toArray());
+    }
+
+    /** HOCON reads the key Sepal.Length as two nested ones, which are joined again here. */
+    private static SortedMap<String, Setting> byColumn(Setting section, String prefix) {
+        SortedMap<String, Setting> columns = new TreeMap<>();
+        for (String name : section.names()) {
+            Setting child = section.child(name);
+            columns.putAll(child.isObject() ? byColumn(child, prefix + name + ".") : Map.of(prefix + name, child));
+        }
+        return columns;
+    }
+
+    private static void add(ModelSpec spec, Digest digest) {
+        digest.add(Arrays.asList(
+                spec.loss(),
+                spec.target(),
+                spec.features(),
+                spec.categorical(),
+                spec.siteEffects(),
+                spec.positive(),
+                spec.negative(),
+                spec.exposure(),
+                spec.offset(),
+                spec.weight(),
+                spec.intercept(),
+                spec.l2(),
+                spec.l1(),
+                spec.huberThreshold()));
+        for (Term term : spec.levels()) {
+            digest.add(term.name()).add(term.levels());
+        }
+        for (ModelSpec.Bounds bounds : List.of(spec.lower(), spec.upper())) {
+            digest.add(bounds.all()).add(bounds.names()).add(bounds.values());
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package admm.internal.job.config;
+
+import admm.internal.core.Limits;
+import admm.internal.core.network.Topology;
+import admm.internal.job.network.NetworkFiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** Reads the rule that ties the agents together. */
+final class NetworkSection {
+    private static final List<String> TYPES =
+            List.of("centralized", "ring", "path", "grid", "complete", "random-geometric");
+
+    private NetworkSection() {}
+
+    static Topology read(Setting network, Digest digest, List<String> notes) {
+        String way = network.atMostOneOf("type", "clusters", "file").orElse("centralized");
+        String kind = way.equals("type") ? network.child("type").choice(TYPES) : way;
+        if (!kind.equals("grid")) {
+            network.forbid("is only for type = grid", "columns");
+        }
+        if (!kind.equals("random-geometric")) {
+            network.forbid("is only for type = random-geometric", "seed");
+            if (!kind.equals("file")) {
+                network.forbid("is only for type = random-geometric, or a file of coordinates", "radius");
+            }
+        }
+        digest.add(kind);
+        return switch (kind) {
+            case "centralized" -> new Topology.Centralized();
+            case "ring" -> new Topology.Ring();
+            case "path" -> new Topology.Path();
+            case "complete" -> new Topology.Complete();
+            case "grid" -> grid(network, digest);
+            case "random-geometric" -> geometric(network, digest);
+            case "clusters" -> clusters(network.child("clusters"), digest);
+            default -> imported(network, digest, notes);
+        };
+    }
+
+    private static Topology grid(Setting network, Digest digest) {
+        int columns = network.has("columns") ? network.child("columns").whole(1, Limits.MAX_AGENTS) : 0;
+        digest.add(columns);
+        return new Topology.Grid(columns);
+    }
+
+    private static Topology geometric(Setting network, Digest digest) {
+        double radius = network.require("radius", "0.3").positive();
+        long seed = network.has("seed") ? network.child("seed").seed() : 1;
+        digest.add(radius).add(seed);
+        return new Topology.RandomGeometric(radius, seed);
+    }
+
+    private static Topology clusters(Setting clusters, Digest digest) {
+        List<List<String>> members = new ArrayList<>();
+        for (Setting cluster : clusters.items()) {
+            if (!cluster.isList()) {
+                throw clusters.mustBe("a list of lists of agents, such as [[1, 2], [2, 3, 4]]");
+            }
+            members.add(cluster.items().stream().map(Setting::name).toList());
+        }
+        digest.add(members);
+        return new Topology.Clusters(List.copyOf(members));
+    }
+
+    private static Topology imported(Setting network, Digest digest, List<String> notes) {
+        OptionalDouble range = network.has("radius")
+                ? OptionalDouble.of(network.child("radius").positive())
+                : OptionalDouble.empty();
+        var imported = NetworkFiles.read(Path.of(network.child("file").name()), range);
+        Topology.Graph graph = imported.graph();
+        notes.addAll(imported.notes());
+        digest.add(graph.ids()).add(graph.labels()).add(graph.links());
+        return graph;
+    }
+}

@@ -1,0 +1,184 @@
+package admm.internal.job.data;
+
+import static java.util.Objects.requireNonNull;
+import admm.internal.core.BadInputException;
+import admm.internal.core.Names;
+import admm.internal.job.DataFile;
+import admm.internal.job.MissingCodes;
+import admm.internal.job.libsvm.LibsvmFile;
+import admm.internal.job.table.ColumnRequest;
+import admm.internal.job.table.RawTable;
+import admm.internal.job.table.SharedTable;
+import admm.internal.job.table.TableLayout;
+import admm.internal.job.table.TableReader;
+import admm.internal.job.text.Cells;
+import admm.internal.job.text.Sample;
+import admm.internal.models.schema.BinaryOutcome;
+import admm.internal.models.schema.Column;
+import admm.internal.models.schema.Dropped;
+import admm.internal.models.schema.FittedModel;
+import admm.internal.models.schema.Levels;
+import admm.internal.models.schema.ModelSpec;
+import admm.internal.models.schema.SiteData;
+import admm.internal.models.schema.Term;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows to be scored by a fitted model. None is dropped: a missing value is NaN, or an empty label.
+ *
+ * @param columns one for each of the model's terms, in order
+ * @param target null if the file has none; likewise {@code weights}
+ */
+public record NewRows(
+        int rows,
+        List<Column> columns,
+        SiteData.@Nullable Indexed indexed,
+        @Nullable Column target,
+        double @Nullable [] weights,
+        double @Nullable [] offsets) {
+    private static final String SITE = "model.site-effects";
+
+    /**
+     * Reads a file, which need not be saved like those of the fit.
+     *
+     * @param trained how the fit's files were saved, which settles what this file and its settings leave open
+     * @param agent for a model with site effects, the agent of all rows; null to take it from a column
+     */
+    public static NewRows read(
+            DataFile file, DataFile trained, FittedModel model, @Nullable String agent, List<String> notes) {
+        if (model.design().indexed() > 0) {
+            LibsvmFile sparse = new LibsvmFile(file, model.loss());
+            SiteData all = sparse.site(0, sparse.rows(), model.target(), Dropped.NONE);
+            List<Column> columns = model.siteColumn() == null ? List.of() : List.of(site(model, agent, all.rows()));
+            return new NewRows(all.rows(), columns, all.indexed(), all.target(), null, null);
+        }
+        RawTable table = table(file, trained, request(model, agent), notes);
+        SharedTable.checkRanges(table, model.loss(), line -> true);
+        int[] lines = table.rows(line -> true);
+        List<Column> columns = new ArrayList<>();
+        table.columns(ColumnRequest.FEATURES).forEach(column -> columns.add(column.take(lines)));
+        if (model.siteColumn() != null) {
+            columns.add(table.column(SITE)
+                    .map(column -> column.take(lines))
+                    .orElseGet(() -> site(model, agent, lines.length)));
+        }
+        for (RawTable.Use use : table.uses()) {
+            if (use.column().hasGaps()
+                    && !use.key().equals(ColumnRequest.TARGET)
+                    && !use.key().equals(ColumnRequest.WEIGHT)) {
+                notes.add("Column " + Names.quote(use.column().name()) + " has no value in "
+                        + table.rows(use.column()::isMissing).length + " row(s), which get no prediction.");
+            }
+        }
+        return new NewRows(
+                lines.length,
+                List.copyOf(columns),
+                null,
+                table.column(ColumnRequest.TARGET)
+                        .map(column -> column.take(lines))
+                        .orElse(null),
+                numbers(table, ColumnRequest.WEIGHT, lines),
+                SharedTable.offsets(
+                        numbers(table, ColumnRequest.OFFSET, lines), numbers(table, ColumnRequest.EXPOSURE, lines)));
+    }
+
+    private static ColumnRequest request(FittedModel model, @Nullable String agent) {
+        List<ColumnRequest.Want> wants = new ArrayList<>();
+        wants.add(new ColumnRequest.Want(
+                model.target(),
+                ColumnRequest.TARGET,
+                model.outcome() == null ? ColumnRequest.Kind.NUMBERS : ColumnRequest.Kind.LABELS,
+                false));
+        ColumnRequest.addNumbers(wants, model.exposure(), ColumnRequest.EXPOSURE, true);
+        ColumnRequest.addNumbers(wants, model.offset(), ColumnRequest.OFFSET, true);
+        ColumnRequest.addNumbers(wants, model.weight(), ColumnRequest.WEIGHT, false);
+        List<Term> terms = model.design().terms();
+        String site = model.siteColumn();
+        for (Term term : site == null ? terms : terms.subList(0, terms.size() - 1)) {
+            wants.add(new ColumnRequest.Want(
+                    term.name(),
+                    ColumnRequest.FEATURES,
+                    term.categorical() ? ColumnRequest.Kind.LABELS : ColumnRequest.Kind.NUMBERS,
+                    true));
+        }
+        if (site != null && agent == null) {
+            wants.add(new ColumnRequest.Want(site, SITE, ColumnRequest.Kind.LABELS, false));
+        }
+        List<Term> levels = new ArrayList<>(terms);
+        if (site != null) {
+            levels.add(new Term(site, terms.get(terms.size() - 1).levels()));
+        }
+        BinaryOutcome outcome = model.outcome();
+        if (outcome != null) {
+            levels.add(new Term(model.target(), outcome.positive()));
+            levels.add(new Term(model.target(), outcome.negative()));
+        }
+        return new ColumnRequest(wants, false, List.of(), levels);
+    }
+
+    /** The fit's skip-lines could swallow a row here, so it applies only where the file cannot be read without. */
+    private static RawTable table(DataFile given, DataFile trained, ColumnRequest request, List<String> notes) {
+        boolean headless = given.columns().isEmpty()
+                && !trained.columns().isEmpty()
+                && !TableLayout.of(given, Sample.of(given), request).hasHeader();
+        // New rows need not have every column of the fit's files, such as the target.
+        Names present = Names.ofColumns(
+                headless
+                        ? trained.columns()
+                        : TableLayout.of(given, Sample.of(given), request).names());
+        SortedMap<String, List<String>> byColumn =
+                new TreeMap<>(trained.missing().byColumn());
+        byColumn.keySet().removeIf(column -> present.find(column) < 0);
+        MissingCodes missing =
+                given.missing().plus(new MissingCodes(trained.missing().everywhere(), byColumn));
+        IntFunction<DataFile> skipping = lines -> new DataFile(
+                given.path(),
+                headless ? trained.columns() : given.columns(),
+                lines,
+                given.separator(),
+                given.decimal(),
+                missing);
+        if (headless) {
+            notes.add(given.path() + " has no header, and is read with the job's data.columns.");
+        }
+        if (headless
+                && given.skipLines() == 0
+                && trained.skipLines() > 0
+                && !startsWithRow(skipping.apply(0), request)) {
+            notes.add(given.path() + " is read with the job's data.skip-lines = " + trained.skipLines() + ".");
+            return TableReader.read(skipping.apply(trained.skipLines()), request, 1, notes);
+        }
+        return TableReader.read(skipping.apply(given.skipLines()), request, 1, notes);
+    }
+
+    private static boolean startsWithRow(DataFile file, ColumnRequest request) {
+        Sample sample = Sample.of(file);
+        TableLayout layout = TableLayout.of(file, sample, request);
+        Cells cells = sample.cells(layout.start(), layout.separator());
+        return cells.nextRecord().stream().anyMatch(Levels::isNumber)
+                && cells.width() >= file.columns().size();
+    }
+
+    private static Column site(FittedModel model, @Nullable String agent, int rows) {
+        if (agent == null) {
+            throw new BadInputException(
+                    "The model has site effects, so it must know each row's agent.\nGive --agent NAME"
+                            + (model.design().indexed() > 0
+                                    ? "."
+                                    : ", or add a column named " + Names.quote(requireNonNull(model.siteColumn()))
+                                            + "."));
+        }
+        return new Column.Labels(ModelSpec.SITE, List.of(agent), new int[rows]);
+    }
+
+    private static double @Nullable [] numbers(RawTable table, String key, int[] lines) {
+        return table.column(key)
+                .map(column -> ((Column.Numbers) column.take(lines)).values())
+                .orElse(null);
+    }
+}

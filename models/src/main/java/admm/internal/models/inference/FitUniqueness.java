@@ -1,0 +1,73 @@
+package admm.internal.models.inference;
+
+import admm.internal.core.iteration.Detail;
+import admm.internal.core.iteration.Formulation;
+import admm.internal.core.linalg.Definiteness;
+import admm.internal.core.linalg.Symmetric;
+import admm.internal.core.tuning.Curvature;
+import admm.internal.core.tuning.Uniqueness;
+import admm.internal.models.family.Loss;
+import admm.internal.models.schema.Schema;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Names the columns that keep a fit from having one minimizer. */
+public record FitUniqueness(Schema schema, Formulation formulation) implements Uniqueness {
+    private static final int MAX_CAUSES = 3;
+
+    /** Collinear columns that no penalty or bound tells apart. */
+    @Override
+    public void atStart(Curvature curvature) {
+        if (lacksRidge() && formulation.nonsmooth() == null) {
+            Identifiability.requireIndependent(Symmetric.sum(curvature.guides()), schema.coefficientNames());
+        }
+    }
+
+    /** Curvature that fades as the estimate runs off, in coordinates that nothing holds. */
+    @Override
+    public void underway(Symmetric firstHessian, Symmetric hessian, double[] x) {
+        Loss loss = schema.objective().loss();
+        int[] free = formulation.unpinned(x);
+        if (lacksRidge()
+                && schema.objective().l1() == 0
+                && (loss == Loss.LOGISTIC || loss == Loss.POISSON)
+                && free.length > 0) {
+            Symmetric first = firstHessian.restrictedTo(free);
+            if (Definiteness.isSafe(first)) {
+                Identifiability.requireFinite(
+                        first, hessian.restrictedTo(free), namesOf(free), loss, schema.outliers());
+            }
+        }
+    }
+
+    /** For a lasso that is ordinary, as with every level of a category as a column. */
+    @Override
+    public String whenFlat(Symmetric freeHessian, int[] free) {
+        boolean isHuber = schema.objective().loss() == Loss.HUBER;
+        if (schema.objective().l1() > 0) {
+            List<String> causes = isHuber ? List.of() : Identifiability.dependencies(freeHessian, namesOf(free));
+            return "The lasso's minimizers may tie, and this is one of them. All have the same objective, but"
+                    + " they share it out differently among the coefficients. "
+                    + causes.stream()
+                            .limit(MAX_CAUSES)
+                            .map(cause -> cause + " ")
+                            .collect(Collectors.joining())
+                    + "A small model.l2 makes the minimizer unique.";
+        }
+        if (!isHuber) {
+            Identifiability.requireIndependent(freeHessian, namesOf(free));
+        }
+        throw Uniqueness.flat("Set model.l2 above 0, or raise model.huber-threshold.");
+    }
+
+    private boolean lacksRidge() {
+        return formulation.detail() == Detail.HESSIAN && schema.objective().l2() == 0;
+    }
+
+    private List<String> namesOf(int[] coordinates) {
+        return Arrays.stream(coordinates)
+                .mapToObj(schema.coefficientNames()::get)
+                .toList();
+    }
+}

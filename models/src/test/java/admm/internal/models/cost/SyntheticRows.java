@@ -1,0 +1,101 @@
+package admm.internal.models.cost;
+
+import admm.internal.core.iteration.Scaling;
+import admm.internal.core.linalg.Vectors;
+import admm.internal.models.design.Features;
+import admm.internal.models.design.Observations;
+import admm.internal.models.family.Loss;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Seeded synthetic rows, with columns of unlike means and scales, one of which has no zeros. */
+public record SyntheticRows(Loss loss, double[][] columns, double[] target, double[] weights, double[] offsets) {
+    public static SyntheticRows draw(Loss loss, int rows, int width, long seed) {
+        Random random = new Random(seed);
+        double[][] columns = new double[width][rows];
+        double[] target = new double[rows];
+        double[] offsets = random.doubles(rows, -0.3, 0.3).toArray();
+        for (int i = 0; i < rows; i++) {
+            double eta = 0.5 + offsets[i];
+            for (int j = 0; j < width; j++) {
+                double value = j == 0 || random.nextBoolean() ? random.nextGaussian() + 0.5 : 0;
+                columns[j][i] = value * unit(j) + (j == 0 ? 20 : 0);
+                eta += value * (j % 3 - 0.8) / Math.sqrt(width);
+            }
+            target[i] = switch (loss) {
+                case LEAST_SQUARES, HUBER -> eta + random.nextGaussian();
+                case LOGISTIC -> random.nextDouble() * (1 + Math.exp(-eta)) < 1 ? 1 : 0;
+                case POISSON -> Math.floor(2 * Math.exp(eta) * random.nextDouble());
+            };
+        }
+        return new SyntheticRows(
+                loss, columns, target, random.doubles(rows, 0.5, 2).toArray(), offsets);
+    }
+
+    private static double unit(int column) {
+        return Math.pow(10, column % 3) / 3;
+    }
+
+    public Scaling scaling(boolean intercept) {
+        double[] means = new double[columns.length];
+        double[] scales = new double[columns.length];
+        for (int j = 0; j < columns.length; j++) {
+            double mean = intercept ? Arrays.stream(columns[j]).average().orElseThrow() : 0;
+            means[j] = mean;
+            scales[j] = Scaling.scaleFor(Math.sqrt(Arrays.stream(columns[j])
+                    .map(value -> (value - mean) * (value - mean))
+                    .average()
+                    .orElseThrow()));
+        }
+        return new Scaling(intercept, means, scales);
+    }
+
+    public Objective objective(double l2) {
+        return unbounded(loss, l2, columns.length);
+    }
+
+    public static Objective unbounded(Loss loss, double l2, int width) {
+        double[] upper = new double[width];
+        Arrays.fill(upper, Double.POSITIVE_INFINITY);
+        return new Objective(loss, 0.8, l2, 0, Vectors.scaled(-1, upper), upper);
+    }
+
+    public Observations observations(boolean sparse) {
+        return new Observations(
+                sparse ? compressed() : new Features.Dense(target.length, columns), target, weights, offsets);
+    }
+
+    /** With an intercept, in working coordinates, as one of three agents. */
+    public ModelCost cost(boolean sparse, double l2) {
+        return ModelCost.of(observations(sparse), objective(l2), scaling(true), 3);
+    }
+
+    /** An unpenalised fit of the target on the columns, with an intercept and in the user's units. */
+    public static ModelCost plain(Loss loss, double[] target, double[]... columns) {
+        Observations rows = new Observations(new Features.Dense(target.length, columns), target, null, null);
+        return ModelCost.of(rows, unbounded(loss, 0, columns.length), Scaling.identity(true, columns.length), 1);
+    }
+
+    private Features compressed() {
+        int[] rowStart = new int[target.length + 1];
+        IntStream.Builder indices = IntStream.builder();
+        DoubleStream.Builder values = DoubleStream.builder();
+        for (int i = 0; i < target.length; i++) {
+            rowStart[i + 1] = rowStart[i];
+            for (int j = 0; j < columns.length; j++) {
+                if (columns[j][i] != 0) {
+                    indices.add(j);
+                    values.add(columns[j][i]);
+                    rowStart[i + 1]++;
+                }
+            }
+        }
+        return new Features.Sparse(
+                columns.length,
+                rowStart,
+                indices.build().toArray(),
+                values.build().toArray());
+    }
+}
