@@ -38,10 +38,6 @@
     </dependency>
     <dependency>
       <groupId>com.typesafe.akka</groupId>
-      <artifactId>akka-cluster-typed_2.13</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.typesafe.akka</groupId>
       <artifactId>akka-slf4j_2.13</artifactId>
     </dependency>
     <dependency>
@@ -61,7 +57,7 @@
         <directory>../config</directory>
         <targetPath>admm</targetPath>
         <includes>
-          <include>akka*.conf</include>
+          <include>akka.conf</include>
         </includes>
       </resource>
     </resources>

@@ -21,6 +21,10 @@
       <artifactId>akka-actor-typed_2.13</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.typesafe.akka</groupId>
+      <artifactId>akka-cluster-typed_2.13</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.esotericsoftware</groupId>
       <artifactId>kryo</artifactId>
     </dependency>
@@ -34,4 +38,16 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>../config</directory>
+        <targetPath>admm</targetPath>
+        <includes>
+          <include>akka-cluster.conf</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -6,13 +6,13 @@ import admm.internal.engine.node.Deployment;
 import admm.internal.engine.node.LiveNode;
 import admm.internal.engine.node.LocalProblems;
 import admm.internal.engine.records.Json;
-import admm.internal.engine.tls.Certificates;
-import admm.internal.engine.tls.Credentials;
-import admm.internal.engine.tls.PeerProbe;
 import admm.internal.job.Job;
 import admm.internal.job.NodeSpec;
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.problem.LocalRows;
+import admm.internal.transport.tls.Certificates;
+import admm.internal.transport.tls.Credentials;
+import admm.internal.transport.tls.PeerProbe;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -53,8 +53,8 @@ record NodeCheck(
     private static List<PeerProbe> callPeers(Deployment deployment, @Nullable Credentials credentials) {
         ExecutorService callers = Executors.newFixedThreadPool(MAX_CALLS_AT_ONCE);
         try {
-            List<CompletableFuture<PeerProbe>> calls = deployment.nodes().stream()
-                    .filter(peer -> !peer.equals(deployment.own()))
+            List<CompletableFuture<PeerProbe>> calls = deployment.addresses().stream()
+                    .filter(peer -> !peer.name().equals(deployment.own().name()))
                     .map(peer -> CompletableFuture.supplyAsync(() -> PeerProbe.of(peer, credentials), callers))
                     .toList();
             return calls.stream().map(CompletableFuture::join).toList();

@@ -1,7 +1,6 @@
 package admm.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import admm.internal.core.BadInputException;
 import admm.internal.engine.node.Assignment;
 import admm.internal.engine.node.NodeRoles;
@@ -19,6 +18,7 @@ import admm.internal.protocol.ToCoordinator.Failed;
 import admm.internal.protocol.event.RunEvent;
 import admm.internal.protocol.event.RunEvent.Finished;
 import admm.internal.protocol.event.RunEvent.NodesChanged;
+import admm.internal.transport.Transport;
 import admm.internal.transport.membership.Host;
 import admm.internal.transport.membership.Node;
 import admm.internal.transport.wire.Attempt;
@@ -112,7 +112,7 @@ final class Simulation {
         }
     }
 
-    final class Machine implements Host, Outbox {
+    final class Machine implements Host, Transport, Outbox {
         final List<Envelope> mailbox = new ArrayList<>();
         final List<Integer> crashes = new ArrayList<>();
         MemoryStore store = new MemoryStore();
@@ -148,7 +148,7 @@ final class Simulation {
 
         void tick() {
             if (node == null && wakeMillis <= nowMillis) {
-                node = Node.of(assignment.membership(), this, random::nextLong);
+                node = Node.of(assignment.membership(), this, this, random::nextLong);
             }
             if (isAwake()) {
                 node.flush();

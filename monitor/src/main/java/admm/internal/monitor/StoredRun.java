@@ -1,7 +1,7 @@
 package admm.internal.monitor;
 
 import admm.internal.core.BadInputException;
-import admm.internal.engine.records.Disk;
+import admm.internal.core.FileErrors;
 import admm.internal.engine.records.Json;
 import admm.internal.engine.records.ModelFile;
 import admm.internal.engine.records.ProblemDocument;
@@ -114,7 +114,7 @@ final class StoredRun {
                 line = next;
             }
         } catch (IOException unreadable) {
-            throw new BadInputException("Cannot read " + Disk.explain(file, unreadable), unreadable);
+            throw new BadInputException("Cannot read " + FileErrors.explain(file, unreadable), unreadable);
         }
         return curve;
     }

@@ -1,8 +1,8 @@
 package admm.internal.cli.certs;
 
 import admm.internal.core.BadInputException;
-import admm.internal.engine.tls.Certificates;
-import admm.internal.engine.tls.Pem;
+import admm.internal.transport.tls.Certificates;
+import admm.internal.transport.tls.Pem;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;

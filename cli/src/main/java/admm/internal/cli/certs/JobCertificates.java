@@ -1,10 +1,10 @@
 package admm.internal.cli.certs;
 
 import admm.internal.core.BadInputException;
-import admm.internal.engine.tls.Credentials;
-import admm.internal.engine.tls.Pem;
 import admm.internal.job.Job;
 import admm.internal.job.NodeSpec;
+import admm.internal.transport.tls.Credentials;
+import admm.internal.transport.tls.Pem;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.cert.X509Certificate;

@@ -1,6 +1,6 @@
 package admm.internal.cli.certs;
 
-import admm.internal.engine.tls.Pem;
+import admm.internal.transport.tls.Pem;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;

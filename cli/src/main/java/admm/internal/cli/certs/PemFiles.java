@@ -1,7 +1,7 @@
 package admm.internal.cli.certs;
 
 import admm.internal.core.BadInputException;
-import admm.internal.engine.records.Disk;
+import admm.internal.core.FileErrors;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
@@ -52,7 +52,7 @@ final class PemFiles {
                 }
             }
         } catch (IOException failure) {
-            throw new BadInputException("Cannot write " + Disk.explain(file, failure), failure);
+            throw new BadInputException("Cannot write " + FileErrors.explain(file, failure), failure);
         }
     }
 }

@@ -2,7 +2,7 @@ package admm.internal.cli.certs;
 
 import admm.internal.core.BadInputException;
 import admm.internal.core.Words;
-import admm.internal.engine.tls.Pem;
+import admm.internal.transport.tls.Pem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;

@@ -3,11 +3,11 @@ package admm.internal.cli.deploy;
 import admm.internal.cli.common.JobOptions;
 import admm.internal.cli.common.TextTable;
 import admm.internal.core.BadInputException;
+import admm.internal.core.FileErrors;
 import admm.internal.core.Words;
 import admm.internal.core.iteration.Method;
 import admm.internal.engine.node.Deployment;
 import admm.internal.engine.plugin.Plugins;
-import admm.internal.engine.records.Disk;
 import admm.internal.engine.records.Json;
 import admm.internal.engine.records.RateFile;
 import admm.internal.engine.run.PooledProblem;
@@ -72,7 +72,7 @@ public final class DeployCommand implements Callable<Integer> {
             print(nodes);
             return 0;
         } catch (IOException failure) {
-            throw new BadInputException("Cannot write the project to " + Disk.explain(out, failure), failure);
+            throw new BadInputException("Cannot write the project to " + FileErrors.explain(out, failure), failure);
         }
     }
 

@@ -1,9 +1,8 @@
 package admm.internal.cli.plot;
 
 import static java.util.Objects.requireNonNull;
-
 import admm.internal.core.BadInputException;
-import admm.internal.engine.records.Disk;
+import admm.internal.core.FileErrors;
 import java.awt.AWTError;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -109,7 +108,7 @@ public final class Plot {
             Files.write(file, content);
         } catch (IOException e) {
             throw new BadInputException(
-                    "Cannot write " + Disk.explain(file, e) + "\nName another folder with --out.", e);
+                    "Cannot write " + FileErrors.explain(file, e) + "\nName another folder with --out.", e);
         }
     }
 

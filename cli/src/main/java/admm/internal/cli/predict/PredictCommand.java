@@ -2,9 +2,9 @@ package admm.internal.cli.predict;
 
 import admm.internal.cli.common.TextTable;
 import admm.internal.core.BadInputException;
+import admm.internal.core.FileErrors;
 import admm.internal.core.Names;
 import admm.internal.core.Words;
-import admm.internal.engine.records.Disk;
 import admm.internal.engine.records.Json;
 import admm.internal.engine.records.ModelFile;
 import admm.internal.job.config.JobReader;
@@ -104,7 +104,7 @@ public final class PredictCommand implements Callable<Integer> {
             scores.writeCsv(out);
         } catch (IOException unwritable) {
             throw new BadInputException(
-                    "Cannot write " + Disk.explain(file, unwritable) + "\nName a new file with --out.", unwritable);
+                    "Cannot write " + FileErrors.explain(file, unwritable) + "\nName a new file with --out.", unwritable);
         }
     }
 

@@ -1,11 +1,10 @@
 package admm.internal.cli.certs;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import admm.internal.cli.Invocation;
-import admm.internal.engine.tls.Certificates;
-import admm.internal.engine.tls.Credentials;
-import admm.internal.engine.tls.Pem;
+import admm.internal.transport.tls.Certificates;
+import admm.internal.transport.tls.Credentials;
+import admm.internal.transport.tls.Pem;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -10,6 +10,7 @@ import admm.internal.core.prox.ConvexCost;
 import admm.internal.core.rate.eigen.Budget;
 import admm.internal.core.rate.theorem.LinearRate;
 import admm.internal.core.tuning.Analysis;
+import admm.internal.core.tuning.OfflineRate;
 import admm.internal.core.tuning.Penalties;
 import admm.internal.core.tuning.Tuner;
 import admm.internal.protocol.ToAgent.Setup;

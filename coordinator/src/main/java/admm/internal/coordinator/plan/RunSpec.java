@@ -2,6 +2,7 @@ package admm.internal.coordinator.plan;
 
 import admm.internal.core.iteration.SolverOptions;
 import admm.internal.core.prox.ConvexCost;
+import admm.internal.core.tuning.OfflineRate;
 import admm.internal.protocol.problem.ProblemKind;
 import java.time.Duration;
 import java.util.List;

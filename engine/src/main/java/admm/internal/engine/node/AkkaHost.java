@@ -1,7 +1,6 @@
 package admm.internal.engine.node;
 
 import static java.util.Objects.requireNonNull;
-
 import admm.internal.protocol.BusyAgent;
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.Envelope;
@@ -16,7 +15,6 @@ import admm.internal.protocol.event.RunEvent.NodesChanged;
 import admm.internal.transport.actor.Input;
 import admm.internal.transport.membership.Host;
 import admm.internal.transport.wire.Attempt;
-import admm.internal.transport.wire.Datagram;
 import admm.internal.transport.wire.Inbound;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.ActorContext;
@@ -29,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class AkkaHost implements Host {
     private final ActorContext<Inbound> context;
     private final ActorRef<Inbound> gateway;
-    private final List<ActorRef<Datagram>> peers;
+    
     private final Assignment assignment;
     private final Store store;
     private final Consumer<RunEvent> observer;
@@ -41,24 +39,21 @@ final class AkkaHost implements Host {
 
     AkkaHost(
             ActorContext<Inbound> context,
-            List<ActorRef<Datagram>> peers,
+            
             Assignment assignment,
             Store store,
             Consumer<RunEvent> observer,
             CompletableFuture<Finished> closed) {
         this.context = context;
         this.gateway = context.getSelf();
-        this.peers = peers;
+        
         this.assignment = assignment;
         this.store = store;
         this.observer = observer;
         this.closed = closed;
     }
 
-    @Override
-    public void transmit(int node, Datagram datagram) {
-        peers.get(node).tell(datagram);
-    }
+    
 
     @Override
     public void begin(Attempt attempt, List<String> roster) {

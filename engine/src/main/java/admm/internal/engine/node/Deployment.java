@@ -6,6 +6,8 @@ import admm.internal.core.network.ClusterNetwork;
 import admm.internal.job.Job;
 import admm.internal.job.NodeSpec;
 import admm.internal.protocol.Layout;
+import admm.internal.transport.Address;
+import admm.internal.transport.NodeAddress;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -69,6 +71,16 @@ public record Deployment(List<NodeSpec> nodes, int self, boolean placedByJob) {
 
     public List<String> names() {
         return nodes.stream().map(NodeSpec::name).toList();
+    }
+
+    public List<NodeAddress> addresses() {
+        return nodes.stream()
+                .map(node -> new NodeAddress(node.name(), addressOf(node.address()), addressOf(node.bind()), node.tls()))
+                .toList();
+    }
+
+    private static Address addressOf(NodeSpec.Endpoint endpoint) {
+        return new Address(endpoint.host(), endpoint.port());
     }
 
     int leader() {

@@ -4,12 +4,12 @@ import admm.internal.protocol.Ending;
 import admm.internal.protocol.checkpoint.Store;
 import admm.internal.protocol.event.RunEvent;
 import admm.internal.protocol.event.RunEvent.Finished;
+import admm.internal.transport.NodeAddress;
+import admm.internal.transport.Transport;
 import admm.internal.transport.actor.Input;
+import admm.internal.transport.artery.Artery;
 import admm.internal.transport.membership.Node;
-import admm.internal.transport.wire.Datagram;
 import admm.internal.transport.wire.Inbound;
-import akka.actor.typed.ActorRef;
-import akka.actor.typed.ActorRefResolver;
 import akka.actor.typed.ActorSystem;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
@@ -20,6 +20,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** This process's actor system, and its part in one run. A run in one JVM is a cluster of one, without the network. */
@@ -30,12 +31,14 @@ public final class LiveNode implements AutoCloseable {
     private static final Duration FLUSH_WAIT = Duration.ofSeconds(3);
 
     private final Deployment deployment;
+    private final Function<ActorSystem<?>, Transport> connect;
     private final CompletableFuture<ActorSystem<Inbound>> system;
     private final CompletableFuture<Finished> finished = new CompletableFuture<>();
     private final CompletableFuture<AkkaHost> akkaHost = new CompletableFuture<>();
 
-    private LiveNode(Deployment deployment, Supplier<ActorSystem<Inbound>> start) {
+    private LiveNode(Deployment deployment, Supplier<ActorSystem<Inbound>> start, Function<ActorSystem<?>, Transport> connect) {
         this.deployment = deployment;
+        this.connect = connect;
         this.system = CompletableFuture.supplyAsync(start, task -> {
             Thread thread = new Thread(task, "admm-boot");
             thread.setDaemon(true);
@@ -46,30 +49,39 @@ public final class LiveNode implements AutoCloseable {
     /** Refuses the addresses and certificates that {@link #boot} would refuse, and starts nothing. */
     public static void checkTransport(Deployment deployment, boolean insecure) {
         if (deployment.isCluster()) {
-            ActorSystems.clusterSettings(deployment, insecure);
+            arterySettings(deployment, insecure);
         }
     }
 
     /** Returns at once, so that the data can be read while Akka starts. */
     public static LiveNode boot(Deployment deployment, boolean insecure) {
-        Config cluster =
-                deployment.isCluster() ? ActorSystems.clusterSettings(deployment, insecure) : ConfigFactory.empty();
-        return new LiveNode(deployment, () -> ActorSystems.start(deployment, cluster));
+        if (!deployment.isCluster()) {
+            return new LiveNode(
+                    deployment, () -> ActorSystems.start(false, ConfigFactory.empty()), actors -> Transport.NONE);
+        }
+        Config settings = arterySettings(deployment, insecure);
+        List<NodeAddress> nodes = deployment.addresses();
+        return new LiveNode(
+                deployment,
+                () -> {
+                    Artery.requireBindable(nodes.get(deployment.self()));
+                    return ActorSystems.start(true, settings);
+                },
+                actors -> new Artery(actors, nodes));
+    }
+
+    private static Config arterySettings(Deployment deployment, boolean insecure) {
+        return Artery.settings(deployment.addresses(), deployment.self(), deployment.leader(), insecure);
     }
 
     /** The future always completes normally, with the last event. */
     public CompletableFuture<Finished> run(Assignment assignment, Store store, Consumer<RunEvent> observer) {
         ActorSystem<Inbound> actors = started();
-        List<ActorRef<Datagram>> peers = deployment.isCluster()
-                ? deployment.nodes().stream()
-                        .map(node -> ActorRefResolver.get(actors)
-                                .<Datagram>resolveActorRef(ActorSystems.addressOf(node) + "/user"))
-                        .toList()
-                : List.of();
+        Transport transport = connect.apply(actors);
         actors.tell(new Input.Open(context -> {
-            AkkaHost host = new AkkaHost(context, peers, assignment, store, observer, finished);
+            AkkaHost host = new AkkaHost(context, assignment, store, observer, finished);
             akkaHost.complete(host);
-            return Node.of(assignment.membership(), host, Nonces::next);
+            return Node.of(assignment.membership(), host, transport, Nonces::next);
         }));
         FatalErrorWatch.start(actors, finished, this::abort);
         return finished;

@@ -1,21 +1,17 @@
 package admm.internal.engine.records;
 
 import static java.util.Objects.requireNonNull;
-
+import admm.internal.core.FileErrors;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 
-/** Writes that leave a file whole or untouched, and failures in plain words. */
+/** Writes that leave a file whole or untouched. */
 public final class Disk {
     static final String PARTIAL = ".partial";
 
@@ -41,7 +37,7 @@ public final class Disk {
             }
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException failure) {
-            IOException explained = new IOException("Cannot write " + explain(file, failure), failure);
+            IOException explained = new IOException("Cannot write " + FileErrors.explain(file, failure), failure);
             try {
                 Files.deleteIfExists(partial);
             } catch (IOException also) {
@@ -58,17 +54,4 @@ public final class Disk {
         }
     }
 
-    /** The path and the reason, as the end of a sentence. */
-    public static String explain(Path path, IOException failure) {
-        String reason = failure instanceof NoSuchFileException
-                ? "no such file or folder"
-                : failure instanceof AccessDeniedException
-                        ? "permission denied"
-                        : failure instanceof FileAlreadyExistsException
-                                ? "a file is in the way"
-                                : failure instanceof FileSystemException system
-                                        ? system.getReason()
-                                        : failure.getMessage();
-        return path + ": " + reason + ".";
     }
-}

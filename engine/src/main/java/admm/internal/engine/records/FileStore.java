@@ -1,6 +1,7 @@
 package admm.internal.engine.records;
 
 import admm.internal.core.BadInputException;
+import admm.internal.core.FileErrors;
 import admm.internal.protocol.checkpoint.CheckpointFiles;
 import admm.internal.protocol.checkpoint.Store;
 import java.io.IOException;
@@ -37,7 +38,7 @@ public final class FileStore implements Store {
                     .sorted()
                     .toList();
         } catch (IOException failure) {
-            throw new IOException("Cannot list " + Disk.explain(folder, failure), failure);
+            throw new IOException("Cannot list " + FileErrors.explain(folder, failure), failure);
         }
     }
 
@@ -48,7 +49,7 @@ public final class FileStore implements Store {
         try {
             bytes = Files.readAllBytes(file);
         } catch (IOException failure) {
-            throw new IOException("Cannot read the checkpoint " + Disk.explain(file, failure), failure);
+            throw new IOException("Cannot read the checkpoint " + FileErrors.explain(file, failure), failure);
         }
         ByteBuffer buffer = ByteBuffer.wrap(bytes);
         int end = bytes.length - Integer.BYTES;
@@ -75,7 +76,7 @@ public final class FileStore implements Store {
         try {
             Files.createDirectories(folder);
         } catch (IOException failure) {
-            throw new IOException("Cannot make " + Disk.explain(folder, failure), failure);
+            throw new IOException("Cannot make " + FileErrors.explain(folder, failure), failure);
         }
         Disk.replace(folder.resolve(name + SUFFIX), buffer.array(), true);
     }

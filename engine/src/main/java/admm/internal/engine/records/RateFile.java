@@ -1,6 +1,5 @@
 package admm.internal.engine.records;
 
-import admm.internal.coordinator.plan.OfflineRate;
 import admm.internal.core.BadInputException;
 import admm.internal.core.Words;
 import admm.internal.core.iteration.Method;
@@ -8,6 +7,7 @@ import admm.internal.core.iteration.Settings;
 import admm.internal.core.iteration.SolverOptions;
 import admm.internal.core.rate.theorem.LinearRate;
 import admm.internal.core.tuning.Analysis;
+import admm.internal.core.tuning.OfflineRate;
 import admm.internal.core.tuning.Rounds;
 import admm.internal.engine.run.PooledProblem;
 import admm.internal.job.Job;

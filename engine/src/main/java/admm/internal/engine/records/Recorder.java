@@ -1,5 +1,6 @@
 package admm.internal.engine.records;
 
+import admm.internal.core.FileErrors;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.job.Job;
 import admm.internal.job.ProblemSpec;
@@ -65,7 +66,7 @@ public final class Recorder implements Consumer<RunEvent> {
             convergence = null;
             LOG.warn(
                     "Cannot write {} The run goes on without it.",
-                    Disk.explain(folder.path().resolve(CONVERGENCE), unwritable));
+                    FileErrors.explain(folder.path().resolve(CONVERGENCE), unwritable));
         }
         if (event instanceof Finished finished) {
             Json document = ResultDocument.of(job, state, finished);

@@ -1,6 +1,7 @@
 package admm.internal.engine.records;
 
 import admm.internal.core.BadInputException;
+import admm.internal.core.FileErrors;
 import admm.internal.core.Words;
 import admm.internal.protocol.checkpoint.Store;
 import admm.internal.protocol.event.RunStatus;
@@ -52,7 +53,7 @@ public final class RunFolder implements AutoCloseable {
             mark(false);
         } catch (IOException failure) {
             throw new BadInputException(
-                    "Cannot use the run folder " + Disk.explain(path, failure) + "\nName another with --out.", failure);
+                    "Cannot use the run folder " + FileErrors.explain(path, failure) + "\nName another with --out.", failure);
         }
     }
 
@@ -81,7 +82,7 @@ public final class RunFolder implements AutoCloseable {
             }
         } catch (IOException failure) {
             throw new BadInputException(
-                    "Cannot make a run folder under " + Disk.explain(parent, failure) + "\nName one with --out.",
+                    "Cannot make a run folder under " + FileErrors.explain(parent, failure) + "\nName one with --out.",
                     failure);
         }
     }
@@ -133,7 +134,7 @@ public final class RunFolder implements AutoCloseable {
         try (Stream<Path> folders = Files.list(parent)) {
             return folders.filter(folder -> belongsTo(folder, owner)).max(Comparator.naturalOrder());
         } catch (IOException failure) {
-            throw new BadInputException("Cannot list " + Disk.explain(parent, failure), failure);
+            throw new BadInputException("Cannot list " + FileErrors.explain(parent, failure), failure);
         }
     }
 

@@ -1,6 +1,7 @@
 package admm.internal.engine.records;
 
 import admm.internal.core.BadInputException;
+import admm.internal.core.FileErrors;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -23,7 +24,7 @@ public record StoredJson(Path file, String expected, Map<?, ?> fields) {
                     JSON.std.anyFrom(Files.readAllBytes(file)) instanceof Map<?, ?> map ? map : Map.of());
         } catch (FileSystemException unreadable) {
             throw new BadInputException(
-                    "Cannot read " + Disk.explain(file, unreadable) + " It should be " + expected + ".", unreadable);
+                    "Cannot read " + FileErrors.explain(file, unreadable) + " It should be " + expected + ".", unreadable);
         } catch (IOException malformed) {
             throw new BadInputException(file + " is not JSON. It should be " + expected + ".", malformed);
         }

@@ -14,6 +14,8 @@ import org.slf4j.LoggerFactory;
 
 /** The actor around a {@link Node}. It is the user guardian, so that other nodes find it by a fixed path. */
 public final class Gateway {
+    public static final String SYSTEM_NAME = "admm";
+
     private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
     private static final Duration TICK = Duration.ofMillis(50);
 

@@ -1,9 +1,7 @@
 package admm.internal.transport.link;
 
 import admm.internal.protocol.Envelope;
-import admm.internal.transport.membership.Host;
-import admm.internal.transport.membership.Membership;
-import admm.internal.transport.membership.Node;
+import admm.internal.transport.Transport;
 import admm.internal.transport.wire.Attempt;
 import admm.internal.transport.wire.Codec;
 import admm.internal.transport.wire.Datagram;
@@ -11,21 +9,22 @@ import admm.internal.transport.wire.Datagram.Ack;
 import admm.internal.transport.wire.Datagram.Chunk;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** A node's links in one attempt. Messages wait here, per destination, until a flush sends each lot as one batch. */
 public final class Links {
     private final Attempt attempt;
-    private final Host host;
+    private final Consumer<Envelope> deliver;
     private final List<Link> links = new ArrayList<>();
     private final List<List<Envelope>> waiting = new ArrayList<>();
 
-    public Links(Membership membership, Attempt attempt, Host host) {
+    public Links(int self, int nodes, Attempt attempt, Transport transport, Consumer<Envelope> deliver) {
         this.attempt = attempt;
-        this.host = host;
-        for (int node = 0; node < membership.nodes().size(); node++) {
+        this.deliver = deliver;
+        for (int node = 0; node < nodes; node++) {
             int peer = node;
-            links.add(new Link(membership.self(), attempt, datagram -> host.transmit(peer, datagram)));
+            links.add(new Link(self, attempt, datagram -> transport.transmit(peer, datagram)));
             waiting.add(new ArrayList<>());
         }
     }
@@ -50,7 +49,7 @@ public final class Links {
     public void receive(Datagram datagram) {
         if (datagram instanceof Chunk chunk && chunk.attempt().equals(attempt)) {
             links.get(chunk.from())
-                    .receive(chunk, batch -> Codec.decodeBatch(batch).forEach(host::deliver));
+                    .receive(chunk, batch -> Codec.decodeBatch(batch).forEach(deliver));
         } else if (datagram instanceof Ack ack && ack.attempt().equals(attempt)) {
             links.get(ack.from()).acknowledge(ack.received());
         }
@@ -60,9 +59,10 @@ public final class Links {
         links.forEach(link -> link.tick(elapsedMillis));
     }
 
-    public int[] unreachable() {
+    /** The nodes that have left data unacknowledged for that long. */
+    public int[] stuckLongerThan(long millis) {
         return IntStream.range(0, links.size())
-                .filter(node -> links.get(node).stuckMillis() > 2 * Node.AWAY_MILLIS)
+                .filter(node -> links.get(node).stuckMillis() > millis)
                 .toArray();
     }
 }

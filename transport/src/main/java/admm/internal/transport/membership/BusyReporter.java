@@ -1,6 +1,7 @@
 package admm.internal.transport.membership;
 
 import admm.internal.protocol.BusyAgent;
+import admm.internal.transport.Transport;
 import admm.internal.transport.wire.Datagram;
 import admm.internal.transport.wire.Datagram.Working;
 import java.util.ArrayList;
@@ -20,15 +21,17 @@ final class BusyReporter {
 
     private final Membership membership;
     private final Host host;
+    private final Transport transport;
     private final Map<Integer, Word> followers = new TreeMap<>();
     private long nowMillis;
     private long sampledMillis;
     private long reportedMillis;
     private boolean anyReported;
 
-    BusyReporter(Membership membership, Host host) {
+    BusyReporter(Membership membership, Host host, Transport transport) {
         this.membership = membership;
         this.host = host;
+        this.transport = transport;
     }
 
     void receive(Datagram datagram) {
@@ -52,7 +55,7 @@ final class BusyReporter {
 
     private void report(List<BusyAgent> own) {
         if (!own.isEmpty() && membership.self() != membership.leader()) {
-            host.transmit(membership.leader(), new Working(membership.self(), own));
+            transport.transmit(membership.leader(), new Working(membership.self(), own));
         }
         List<BusyAgent> all = new ArrayList<>(own);
         for (Word word : followers.values()) {

@@ -2,6 +2,7 @@ package admm.internal.transport.membership;
 
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.NodeStatus;
+import admm.internal.transport.Transport;
 import admm.internal.transport.wire.Attempt;
 import admm.internal.transport.wire.Datagram;
 import admm.internal.transport.wire.Datagram.Bye;
@@ -31,8 +32,8 @@ final class Follower extends Node {
     private long lingeredMillis;
     private boolean dismissed;
 
-    Follower(Membership membership, Host host, LongSupplier nonces) {
-        super(membership, host);
+    Follower(Membership membership, Host host, Transport transport, LongSupplier nonces) {
+        super(membership, host, transport);
         this.nonces = nonces;
         this.process = nonces.getAsLong();
         this.incarnation = process;
@@ -42,7 +43,7 @@ final class Follower extends Node {
     void hear(Datagram datagram) {
         if (datagram instanceof End end && end.incarnation() == incarnation) {
             dismissed = true;
-            host.transmit(membership.leader(), new Bye(membership.self()));
+            transport.transmit(membership.leader(), new Bye(membership.self()));
             conclude(new Ending(Ending.Cause.valueOf(end.cause()), end.message()));
         } else if (datagram instanceof Directive directive
                 && directive.incarnation() == incarnation
@@ -82,7 +83,7 @@ final class Follower extends Node {
         untilHelloMillis -= elapsedMillis;
         if (untilHelloMillis <= 0) {
             untilHelloMillis = attempt == null ? EAGER_HELLO_MILLIS : HELLO_MILLIS;
-            host.transmit(
+            transport.transmit(
                     membership.leader(),
                     new Hello(
                             membership.ownName(),

@@ -5,12 +5,11 @@ import admm.internal.protocol.Ending;
 import admm.internal.protocol.Envelope;
 import admm.internal.protocol.NodeStatus;
 import admm.internal.transport.wire.Attempt;
-import admm.internal.transport.wire.Datagram;
 import java.util.List;
 
-/** What a {@link Node} runs on: a transport, and the node's roles. */
+/** What a {@link Node} serves: the node's roles, and whoever watches the run. */
 public interface Host {
-    void transmit(int node, Datagram datagram);
+    
 
     /** Drops the roles of any earlier attempt, and makes new ones. The roster is empty if the job names the agents. */
     void begin(Attempt attempt, List<String> roster);

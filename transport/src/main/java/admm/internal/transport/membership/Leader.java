@@ -1,9 +1,9 @@
 package admm.internal.transport.membership;
 
 import static java.util.Objects.requireNonNull;
-
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.NodeStatus;
+import admm.internal.transport.Transport;
 import admm.internal.transport.wire.Attempt;
 import admm.internal.transport.wire.Datagram;
 import admm.internal.transport.wire.Datagram.Bye;
@@ -64,8 +64,8 @@ final class Leader extends Node {
     private long lingeredMillis;
     private long untilEndMillis;
 
-    Leader(Membership membership, Host host, long incarnation) {
-        super(membership, host);
+    Leader(Membership membership, Host host, Transport transport, long incarnation) {
+        super(membership, host, transport);
         this.attempt = new Attempt(incarnation, 0);
         this.roster = membership.roster();
         IntStream.range(0, membership.nodes().size())
@@ -96,7 +96,7 @@ final class Leader extends Node {
         }
         peer.refusal = refusalOf(hello);
         if (peer.refusal != null) {
-            host.transmit(node, new End(hello.incarnation(), Ending.Cause.BAD_INPUT.name(), peer.refusal));
+            transport.transmit(node, new End(hello.incarnation(), Ending.Cause.BAD_INPUT.name(), peer.refusal));
             return;
         }
         Hello before = peer.hello;
@@ -153,7 +153,7 @@ final class Leader extends Node {
     }
 
     private void direct(int node, Hello hello) {
-        host.transmit(node, new Directive(hello.incarnation(), attempt, roster));
+        transport.transmit(node, new Directive(hello.incarnation(), attempt, roster));
     }
 
     @Override
@@ -236,15 +236,15 @@ final class Leader extends Node {
     private void spread(Ending ending, long elapsedMillis) {
         lingeredMillis += elapsedMillis;
         untilEndMillis -= elapsedMillis;
-        boolean spec = !ending.cause().isFinal();
+        boolean brief = !ending.cause().isFinal();
         if (peers.values().stream().allMatch(peer -> peer.gone)
-                || lingeredMillis > (spec ? BRIEF_LINGER_MILLIS : LINGER_MILLIS)) {
+                || lingeredMillis > (brief ? BRIEF_LINGER_MILLIS : LINGER_MILLIS)) {
             close();
         } else if (untilEndMillis <= 0) {
             untilEndMillis = END_RESEND_MILLIS;
             peers.forEach((node, peer) -> {
                 if (peer.hello != null && !peer.gone) {
-                    host.transmit(
+                    transport.transmit(
                             node,
                             new End(peer.hello.incarnation(), ending.cause().name(), ending.message()));
                 }

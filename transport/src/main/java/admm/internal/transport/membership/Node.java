@@ -2,6 +2,7 @@ package admm.internal.transport.membership;
 
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.Envelope;
+import admm.internal.transport.Transport;
 import admm.internal.transport.link.Links;
 import admm.internal.transport.wire.Attempt;
 import admm.internal.transport.wire.Datagram;
@@ -21,22 +22,24 @@ public abstract sealed class Node permits Leader, Follower {
 
     public final Membership membership;
     final Host host;
+    final Transport transport;
     private final BusyReporter busyReporter;
     private @Nullable Links links;
     private @Nullable Ending ending;
     private boolean closed;
 
-    Node(Membership membership, Host host) {
+    Node(Membership membership, Host host, Transport transport) {
         this.membership = membership;
         this.host = host;
-        this.busyReporter = new BusyReporter(membership, host);
+        this.transport = transport;
+        this.busyReporter = new BusyReporter(membership, host, transport);
     }
 
     /** {@code nonces} must never repeat a number, also across processes. */
-    public static Node of(Membership membership, Host host, LongSupplier nonces) {
+    public static Node of(Membership membership, Host host, Transport transport, LongSupplier nonces) {
         return membership.self() == membership.leader()
-                ? new Leader(membership, host, nonces.getAsLong())
-                : new Follower(membership, host, nonces);
+                ? new Leader(membership, host, transport, nonces.getAsLong())
+                : new Follower(membership, host, transport, nonces);
     }
 
     public final void receive(Datagram datagram) {
@@ -94,7 +97,7 @@ public abstract sealed class Node permits Leader, Follower {
     }
 
     final void enter(Attempt attempt, List<String> roster) {
-        links = new Links(membership, attempt, host);
+        links = new Links(membership.self(), membership.nodes().size(), attempt, transport, host::deliver);
         host.begin(attempt, roster);
     }
 
@@ -103,7 +106,7 @@ public abstract sealed class Node permits Leader, Follower {
     }
 
     final int[] unreachable() {
-        return links == null ? new int[0] : links.unreachable();
+        return links == null ? new int[0] : links.stuckLongerThan(2 * AWAY_MILLIS);
     }
 
     final void close() {

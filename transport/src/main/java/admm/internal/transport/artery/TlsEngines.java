@@ -1,6 +1,9 @@
-package admm.internal.engine.tls;
+package admm.internal.transport.artery;
 
-import admm.internal.job.NodeSpec;
+import admm.internal.transport.NodeAddress;
+import admm.internal.transport.tls.Credentials;
+import admm.internal.transport.tls.Handshakes;
+import admm.internal.transport.tls.WatchedEngine;
 import akka.actor.ActorSystem;
 import akka.remote.artery.tcp.SSLEngineProvider;
 import com.typesafe.config.Config;
@@ -19,7 +22,7 @@ import org.slf4j.LoggerFactory;
 import scala.Option;
 
 /** Gives Artery its TLS engines, and warns once of each way in which handshakes fail. */
-public final class TlsTransport implements SSLEngineProvider {
+public final class TlsEngines implements SSLEngineProvider {
     private static final Logger LOG = LoggerFactory.getLogger("admm.run");
     /** Strangers choose some of the words, and must not fill the log or the memory. */
     private static final int MAX_WARNINGS = 100;
@@ -28,14 +31,14 @@ public final class TlsTransport implements SSLEngineProvider {
     private final Set<String> warnings = new HashSet<>();
 
     /** Akka calls this, by the name in {@link #settings}. */
-    public TlsTransport(ActorSystem system) {
+    public TlsEngines(ActorSystem system) {
         Config tls = system.settings().config().getConfig("admm.tls");
         context = Credentials.read(Path.of(tls.getString("folder")), tls.getString("host"))
                 .context(tls.getStringList("peer-hosts"));
     }
 
     /** Akka's settings for the node: none if it has no tls folder. Bad files are refused here, before Akka starts. */
-    public static Config settings(NodeSpec own, List<NodeSpec> nodes) {
+    static Config settings(NodeAddress own, List<NodeAddress> nodes) {
         if (own.tls().isEmpty()) {
             return ConfigFactory.empty();
         }
@@ -43,7 +46,7 @@ public final class TlsTransport implements SSLEngineProvider {
         Credentials.read(folder, own.address().host());
         return ConfigFactory.parseMap(Map.of(
                 "akka.remote.artery.transport", "tls-tcp",
-                "akka.remote.artery.ssl.ssl-engine-provider", TlsTransport.class.getName(),
+                "akka.remote.artery.ssl.ssl-engine-provider", TlsEngines.class.getName(),
                 "admm.tls.folder", folder.toString(),
                 "admm.tls.host", own.address().host(),
                 "admm.tls.peer-hosts",

@@ -1,4 +1,4 @@
-package admm.internal.engine.tls;
+package admm.internal.transport.tls;
 
 import admm.internal.core.Words;
 import java.security.cert.CertPathBuilderException;
@@ -7,11 +7,11 @@ import java.security.cert.CertificateExpiredException;
 import java.security.cert.CertificateNotYetValidException;
 
 /** Puts the JDK's reasons for a failed handshake into an operator's words. */
-final class Handshakes {
+public final class Handshakes {
     private Handshakes() {}
 
     /** A clause in which "it" is the other side. */
-    static String reason(Throwable failure) {
+    public static String reason(Throwable failure) {
         Throwable root = failure;
         boolean untrusted = false;
         while (true) {

@@ -1,4 +1,4 @@
-package admm.internal.engine.tls;
+package admm.internal.transport.tls;
 
 import admm.internal.core.BadInputException;
 import java.io.IOException;
@@ -68,7 +68,7 @@ public final class Credentials {
     }
 
     /** Takes calls only from holders of a certificate for one of {@code peerHosts}. */
-    SSLContext context(List<String> peerHosts) {
+    public SSLContext context(List<String> peerHosts) {
         try {
             KeyStore store = emptyStore();
             store.setKeyEntry("node", key, NO_PASSWORD, chain);
@@ -83,7 +83,7 @@ public final class Credentials {
     }
 
     /** A caller checks that the certificate is for the host that it called; the one called demands a certificate. */
-    static SSLParameters parameters(boolean calling) {
+    public static SSLParameters parameters(boolean calling) {
         SSLParameters parameters = new SSLParameters(new String[] {"TLS_AES_256_GCM_SHA384"}, new String[] {PROTOCOL});
         if (calling) {
             parameters.setEndpointIdentificationAlgorithm("HTTPS");

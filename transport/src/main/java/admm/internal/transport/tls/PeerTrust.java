@@ -1,4 +1,4 @@
-package admm.internal.engine.tls;
+package admm.internal.transport.tls;
 
 import java.net.Socket;
 import java.security.cert.CertificateException;

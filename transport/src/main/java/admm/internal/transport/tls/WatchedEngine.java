@@ -1,4 +1,4 @@
-package admm.internal.engine.tls;
+package admm.internal.transport.tls;
 
 import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -10,12 +10,12 @@ import javax.net.ssl.SSLSession;
 import org.jspecify.annotations.Nullable;
 
 /** An engine that tells of its failures. Akka itself only drops the connection and tries again. */
-final class WatchedEngine extends SSLEngine {
+public final class WatchedEngine extends SSLEngine {
     private final SSLEngine engine;
     private final Consumer<SSLException> onFailure;
     private final AtomicBoolean failed = new AtomicBoolean();
 
-    WatchedEngine(SSLEngine engine, Consumer<SSLException> onFailure) {
+    public WatchedEngine(SSLEngine engine, Consumer<SSLException> onFailure) {
         super(engine.getPeerHost(), engine.getPeerPort());
         this.engine = engine;
         this.onFailure = onFailure;

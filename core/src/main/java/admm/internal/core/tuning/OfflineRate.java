@@ -1,4 +1,4 @@
-package admm.internal.coordinator.plan;
+package admm.internal.core.tuning;
 
 /**
  * The α of an earlier {@code admm rate}.

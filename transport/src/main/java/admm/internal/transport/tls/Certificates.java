@@ -1,4 +1,4 @@
-package admm.internal.engine.tls;
+package admm.internal.transport.tls;
 
 import admm.internal.core.BadInputException;
 import java.net.InetAddress;

@@ -1,5 +1,6 @@
 /** Mutual TLS between nodes, from a folder of PEM files. It needs nothing but the JDK. */
 @NullMarked
-package admm.internal.engine.tls;
+package admm.internal.transport.tls;
 
 import org.jspecify.annotations.NullMarked;
+

@@ -1,6 +1,7 @@
-package admm.internal.engine.tls;
+package admm.internal.transport.tls;
 
-import admm.internal.job.NodeSpec;
+import admm.internal.transport.Address;
+import admm.internal.transport.NodeAddress;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
@@ -11,7 +12,7 @@ import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
 
 /** What came of calling a peer as a node would. Nothing is sent but the handshake. */
-public record PeerProbe(NodeSpec peer, State state, String detail) {
+public record PeerProbe(NodeAddress peer, State state, String detail) {
     private static final int PATIENCE_MILLIS = 10_000;
     /** In TLS 1.3 a caller hears of its refusal only after its own side of the handshake has ended. */
     private static final int REFUSAL_WAIT_MILLIS = 2_000;
@@ -23,8 +24,8 @@ public record PeerProbe(NodeSpec peer, State state, String detail) {
     }
 
     /** Calls in plain TCP if there are no credentials. */
-    public static PeerProbe of(NodeSpec peer, @Nullable Credentials credentials) {
-        NodeSpec.Endpoint address = peer.address();
+    public static PeerProbe of(NodeAddress peer, @Nullable Credentials credentials) {
+        Address address = peer.address();
         try (Socket socket = new Socket()) {
             socket.connect(new InetSocketAddress(address.host(), address.port()), PATIENCE_MILLIS);
             socket.setSoTimeout(PATIENCE_MILLIS);
@@ -38,7 +39,7 @@ public record PeerProbe(NodeSpec peer, State state, String detail) {
         }
     }
 
-    private static PeerProbe shakeHands(NodeSpec peer, Socket socket, Credentials credentials)
+    private static PeerProbe shakeHands(NodeAddress peer, Socket socket, Credentials credentials)
             throws SocketTimeoutException {
         try (SSLSocket secure = (SSLSocket) credentials
                 .context(List.of())

@@ -1,7 +1,7 @@
-package admm.internal.engine.tls;
+package admm.internal.transport.tls;
 
 import admm.internal.core.BadInputException;
-import admm.internal.engine.records.Disk;
+import admm.internal.core.FileErrors;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -104,7 +104,7 @@ public final class Pem {
             return new String(stream.readNBytes(MAX_BYTES), StandardCharsets.ISO_8859_1);
         } catch (IOException failure) {
             throw new BadInputException(
-                    "Cannot read " + Disk.explain(file, failure) + "\nSee `admm certs --help` for how to make it.",
+                    "Cannot read " + FileErrors.explain(file, failure) + "\nSee `admm certs --help` for how to make it.",
                     failure);
         }
     }
