@@ -1,5 +1,6 @@
 package admm.api;
 
+import admm.internal.core.BreakdownException;
 import admm.internal.core.BadInputException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ public final class AdmmException extends RuntimeException {
     static <T> T translating(Supplier<T> work) {
         try {
             return work.get();
-        } catch (BadInputException | ArithmeticException refusal) {
+        } catch (BadInputException | BreakdownException refusal) {
             throw new AdmmException(withoutFlags(String.valueOf(refusal.getMessage())), refusal.getCause());
         }
     }

@@ -1,5 +1,6 @@
 package admm.internal.protocol;
 
+import admm.internal.core.BreakdownException;
 import admm.internal.core.BadInputException;
 import java.util.Arrays;
 
@@ -52,7 +53,7 @@ public record Ending(Cause cause, String message) {
                     Cause.BAD_INPUT,
                     who + " ran out of memory. Give Java more, as in JAVA_OPTS=-Xmx8g, or use more nodes.");
         }
-        if (thrown instanceof ArithmeticException) {
+        if (thrown instanceof BreakdownException) {
             return new Ending(Cause.BROKE_DOWN, who + " could not go on: " + thrown.getMessage());
         }
         return new Ending(Cause.BUG, who + " failed: " + thrown);

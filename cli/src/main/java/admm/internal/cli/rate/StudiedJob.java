@@ -1,5 +1,6 @@
 package admm.internal.cli.rate;
 
+import admm.internal.core.BreakdownException;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.Words;
@@ -27,7 +28,7 @@ record StudiedJob(Job job, Analysis analysis, Study study, Tuning own) {
     static StudiedJob of(Job job, Analysis analysis) {
         Settings settings = analysis.penalties().settings();
         if (analysis.penalties().rate() == null) {
-            throw new ArithmeticException("there is no α at ρ = " + settings.rho()
+            throw new BreakdownException("there is no α at ρ = " + settings.rho()
                     + ": it is 1 to within rounding, or no eigenvalue converged within the budget of work.\n"
                     + "Try solver.rho = auto. `admm run` needs no α, and reports the observed rate.");
         }

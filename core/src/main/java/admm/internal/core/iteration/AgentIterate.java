@@ -1,5 +1,6 @@
 package admm.internal.core.iteration;
 
+import admm.internal.core.BreakdownException;
 import admm.internal.core.linalg.Factor;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
@@ -176,7 +177,7 @@ public final class AgentIterate {
     private static Factor prepare(ProxSolver solver, Symmetric proxPenalty) {
         Factor factor = proxPenalty
                 .factor()
-                .orElseThrow(() -> new ArithmeticException("the penalty is not finite and positive definite"));
+                .orElseThrow(() -> new BreakdownException("the penalty is not finite and positive definite"));
         solver.setPenalty(proxPenalty);
         return factor;
     }

@@ -1,5 +1,6 @@
 package admm.internal.core.iteration;
 
+import admm.internal.core.BreakdownException;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.linalg.Factor;
@@ -18,7 +19,7 @@ public final class AveragingStep {
         if (sum.length > dimension) {
             penaltySum = Symmetric.unpack(dimension, Arrays.copyOfRange(sum, dimension, sum.length))
                     .factor()
-                    .orElseThrow(() -> new ArithmeticException("a cluster's penalties have no definite sum"));
+                    .orElseThrow(() -> new BreakdownException("a cluster's penalties have no definite sum"));
         }
         double[] next = Arrays.copyOf(sum, dimension);
         requireNonNull(penaltySum, "a first round must carry the penalties").solveInPlace(next);

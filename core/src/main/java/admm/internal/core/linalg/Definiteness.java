@@ -1,5 +1,6 @@
 package admm.internal.core.linalg;
 
+import admm.internal.core.BreakdownException;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -51,6 +52,6 @@ public final class Definiteness {
             factor = safeFactor(matrix.plus(new Symmetric.Diagonal(Vectors.scaled(share, matrix.diagonal()))));
         }
         return factor.orElseThrow(
-                () -> new ArithmeticException("the cost's curvature is negative, or beyond floating-point numbers"));
+                () -> new BreakdownException("the cost's curvature is negative, or beyond floating-point numbers"));
     }
 }

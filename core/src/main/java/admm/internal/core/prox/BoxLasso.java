@@ -1,5 +1,6 @@
 package admm.internal.core.prox;
 
+import admm.internal.core.BreakdownException;
 import admm.internal.core.linalg.Operator;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
@@ -44,7 +45,7 @@ public final class BoxLasso implements Subproblem {
     /**
      * The minimizer, with exact zeros and exactly on its bounds; one of them, if there are several.
      *
-     * @throws ArithmeticException if there is none
+     * @throws BreakdownException if there is none
      */
     public static double[] minimize(Symmetric hessian, double[] gradient, double[] at, Nonsmooth term) {
         return exact(hessian, term).minimize(gradient, at);
@@ -66,7 +67,7 @@ public final class BoxLasso implements Subproblem {
     @Override
     public double[] minimize(double[] gradient, double[] at) {
         if (!Vectors.isFinite(gradient) || !Vectors.isFinite(diagonal)) {
-            throw new ArithmeticException("the cost's derivatives are beyond floating-point numbers");
+            throw new BreakdownException("the cost's derivatives are beyond floating-point numbers");
         }
         double[] w = term.clamp(at);
         for (int k = 0; k < w.length; k++) {
@@ -232,7 +233,7 @@ public final class BoxLasso implements Subproblem {
         }
     }
 
-    static ArithmeticException fallsForEver() {
-        return new ArithmeticException("the quadratic model has no minimizer within its bounds");
+    static BreakdownException fallsForEver() {
+        return new BreakdownException("the quadratic model has no minimizer within its bounds");
     }
 }

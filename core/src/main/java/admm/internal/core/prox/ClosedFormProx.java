@@ -1,5 +1,6 @@
 package admm.internal.core.prox;
 
+import admm.internal.core.BreakdownException;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
 
@@ -19,7 +20,7 @@ abstract class ClosedFormProx implements ProxSolver {
         minimize(anchor, x);
         double value = cost.value(x);
         if (Double.isNaN(value) || !Vectors.isFinite(x)) {
-            throw new ArithmeticException("the prox step left the range of floating-point numbers");
+            throw new BreakdownException("the prox step left the range of floating-point numbers");
         }
         return value;
     }

@@ -1,5 +1,6 @@
 package admm.internal.core.prox;
 
+import admm.internal.core.BreakdownException;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
 import java.util.Arrays;
@@ -82,7 +83,7 @@ public final class Exponential implements ConvexCost {
         @Override
         public void setPenalty(Symmetric penalty) {
             direction = penalty.factor()
-                    .orElseThrow(() -> new ArithmeticException("the penalty is not positive definite"))
+                    .orElseThrow(() -> new BreakdownException("the penalty is not positive definite"))
                     .solve(beta);
             q = Vectors.dot(beta, direction);
         }

@@ -1,5 +1,6 @@
 package admm.internal.core.prox;
 
+import admm.internal.core.BreakdownException;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.linalg.Symmetric;
@@ -61,7 +62,7 @@ public final class GramProx implements TiltedProx {
         double[] offset = Vectors.minus(x, base);
         double value = baseValue + Vectors.dot(baseGradient, offset) + hessian.quadraticForm(offset) / 2;
         if (!Double.isFinite(value)) {
-            throw new ArithmeticException("the prox step left the range of floating-point numbers");
+            throw new BreakdownException("the prox step left the range of floating-point numbers");
         }
         return Math.max(0, value) + (term == null ? 0 : term.value(x));
     }

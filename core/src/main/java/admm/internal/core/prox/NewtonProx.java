@@ -1,5 +1,6 @@
 package admm.internal.core.prox;
 
+import admm.internal.core.BreakdownException;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.linalg.Operator;
@@ -84,7 +85,7 @@ public final class NewtonProx implements TiltedProx {
             double length = norm(Vectors.minus(target, point.x()));
             double allowed = Math.max(options.slack() * norm(Vectors.minus(target, x)), Math.ulp(1.0) * norm(target));
             if (!point.isFinite() || !Double.isFinite(decrease + length + allowed)) {
-                throw new ArithmeticException("the prox step left the range of floating-point numbers");
+                throw new BreakdownException("the prox step left the range of floating-point numbers");
             }
             double contraction = Math.sqrt(decrease / earlier);
             boolean nearFloor = LineSearch.nearFloor(point, target, decrease);
@@ -110,7 +111,7 @@ public final class NewtonProx implements TiltedProx {
                 }
             }
             if (Arrays.equals(next.x(), point.x()) && Arrays.equals(hessianPoint, point.x())) {
-                throw new ArithmeticException(
+                throw new BreakdownException(
                         "the prox step found no way down: the cost is not convex and smooth, or its gradient is wrong");
             }
             point = next;
@@ -120,7 +121,7 @@ public final class NewtonProx implements TiltedProx {
                 linearizeAt(point.x());
             }
         }
-        throw new ArithmeticException("the prox step did not converge in " + MAX_ITERATIONS + " Newton iterations");
+        throw new BreakdownException("the prox step did not converge in " + MAX_ITERATIONS + " Newton iterations");
     }
 
     /**
@@ -180,7 +181,7 @@ public final class NewtonProx implements TiltedProx {
                 return sample;
             }
         }
-        throw new ArithmeticException("the cost or its gradient is not finite at the start, nor at zero");
+        throw new BreakdownException("the cost or its gradient is not finite at the start, nor at zero");
     }
 
     private Sample sample(double[] x) {

@@ -1,5 +1,6 @@
 package admm.internal.core.prox;
 
+import admm.internal.core.BreakdownException;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.BadInputException;
@@ -138,7 +139,7 @@ public final class Quadratic implements ConvexCost {
             this.penalty = penalty;
             factor = hessian.plus(penalty)
                     .factor()
-                    .orElseThrow(() -> new ArithmeticException(
+                    .orElseThrow(() -> new BreakdownException(
                             "the penalty is too small or too large beside the quadratic cost's hessian"));
         }
 

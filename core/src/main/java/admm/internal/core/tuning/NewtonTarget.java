@@ -1,5 +1,6 @@
 package admm.internal.core.tuning;
 
+import admm.internal.core.BreakdownException;
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.iteration.Formulation;
 import admm.internal.core.linalg.Definiteness;
@@ -42,7 +43,7 @@ public record NewtonTarget(double[] point, int[] undecided) {
             return term.hasL1() && formulation.detail() == Detail.HESSIAN
                     ? nearest(x, target, formulation.free(gradient, x), curvature.pooledHessian(), model, term)
                     : exactly(target);
-        } catch (ArithmeticException unbounded) {
+        } catch (BreakdownException unbounded) {
             return exactly(unknown);
         }
     }

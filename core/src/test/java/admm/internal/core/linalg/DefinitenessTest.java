@@ -1,5 +1,6 @@
 package admm.internal.core.linalg;
 
+import admm.internal.core.BreakdownException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -30,6 +31,6 @@ class DefinitenessTest {
     @Test
     void anIndefiniteMatrixHasNoRidgedFactor() {
         assertThatThrownBy(() -> Definiteness.ridgedFactor(new Symmetric.Dense(2, new double[] {1, 2, 2, 1})))
-                .isInstanceOf(ArithmeticException.class);
+                .isInstanceOf(BreakdownException.class);
     }
 }

@@ -1,5 +1,6 @@
 package admm.internal.core.prox;
 
+import admm.internal.core.BreakdownException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -54,7 +55,7 @@ class BoxLassoTest {
         Nonsmooth term = new Nonsmooth(new double[] {0.1, 0.1}, new double[] {-FAR, -FAR}, new double[] {FAR, FAR});
         for (Symmetric flat : List.of(new Symmetric.Scalar(2, 0), new Symmetric.Dense(2, new double[] {1, 1, 1, 1}))) {
             assertThatThrownBy(() -> BoxLasso.minimize(flat, new double[] {1, -1}, new double[2], term))
-                    .isInstanceOf(ArithmeticException.class);
+                    .isInstanceOf(BreakdownException.class);
         }
     }
 }

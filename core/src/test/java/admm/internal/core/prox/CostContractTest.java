@@ -1,5 +1,6 @@
 package admm.internal.core.prox;
 
+import admm.internal.core.BreakdownException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -258,6 +259,6 @@ class CostContractTest {
         double[] anchor = new double[K];
         anchor[1] = Double.NaN;
         ProxSolver solver = subject.solver(new Symmetric.Scalar(K, 1));
-        assertThatThrownBy(() -> solver.step(anchor, new double[K])).isInstanceOf(ArithmeticException.class);
+        assertThatThrownBy(() -> solver.step(anchor, new double[K])).isInstanceOf(BreakdownException.class);
     }
 }

@@ -1,5 +1,6 @@
 package admm.internal.core.prox;
 
+import admm.internal.core.BreakdownException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -100,10 +101,10 @@ class SmoothProxTest {
     @Test
     void aCostThatIsNowhereFiniteOrIsConcaveIsAnError() {
         assertThatThrownBy(() -> solver(1, 1, x -> Double.NaN, x -> x).step(new double[1], new double[1]))
-                .isInstanceOf(ArithmeticException.class)
+                .isInstanceOf(BreakdownException.class)
                 .hasMessageContaining("not finite");
         assertThatThrownBy(() -> solver(1, 1, x -> -x[0] * x[0], x -> new double[] {-2 * x[0]})
                         .step(new double[] {1}, new double[1]))
-                .isInstanceOf(ArithmeticException.class);
+                .isInstanceOf(BreakdownException.class);
     }
 }

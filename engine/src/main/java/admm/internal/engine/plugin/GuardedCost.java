@@ -1,5 +1,6 @@
 package admm.internal.engine.plugin;
 
+import admm.internal.core.BreakdownException;
 import admm.api.GradientCost;
 import admm.api.HessianCost;
 import admm.api.ProxCost;
@@ -119,7 +120,7 @@ public final class GuardedCost implements ConvexCost {
         @Override
         public double step(double[] anchor, double[] x) {
             if (!Vectors.isFinite(anchor)) {
-                throw new ArithmeticException("the prox step left the range of floating-point numbers");
+                throw new BreakdownException("the prox step left the range of floating-point numbers");
             }
             double[] minimizer =
                     requireFinite("prox", copy("prox", call("prox", () -> cost.prox(anchor.clone(), penalty))));

@@ -1,5 +1,6 @@
 package admm.internal.job.config;
 
+import admm.internal.core.Digests;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HexFormat;
@@ -46,12 +47,8 @@ final class Digest {
         return this;
     }
 
-    /** The step of SplitMix64. This guards against mistakes, not forgery, and spares loading a security provider. */
     private void mix(long value) {
-        long z = hash + value + 0x9E3779B97F4A7C15L;
-        z = (z ^ (z >>> 30)) * 0xBF58476D1CE4E5B9L;
-        z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
-        hash = z ^ (z >>> 31);
+        hash = Digests.mixSetting(hash, value);
     }
 
     String hex() {

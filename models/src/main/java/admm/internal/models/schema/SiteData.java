@@ -1,5 +1,6 @@
 package admm.internal.models.schema;
 
+import static admm.internal.core.Digests.mixCell;
 import admm.internal.core.Names;
 import admm.internal.models.design.Features;
 import java.util.HexFormat;
@@ -33,19 +34,19 @@ public record SiteData(
     public String digest() {
         long features = 0;
         for (Column column : columns) {
-            features += mix(hash(column), Names.fold(column.name()).hashCode());
+            features += mixCell(hash(column), Names.fold(column.name()).hashCode());
         }
         if (indexed != null) {
             Features.Sparse sparse = indexed.rows();
             features = hash(sparse.values());
             for (int index : sparse.indices()) {
-                features = mix(features, (long) indexed.first() + index);
+                features = mixCell(features, (long) indexed.first() + index);
             }
             for (int start : sparse.rowStart()) {
-                features = mix(features, start);
+                features = mixCell(features, start);
             }
         }
-        return HexFormat.of().toHexDigits(mix(mix(mix(features, hash(target)), hash(weights)), hash(offsets)));
+        return HexFormat.of().toHexDigits(mixCell(mixCell(mixCell(features, hash(target)), hash(weights)), hash(offsets)));
     }
 
     private static long hash(Column column) {
@@ -56,12 +57,12 @@ public record SiteData(
         for (int code = 0; code < ofLabel.length; code++) {
             String label = text.labels().get(code);
             for (char c : (Levels.isNumber(label) ? Levels.key(label) : label).toCharArray()) {
-                ofLabel[code] = mix(ofLabel[code], c);
+                ofLabel[code] = mixCell(ofLabel[code], c);
             }
         }
         long hash = 1;
         for (int code : text.codes()) {
-            hash = mix(hash, ofLabel[code]);
+            hash = mixCell(hash, ofLabel[code]);
         }
         return hash;
     }
@@ -74,19 +75,14 @@ public record SiteData(
         long a = 1, b = 2, c = 3, d = 4;
         int i = 0;
         for (; i + 3 < values.length; i += 4) {
-            a = mix(a, Double.doubleToRawLongBits(values[i]));
-            b = mix(b, Double.doubleToRawLongBits(values[i + 1]));
-            c = mix(c, Double.doubleToRawLongBits(values[i + 2]));
-            d = mix(d, Double.doubleToRawLongBits(values[i + 3]));
+            a = mixCell(a, Double.doubleToRawLongBits(values[i]));
+            b = mixCell(b, Double.doubleToRawLongBits(values[i + 1]));
+            c = mixCell(c, Double.doubleToRawLongBits(values[i + 2]));
+            d = mixCell(d, Double.doubleToRawLongBits(values[i + 3]));
         }
         for (; i < values.length; i++) {
-            a = mix(a, Double.doubleToRawLongBits(values[i]));
+            a = mixCell(a, Double.doubleToRawLongBits(values[i]));
         }
-        return mix(mix(mix(mix(1, a), b), c), d);
-    }
-
-    private static long mix(long hash, long value) {
-        long product = (hash ^ value ^ (value >>> 32)) * 0x9E3779B97F4A7C15L;
-        return Long.rotateLeft(product, 29) + 1;
+        return mixCell(mixCell(mixCell(mixCell(1, a), b), c), d);
     }
 }
