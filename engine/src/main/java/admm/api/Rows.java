@@ -2,13 +2,14 @@ package admm.api;
 
 import admm.internal.core.BadInputException;
 import admm.internal.core.linalg.Vectors;
-import admm.internal.models.family.Loss;
+import admm.internal.models.family.Family.TargetRule;
 import admm.internal.models.schema.Column;
 import admm.internal.models.schema.Dropped;
 import admm.internal.models.schema.ModelSpec;
 import admm.internal.models.schema.SiteData;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** One agent's observations, for {@link Problem#ofRows}. */
@@ -68,12 +69,14 @@ public final class Rows {
     }
 
     private Column outcome(String agent, ModelSpec model) {
-        boolean binary = model.loss() == Loss.LOGISTIC;
-        for (int row = 0; row < target.length; row++) {
-            double y = target[row];
-            if (binary ? (y != 0 && y != 1) : (model.loss() == Loss.POISSON && y < 0)) {
-                throw new BadInputException("Agent " + agent + ": target[" + row + "] is " + y
-                        + ", but this loss needs " + (binary ? "0 or 1." : "a count of at least 0."));
+        boolean binary = model.family().hasClasses();
+        Optional<TargetRule> rule = binary
+                ? Optional.of(new TargetRule(y -> y != 0 && y != 1, "this loss needs 0 or 1"))
+                : model.family().targetRule();
+        for (int row = 0; rule.isPresent() && row < target.length; row++) {
+            if (rule.get().refuses().test(target[row])) {
+                throw new BadInputException("Agent " + agent + ": target[" + row + "] is " + target[row] + ", but "
+                        + rule.get().reason() + ".");
             }
         }
         if (!binary) {

@@ -9,6 +9,7 @@ import admm.internal.engine.plugin.Plugins;
 import admm.internal.job.Job;
 import admm.internal.job.ProblemSpec;
 import admm.internal.job.config.JobReader;
+import admm.internal.models.family.Family;
 import admm.internal.models.schema.ModelSpec;
 import admm.internal.protocol.problem.LocalCost;
 import admm.internal.protocol.problem.LocalProblem;
@@ -63,7 +64,7 @@ sealed interface Source {
                     text.formatted(sites.size(), ConfigUtil.quoteString(loss)),
                     sites.size(),
                     settings,
-                    "|model\\.(l1|l2|lower|upper|intercept|huber-threshold|site-effects)");
+                    "|model\\.(l1|l2|lower|upper|intercept|site-effects|" + String.join("|", Family.parameterKeys()) + ")");
         }
 
         @Override

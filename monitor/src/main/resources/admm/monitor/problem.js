@@ -1,6 +1,5 @@
 // What a run minimised, in words, and the rows that it left out.
 
-const REGRESSIONS = { "least-squares": "least-squares regression", logistic: "logistic regression", poisson: "Poisson regression", huber: "Huber regression" };
 const FORMULAS = { quadratic: "½ (x − center)′ H (x − center), or ½ x′Hx + linear′x", exponential: "exp(β′x)" };
 const MOST_NAMES_LISTED = 20;
 
@@ -21,7 +20,7 @@ function problemOf({ model, costs }) {
   if (!model) return null;
   const bounds = model.lower || model.upper ? " and with bounds" : "";
   const penalty = model.l2 == null ? "" : `, with ${penaltyOf(model)}${bounds}`;
-  return `${sentenceCase(REGRESSIONS[model.loss] ?? model.loss)} of “${model.target}”${penalty}.`;
+  return `${sentenceCase(model.loss)} regression of “${model.target}”${penalty}.`;
 }
 
 function boundsOf(bounds) {

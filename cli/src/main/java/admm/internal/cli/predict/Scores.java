@@ -3,6 +3,7 @@ package admm.internal.cli.predict;
 import static java.util.Objects.requireNonNull;
 import admm.internal.core.Names;
 import admm.internal.job.data.NewRows;
+import admm.internal.models.family.Predictions;
 import admm.internal.models.schema.BinaryOutcome;
 import admm.internal.models.schema.Column;
 import admm.internal.models.schema.FittedModel;
@@ -20,11 +21,12 @@ import org.jspecify.annotations.Nullable;
  * @param predictions not finite for a row that has none
  * @param targets 1 or 0 for classes, a share as it is, and NaN where unknown; null if the rows have no target
  * @param measuredRows how many rows the measures rest on
+ * @param measures without those that the rows leave undefined, such as the AUC of one class
  */
 record Scores(double[] predictions, double @Nullable [] targets, int measuredRows, Map<String, Double> measures) {
     static Scores of(FittedModel model, NewRows rows, List<String> notes) {
         double[] eta = model.linearPredictors(rows.rows(), rows.columns(), rows.indexed(), rows.offsets(), notes::add);
-        double[] predictions = Arrays.stream(eta).map(model::mean).toArray();
+        double[] predictions = Arrays.stream(eta).map(model.family()::mean).toArray();
         long overflows = Arrays.stream(predictions).filter(Double::isInfinite).count();
         if (overflows > 0) {
             notes.add("The prediction overflows in " + overflows + " row(s), which get none.");
@@ -36,8 +38,10 @@ record Scores(double[] predictions, double @Nullable [] targets, int measuredRow
         double[] targets = target instanceof Column.Labels labels
                 ? classes(requireNonNull(model.outcome()), labels, notes)
                 : ((Column.Numbers) target).values();
-        Measures measures = new Measures(eta, predictions, targets, rows.weights());
-        return new Scores(predictions, targets, measures.rows(), measures.of(model.loss()));
+        Predictions scored = Predictions.of(eta, predictions, targets, rows.weights());
+        Map<String, Double> measures = model.family().measures(scored);
+        measures.values().removeIf(value -> !Double.isFinite(value));
+        return new Scores(predictions, targets, scored.measured().length, measures);
     }
 
     private static double[] classes(BinaryOutcome outcome, Column.Labels target, List<String> notes) {

@@ -10,21 +10,21 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Seeded vectors, matrices and nonsmooth terms. */
-final class Draws {
+public final class Draws {
     private final Random random;
 
-    Draws(long seed) {
+    public Draws(long seed) {
         random = new Random(seed);
     }
 
-    double[] vector(int dimension, double spread) {
+    public double[] vector(int dimension, double spread) {
         return DoubleStream.generate(() -> spread * random.nextGaussian())
                 .limit(dimension)
                 .toArray();
     }
 
     /** The sum of the outer products of the given vectors. */
-    static Symmetric.Dense gram(List<double[]> rows) {
+    public static Symmetric.Dense gram(List<double[]> rows) {
         int dimension = rows.get(0).length;
         double[] entries = new double[dimension * dimension];
         for (double[] row : rows) {
@@ -33,12 +33,12 @@ final class Draws {
         return new Symmetric.Dense(dimension, entries);
     }
 
-    List<double[]> rows(int count, int dimension) {
+    public List<double[]> rows(int count, int dimension) {
         return Stream.generate(() -> vector(dimension, 1)).limit(count).toList();
     }
 
     /** A scalar, a diagonal and a dense matrix, all positive definite. */
-    List<Symmetric> penalties(int dimension) {
+    public List<Symmetric> penalties(int dimension) {
         return List.of(
                 new Symmetric.Scalar(dimension, 7),
                 new Symmetric.Diagonal(random.doubles(dimension, 2, 30).toArray()),
@@ -46,7 +46,7 @@ final class Draws {
     }
 
     /** Mixes free, penalised, one-sided, boxed and fixed coordinates. */
-    Nonsmooth term(int dimension, double l1) {
+    public Nonsmooth term(int dimension, double l1) {
         double far = Double.POSITIVE_INFINITY;
         double[][] kinds = {
             {0, -far, far},
@@ -68,7 +68,7 @@ final class Draws {
     }
 
     /** One step of the proximal gradient method, whose fixed points are the minimizers. */
-    static double[] shrink(double[] x, double[] gradient, double length, @Nullable Nonsmooth term) {
+    public static double[] shrink(double[] x, double[] gradient, double length, @Nullable Nonsmooth term) {
         double[] next = x.clone();
         Vectors.addScaled(next, -length, gradient);
         for (int k = 0; term != null && k < x.length; k++) {

@@ -5,15 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import admm.internal.core.BadInputException;
 import admm.internal.core.linalg.Symmetric;
-import admm.internal.models.cost.Objective;
-import admm.internal.models.cost.SyntheticRows;
-import admm.internal.models.family.Loss;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 class PooledNewtonTest {
     private static double[] minimize(ConvexCost... costs) {
@@ -74,8 +68,6 @@ class PooledNewtonTest {
         assertRefused("never attains", exp(1), exp(2));
         assertRefused("never attains", exp(1, 0), exp(-1, 0), exp(0, 3));
         assertRefused("never attains", exp(1, 2), exp(-1, -2), exp(1, -1));
-        assertRefused(
-                "separable", SyntheticRows.plain(Loss.LOGISTIC, new double[] {0, 0, 1, 1}, new double[] {1, 2, 3, 4}));
     }
 
     @Test
@@ -83,37 +75,5 @@ class PooledNewtonTest {
         assertRefused("no unique minimizer", Quadratic.centered(matrix(1, 3, 9), new double[] {0.7, 2}));
         assertRefused("no unique minimizer", Quadratic.centered(matrix(1, 0, 0), new double[] {1, 2}));
         assertRefused("no unique minimizer", exp(1, 2), exp(-0.5, -1));
-    }
-
-    @ParameterizedTest
-    @EnumSource(Loss.class)
-    void solvesFitsWithAndWithoutANonsmoothTerm(Loss loss) {
-        for (int seed = 0; seed < 10; seed++) {
-            ConvexCost cost = SyntheticRows.draw(loss, 80, 7, seed).cost(seed % 2 == 0, 0);
-            assertStationary(cost, null);
-            assertStationary(cost, new Draws(seed).term(8, 4));
-        }
-    }
-
-    @Test
-    void solvesALassoWithMoreColumnsThanRows() {
-        for (Loss loss : List.of(Loss.LEAST_SQUARES, Loss.LOGISTIC, Loss.HUBER)) {
-            SyntheticRows rows = SyntheticRows.draw(loss, 20, 60, 1);
-            Objective free = rows.objective(0);
-            Objective lasso = new Objective(loss, 0.8, 0, 0.5, free.lower(), free.upper());
-            assertStationary(
-                    rows.cost(false, 0), lasso.nonsmooth(rows.scaling(true)).orElseThrow());
-        }
-    }
-
-    @Test
-    void crossesHubersFlatRegion() {
-        double[] target = {1e9 - 0.5, 1e9, 1e9 + 0.5, 3e9, -5};
-        assertThat(minimize(SyntheticRows.plain(Loss.HUBER, target))[0]).isCloseTo(1e9, within(1e-6));
-    }
-
-    private static void assertStationary(ConvexCost cost, @Nullable Nonsmooth term) {
-        double[] x = PooledNewton.minimize(List.of(cost), term, new double[cost.dimension()]);
-        assertThat(Draws.shrink(x, cost.gradient(x), 1, term)).containsExactly(x, within(1e-12));
     }
 }

@@ -2,12 +2,11 @@ package admm.internal.engine.records;
 
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
-import admm.internal.core.Words;
 import admm.internal.job.DataFile;
 import admm.internal.job.DataSource;
 import admm.internal.job.MissingCodes;
 import admm.internal.job.ProblemSpec;
-import admm.internal.models.family.Loss;
+import admm.internal.models.family.Family;
 import admm.internal.models.schema.BinaryOutcome;
 import admm.internal.models.schema.Design;
 import admm.internal.models.schema.FittedModel;
@@ -16,7 +15,6 @@ import admm.internal.models.schema.Schema;
 import admm.internal.models.schema.Term;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -47,7 +45,7 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
         return new Json()
                 .put("format", FORMAT)
                 .put("converged", converged)
-                .put("loss", spec.loss())
+                .put("loss", spec.family().name())
                 .put("target", spec.target())
                 .put(
                         "classes",
@@ -128,18 +126,15 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
     }
 
     private static FittedModel model(StoredJson json) {
-        Loss loss = Arrays.stream(Loss.values())
-                .filter(known -> Words.of(known).equals(json.text("loss")))
-                .findAny()
-                .orElseThrow(() -> new BadInputException(
+        Family family = Family.named(json.text("loss"))
+.orElseThrow(() -> new BadInputException(
                         json.file() + " has the unknown loss " + Names.quote(json.text("loss")) + "."));
         List<Term> terms = json.objects("terms").stream()
                 .map(term -> new Term(term.text("name"), term.list("levels", String.class), isSet(term, "all_levels")))
                 .toList();
-        return new FittedModel(
-                loss,
+        return new FittedModel(family,
                 json.text("target"),
-                loss == Loss.LOGISTIC ? outcome(json.object("classes")) : null,
+                family.hasClasses() ? outcome(json.object("classes")) : null,
                 new Design((int) json.number("first_index"), (int) json.number("indexed"), terms),
                 optional(json, "site_column"),
                 optional(json, "exposure"),

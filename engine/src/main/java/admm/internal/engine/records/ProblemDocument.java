@@ -3,7 +3,7 @@ package admm.internal.engine.records;
 import admm.internal.job.CostSpec;
 import admm.internal.job.Job;
 import admm.internal.job.ProblemSpec;
-import admm.internal.models.family.Loss;
+import admm.internal.models.family.Family;
 import admm.internal.models.schema.BinaryOutcome;
 import admm.internal.models.schema.ModelSpec;
 import admm.internal.models.schema.Schema;
@@ -50,10 +50,10 @@ public final class ProblemDocument {
     private static Json model(ProblemSpec.Fit fit, @Nullable Schema schema) {
         ModelSpec spec = fit.model();
         BinaryOutcome outcome = schema == null ? null : schema.outcome();
-        return new Json()
-                .put("loss", spec.loss())
-                .put("huber_threshold", spec.loss() == Loss.HUBER ? spec.huberThreshold() : null)
-                .put("target", spec.target())
+        Json model = new Json().put("loss", spec.family().name());
+        Family.parameterKeys().forEach(key -> model.put(key.replace('-', '_'), null));
+        spec.family().parameter().ifPresent(set -> model.put(set.key().replace('-', '_'), set.value()));
+        return model.put("target", spec.target())
                 .put("positive", outcome == null ? null : outcome.positive())
                 .put("negative", outcome == null ? null : outcome.negative())
                 .put("weight", spec.weight())

@@ -1,7 +1,9 @@
 package admm.internal.job.config;
 
+import admm.internal.models.family.Family;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /** Every key of a job, by section. */
 final class JobKeys {
@@ -21,7 +23,7 @@ final class JobKeys {
     static final List<String> DIALECT = List.of("columns", "skip-lines", "separator", "decimal", "missing");
     static final List<String> DATA_FILE =
             List.of("name", "path", "columns", "skip-lines", "separator", "decimal", "missing");
-    static final List<String> MODEL = List.of(
+    static final List<String> MODEL = Stream.concat(Stream.of(
             "loss",
             "target",
             "features",
@@ -37,8 +39,7 @@ final class JobKeys {
             "l2",
             "l1",
             "lower",
-            "upper",
-            "huber-threshold");
+            "upper"), Family.parameterKeys().stream()).toList();
     static final List<String> NETWORK = List.of("type", "clusters", "file", "columns", "radius", "seed", "averaging");
     static final List<String> SOLVER = List.of(
             "method", "rho", "metric", "relaxation", "pooled-share", "tolerance", "max-rounds", "start", "seed");

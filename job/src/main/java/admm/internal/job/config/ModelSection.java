@@ -2,12 +2,13 @@ package admm.internal.job.config;
 
 import admm.internal.core.Names;
 import admm.internal.job.DataSource;
-import admm.internal.models.family.Loss;
+import admm.internal.models.family.Family;
 import admm.internal.models.schema.ModelSpec;
 import admm.internal.models.schema.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -16,21 +17,18 @@ import org.jspecify.annotations.Nullable;
 /** Reads the model, and refuses keys that contradict each other or would have no effect. */
 final class ModelSection {
     private static final String LIBSVM_TARGET = "label";
-    /** Huber's choice, for residuals of unit variance. */
-    private static final double DEFAULT_HUBER_THRESHOLD = 1.345;
+    /** Stands in the digest for a family with no parameter, as it does in stored checkpoints. */
+    private static final double NO_PARAMETER = 1.345;
 
     private ModelSection() {}
 
     static ModelSpec read(Setting model, DataSource data, Digest digest, List<String> notes) {
         model.allowing(JobKeys.MODEL);
-        Loss loss = model.require("loss", "least-squares").choice(Loss.class);
-        requireKeysThatApply(model, loss, data);
-        if (loss == Loss.HUBER && !model.has("huber-threshold")) {
-            notes.add("model.huber-threshold is not set, and is taken as " + DEFAULT_HUBER_THRESHOLD
-                    + " in the target's units.");
-        }
+        List<String> losses = Family.all().stream().map(Family::name).toList();
+        Family family = Family.named(model.require("loss", "least-squares").choice(losses)).orElseThrow();
+        requireKeysThatApply(model, family, data);
         ModelSpec spec = new ModelSpec(
-                loss,
+                withParameter(model, family, notes),
                 data.format() == DataSource.Format.LIBSVM
                         ? LIBSVM_TARGET
                         : model.require("target", "COLUMN").name(),
@@ -47,23 +45,30 @@ final class ModelSection {
                 penalty(model, "l2"),
                 penalty(model, "l1"),
                 bounds(model, "lower", Double.NEGATIVE_INFINITY),
-                bounds(model, "upper", Double.POSITIVE_INFINITY),
-                model.has("huber-threshold") ? model.child("huber-threshold").positive() : DEFAULT_HUBER_THRESHOLD);
+                bounds(model, "upper", Double.POSITIVE_INFINITY));
         requireOneUseEach(model, spec, data);
         checkCategorical(model, spec, notes);
         add(spec, digest);
         return spec;
     }
 
-    private static void requireKeysThatApply(Setting model, Loss loss, DataSource data) {
-        if (loss != Loss.LOGISTIC) {
-            model.forbid("is only for loss = logistic", "positive", "negative");
+    private static Family withParameter(Setting model, Family family, List<String> notes) {
+        Family.Parameter usual = family.parameter().orElse(null);
+        if (usual != null && model.has(usual.key())) {
+            return family.withParameter(model.child(usual.key()).positive());
+        } else if (usual != null) {
+            notes.add("model." + usual.key() + " is not set, and is taken as " + usual.value() + " in " + usual.units() + ".");
         }
-        if (loss != Loss.POISSON) {
-            model.forbid("is only for loss = poisson. Other losses take an offset", "exposure");
-        }
-        if (loss != Loss.HUBER) {
-            model.forbid("is only for loss = huber", "huber-threshold");
+        return family;
+    }
+
+    private static void requireKeysThatApply(Setting model, Family family, DataSource data) {
+        for (String key : JobKeys.MODEL) {
+            List<String> takers = Family.all().stream().filter(other -> other.keys().contains(key)).map(Family::name).toList();
+            if (!takers.isEmpty() && !takers.contains(family.name())) {
+                String instead = key.equals("exposure") ? ". Other losses take an offset" : "";
+                model.forbid("is only for loss = " + String.join(" or ", takers) + instead, key);
+            }
         }
         model.atMostOneOf("positive", "negative");
         if (data.format() == DataSource.Format.LIBSVM) {
@@ -167,7 +172,7 @@ final class ModelSection {
 
     private static void add(ModelSpec spec, Digest digest) {
         digest.add(Arrays.asList(
-                spec.loss(),
+                spec.family().name().toUpperCase(Locale.ROOT).replace('-', '_'),
                 spec.target(),
                 spec.features(),
                 spec.categorical(),
@@ -180,7 +185,7 @@ final class ModelSection {
                 spec.intercept(),
                 spec.l2(),
                 spec.l1(),
-                spec.huberThreshold()));
+                spec.family().parameter().map(Family.Parameter::value).orElse(NO_PARAMETER)));
         for (Term term : spec.levels()) {
             digest.add(term.name()).add(term.levels());
         }

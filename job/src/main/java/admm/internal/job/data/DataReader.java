@@ -54,7 +54,7 @@ public final class DataReader {
 
     private static Map<String, SiteData> readSparse(
             ProblemSpec.Fit fit, DataFile source, List<String> agents, Predicate<String> wantedAgent) {
-        LibsvmFile file = new LibsvmFile(source, fit.model().loss());
+        LibsvmFile file = new LibsvmFile(source, fit.model().family());
         DataSource.InBlocks blocks = new DataSource.InBlocks(agents.size());
         if (file.rows() < agents.size()) {
             throw Sharer.tooFewRows(source.path(), file.rows(), blocks, "");

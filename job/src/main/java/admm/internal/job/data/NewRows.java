@@ -52,13 +52,13 @@ public record NewRows(
     public static NewRows read(
             DataFile file, DataFile trained, FittedModel model, @Nullable String agent, List<String> notes) {
         if (model.design().indexed() > 0) {
-            LibsvmFile sparse = new LibsvmFile(file, model.loss());
+            LibsvmFile sparse = new LibsvmFile(file, model.family());
             SiteData all = sparse.site(0, sparse.rows(), model.target(), Dropped.NONE);
             List<Column> columns = model.siteColumn() == null ? List.of() : List.of(site(model, agent, all.rows()));
             return new NewRows(all.rows(), columns, all.indexed(), all.target(), null, null);
         }
         RawTable table = table(file, trained, request(model, agent), notes);
-        SharedTable.checkRanges(table, model.loss(), line -> true);
+        SharedTable.checkRanges(table, model.family(), line -> true);
         int[] lines = table.rows(line -> true);
         List<Column> columns = new ArrayList<>();
         table.columns(ColumnRequest.FEATURES).forEach(column -> columns.add(column.take(lines)));

@@ -3,19 +3,19 @@ package admm.internal.job.libsvm;
 import admm.internal.core.BadInputException;
 import admm.internal.core.Limits;
 import admm.internal.core.Names;
-import admm.internal.job.table.ColumnChecks;
 import admm.internal.job.text.Decimal;
 import admm.internal.job.text.RecordBlocks;
 import admm.internal.job.text.TextFile;
-import admm.internal.models.family.Loss;
+import admm.internal.models.family.Family;
 import java.nio.file.Path;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of one block of a LIBSVM file: on each line a target, then index:value pairs, then perhaps a # comment. */
 final class LibsvmBlock {
     private final Path file;
-    private final Loss loss;
+    private final Family.@Nullable TargetRule rule;
     private final Decimal decimal;
     private final double[] targets;
     private final int[] rowStart;
@@ -26,9 +26,9 @@ final class LibsvmBlock {
     private int line;
 
     /** {@code firstLine} is the number in the file of the block's first line. */
-    LibsvmBlock(Path file, Loss loss, byte[] bytes, RecordBlocks.Block block, int firstLine, byte newline) {
+    LibsvmBlock(Path file, Family family, byte[] bytes, RecordBlocks.Block block, int firstLine, byte newline) {
         this.file = file;
-        this.loss = loss;
+        rule = family.targetRule().orElse(null);
         decimal = new Decimal(bytes);
         int lines = RecordBlocks.count(bytes, block.length(), newline) + 1;
         targets = new double[lines];
@@ -70,9 +70,8 @@ final class LibsvmBlock {
             return;
         }
         targets[rows] = number(bytes, at, at, end, "a target");
-        if (loss == Loss.POISSON && targets[rows] < 0) {
-            throw error("the target is " + ColumnChecks.shown(targets[rows])
-                    + ", but a Poisson target is a count, and cannot be negative.");
+        if (rule != null && rule.refuses().test(targets[rows])) {
+            throw error("the target is " + Decimal.shown(targets[rows]) + ", but " + rule.reason() + ".");
         }
         boolean rising = true;
         for (at = skipBlanks(bytes, decimal.end(), end); at < end; at = skipBlanks(bytes, decimal.end(), end)) {

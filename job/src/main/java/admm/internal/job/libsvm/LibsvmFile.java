@@ -2,15 +2,15 @@ package admm.internal.job.libsvm;
 
 import admm.internal.core.BadInputException;
 import admm.internal.job.DataFile;
-import admm.internal.job.table.ColumnChecks;
-import admm.internal.job.table.SharedTable;
+import admm.internal.job.text.Decimal;
 import admm.internal.job.text.RecordBlocks;
 import admm.internal.job.text.Sample;
 import admm.internal.job.text.Segments;
 import admm.internal.models.design.Features;
-import admm.internal.models.family.Loss;
+import admm.internal.models.family.Family;
 import admm.internal.models.schema.Column;
 import admm.internal.models.schema.Dropped;
+import admm.internal.models.schema.Shares;
 import admm.internal.models.schema.SiteData;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -21,20 +21,20 @@ import java.util.Map;
 /** The rows of a LIBSVM file, which stay sparse. */
 public final class LibsvmFile {
     private final Path file;
-    private final Loss loss;
+    private final Family family;
     private final LibsvmBlock[] blocks;
     /** The number of rows before each block, and then of all rows. */
     private final int[] rowsBefore;
 
-    public LibsvmFile(DataFile source, Loss loss) {
+    public LibsvmFile(DataFile source, Family family) {
         file = source.path();
-        this.loss = loss;
+        this.family = family;
         Sample sample = Sample.of(source);
         RecordBlocks cut = RecordBlocks.of(file, sample, sample.from(), RecordBlocks.UNQUOTED);
         int firstLine = sample.lineAt(sample.from());
         LibsvmBlock[] parsed = new LibsvmBlock[cut.size()];
         cut.parse((block, bytes) -> parsed[block.index()] =
-                new LibsvmBlock(source.path(), loss, bytes, block, firstLine + block.firstLine(), sample.newline()));
+                new LibsvmBlock(source.path(), family, bytes, block, firstLine + block.firstLine(), sample.newline()));
         blocks = Arrays.stream(parsed).filter(block -> block.rows() > 0).toArray(LibsvmBlock[]::new);
         rowsBefore = new int[blocks.length + 1];
         for (int b = 0; b < blocks.length; b++) {
@@ -80,7 +80,7 @@ public final class LibsvmFile {
         return new SiteData(
                 List.of(),
                 new SiteData.Indexed(first, new Features.Sparse(last + 1 - first, rowStart, indices, values)),
-                loss == Loss.LOGISTIC ? classes(target, targets) : new Column.Numbers(target, targets),
+                family.hasClasses() ? classes(target, targets) : new Column.Numbers(target, targets),
                 null,
                 null,
                 dropped);
@@ -91,8 +91,8 @@ public final class LibsvmFile {
         int[] codes = new int[targets.length];
         Arrays.setAll(codes, i -> places.computeIfAbsent(targets[i], unused -> places.size()));
         Column.Labels labels = new Column.Labels(
-                name, places.keySet().stream().map(ColumnChecks::shown).toList(), codes);
-        SharedTable.requireClassesOrShares(file, labels);
+                name, places.keySet().stream().map(Decimal::shown).toList(), codes);
+        Shares.requireClassesOrShares(file, labels);
         return labels;
     }
 }

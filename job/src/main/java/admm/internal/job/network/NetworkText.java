@@ -1,17 +1,10 @@
 package admm.internal.job.network;
 
 import admm.internal.core.BadInputException;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
+import admm.internal.job.text.TextFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
-import java.util.zip.GZIPInputStream;
 
 /** A network file's text, with "\n" at the end of every line, and the errors that point into it. */
 record NetworkText(Path path, String text) {
@@ -24,23 +17,8 @@ record NetworkText(Path path, String text) {
             throw unread.error((Files.exists(path) ? "is not a plain file" : "does not exist")
                     + ".\nCheck network.file, which is relative to the job file.");
         }
-        byte[] bytes;
-        try (InputStream plain = Files.newInputStream(path)) {
-            bytes = plain.readNBytes(MAX_BYTES + 1);
-            if (startsWith(bytes, 0x1f, 0x8b)) {
-                try (InputStream packed = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
-                    bytes = packed.readNBytes(MAX_BYTES + 1);
-                }
-            }
-        } catch (IOException e) {
-            throw unread.error("cannot be read: " + e.getMessage() + ".\nCheck that it is whole and readable.");
-        }
-        if (bytes.length > MAX_BYTES) {
-            throw unread.error(
-                    "is larger than the limit of " + (MAX_BYTES >> 20) + " MiB.\nA plain edge list is smaller.");
-        }
-        String text = Normalizer.normalize(decode(bytes), Normalizer.Form.NFC)
-                .replace("\uFEFF", "")
+        String text = Normalizer.normalize(TextFile.read(path, MAX_BYTES), Normalizer.Form.NFC)
+.replace("\uFEFF", "")
                 .replace("\r\n", "\n")
                 .replace('\r', '\n')
                 .replace('\u00A0', ' ');
@@ -76,21 +54,4 @@ record NetworkText(Path path, String text) {
         return printable.length() <= QUOTED_LENGTH ? printable : printable.substring(0, QUOTED_LENGTH) + "...";
     }
 
-    private static String decode(byte[] bytes) {
-        if (startsWith(bytes, 0xff, 0xfe) || startsWith(bytes, 0xfe, 0xff)) {
-            return new String(bytes, StandardCharsets.UTF_16);
-        }
-        try {
-            return StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
-        } catch (CharacterCodingException notUtf8) {
-            return new String(bytes, Charset.forName("windows-1252"));
-        }
     }
-
-    private static boolean startsWith(byte[] bytes, int first, int second) {
-        return bytes.length >= 2 && bytes[0] == (byte) first && bytes[1] == (byte) second;
-    }
-}

@@ -3,6 +3,7 @@ package admm.internal.job.table;
 import admm.internal.core.BadInputException;
 import admm.internal.core.Limits;
 import admm.internal.core.Names;
+import admm.internal.job.text.Decimal;
 import admm.internal.models.schema.Levels;
 import java.util.List;
 
@@ -50,7 +51,7 @@ public final class ColumnChecks {
             throw table.error(
                     numbers[0],
                     name + " holds text such as " + Names.quote(word) + ", but here the number "
-                            + shown(column.number(numbers[0])) + ".\nCorrect it." + categorical);
+                            + Decimal.shown(column.number(numbers[0])) + ".\nCorrect it." + categorical);
         }
         String advice = "Correct it, or set " + MissingCells.setting(column.name(), word)
                 + " if it stands for a missing value.";
@@ -90,9 +91,5 @@ public final class ColumnChecks {
                             + " holds dates or times, such as " + Names.quote(labels.get(0))
                             + ".\nTurn them into numbers, leave the column out of model.features, or add it to model.categorical.");
         }
-    }
-
-    public static String shown(double number) {
-        return Levels.key(Double.toString(number));
     }
 }

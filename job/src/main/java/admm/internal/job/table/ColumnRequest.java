@@ -3,7 +3,6 @@ package admm.internal.job.table;
 import admm.internal.core.Names;
 import admm.internal.job.DataSource;
 import admm.internal.job.ProblemSpec;
-import admm.internal.models.family.Loss;
 import admm.internal.models.schema.ModelSpec;
 import admm.internal.models.schema.Term;
 import java.util.ArrayList;
@@ -38,7 +37,7 @@ public record ColumnRequest(List<Want> wants, boolean others, List<String> categ
     static ColumnRequest of(ProblemSpec.Fit fit) {
         ModelSpec model = fit.model();
         List<Want> wants = new ArrayList<>();
-        wants.add(new Want(model.target(), TARGET, model.loss() == Loss.LOGISTIC ? Kind.LABELS : Kind.NUMBERS, true));
+        wants.add(new Want(model.target(), TARGET, model.family().hasClasses() ? Kind.LABELS : Kind.NUMBERS, true));
         if (fit.data().sharing() instanceof DataSource.ByColumn by) {
             wants.add(new Want(by.column(), SPLIT_BY, Kind.LABELS, true));
         }

@@ -1,19 +1,17 @@
 package admm.internal.job.table;
 
 import static java.util.Objects.requireNonNull;
-
-import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
 import admm.internal.job.DataSource;
 import admm.internal.job.ProblemSpec;
-import admm.internal.models.family.Loss;
+import admm.internal.job.text.Decimal;
+import admm.internal.models.family.Family;
 import admm.internal.models.schema.Column;
 import admm.internal.models.schema.Dropped;
 import admm.internal.models.schema.Dropped.Tally;
 import admm.internal.models.schema.Levels;
 import admm.internal.models.schema.Shares;
 import admm.internal.models.schema.SiteData;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -55,7 +53,7 @@ public record SharedTable(RawTable table, Sharer sharer, List<Share> shares, boo
                     ? sharer.inBlocks(blocks, excluded)
                     : sharer.byColumn(excluded, notes);
         }
-        checkRanges(table, fit.model().loss(), sharer::isUsable);
+        checkRanges(table, fit.model().family(), sharer::isUsable);
         checkClasses(table, sharer);
         for (RawColumn column : table.columns(ColumnRequest.FEATURES)) {
             if (place == fit.data().usedFiles()[0]
@@ -68,15 +66,8 @@ public record SharedTable(RawTable table, Sharer sharer, List<Share> shares, boo
         return new SharedTable(table, sharer, shares, sharing instanceof DataSource.PerFile);
     }
 
-    public static void checkRanges(RawTable table, Loss loss, IntPredicate usable) {
-        if (loss == Loss.POISSON) {
-            refuse(
-                    table,
-                    usable,
-                    ColumnRequest.TARGET,
-                    count -> count < 0,
-                    "a Poisson target is a count, and cannot be negative");
-        }
+    public static void checkRanges(RawTable table, Family family, IntPredicate usable) {
+        family.targetRule().ifPresent(rule -> refuse(table, usable, ColumnRequest.TARGET, rule.refuses(), rule.reason()));
         refuse(table, usable, ColumnRequest.WEIGHT, weight -> weight < 0, "a weight cannot be negative");
         refuse(table, usable, ColumnRequest.EXPOSURE, exposure -> exposure < 0, "an exposure cannot be negative");
         for (RawColumn count : table.columns(ColumnRequest.TARGET)) {
@@ -95,10 +86,10 @@ public record SharedTable(RawTable table, Sharer sharer, List<Share> shares, boo
             if (line >= 0) {
                 throw table.error(
                         line,
-                        "column " + Names.quote(column.name()) + " holds " + ColumnChecks.shown(column.number(line))
+                        "column " + Names.quote(column.name()) + " holds " + Decimal.shown(column.number(line))
                                 + ", but " + rule
                                 + ".\nCorrect it, or drop such rows with "
-                                + MissingCells.setting(column.name(), ColumnChecks.shown(column.number(line))) + ".");
+                                + MissingCells.setting(column.name(), Decimal.shown(column.number(line))) + ".");
             }
         }
     }
@@ -106,18 +97,7 @@ public record SharedTable(RawTable table, Sharer sharer, List<Share> shares, boo
     private static void checkClasses(RawTable table, Sharer sharer) {
         RawColumn target = table.column(ColumnRequest.TARGET).orElseThrow();
         if (target.wordCount() > Levels.MAX_UNDECLARED) {
-            requireClassesOrShares(table.file(), target.takeLabels(table.rows(sharer::isUsable)));
-        }
-    }
-
-    public static void requireClassesOrShares(Path file, Column.Labels target) {
-        if (target.labels().size() > Levels.MAX_UNDECLARED && !Shares.are(target.labels())) {
-            throw new BadInputException("The target " + Names.quote(target.name()) + " in " + file + " has over "
-                    + Levels.MAX_UNDECLARED + " different values, such as "
-                    + Names.quote(Shares.firstOther(target.labels()))
-                    + ", but the logistic loss is for classes, or for shares from 0 to 1.\nTurn percentages or counts of"
-                    + " successes into shares, with the trials in model.weight. Otherwise correct the value, or choose"
-                    + " another target or model.loss.");
+            Shares.requireClassesOrShares(table.file(), target.takeLabels(table.rows(sharer::isUsable)));
         }
     }
 

@@ -1,5 +1,6 @@
 package admm.internal.job.text;
 
+import admm.internal.models.schema.Levels;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -128,5 +129,10 @@ public final class Decimal {
         double value =
                 Double.parseDouble(new String(bytes, from, end - from, StandardCharsets.ISO_8859_1).replace(',', '.'));
         return Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    /** A number as a message shows it. */
+    public static String shown(double number) {
+        return Levels.key(Double.toString(number));
     }
 }

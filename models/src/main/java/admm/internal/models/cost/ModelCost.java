@@ -49,7 +49,7 @@ public final class ModelCost implements ConvexCost, SmoothCost {
             ridge[scaling.firstFeature() + j] = objective.l2() / agents / scaling.scales()[j] / scaling.scales()[j];
         }
         return new ModelCost(
-                DesignMatrix.of(rows.features(), scaling), rows, RowLoss.of(objective), new Symmetric.Diagonal(ridge));
+                DesignMatrix.of(rows.features(), scaling), rows, objective.family(), new Symmetric.Diagonal(ridge));
     }
 
     @Override
@@ -64,18 +64,8 @@ public final class ModelCost implements ConvexCost, SmoothCost {
 
     /** As R's glm has it, and the weighted residual sum of squares for least squares. No penalty is included. */
     public double deviance(double[] x) {
-        if (loss instanceof RowLoss.Logistic) {
-            double least = 0;
-            for (int i = 0; i < rows.target().length; i++) {
-                least += rows.weight(i) * RowLoss.Logistic.least(rows.target()[i]);
-            }
-            return 2 * Math.max(0, tangentAt(x).loss() - least);
-        }
-        if (!(loss instanceof RowLoss.Poisson poisson)) {
-            return 2 * tangentAt(x).loss();
-        }
-        double[] deviances = design.sweep(x, weighted(poisson::deviance), null);
-        return Arrays.stream(deviances).sum();
+        return loss.deviance(
+                rows, () -> tangentAt(x).loss(), each -> Arrays.stream(design.sweep(x, weighted(each), null)).sum());
     }
 
     @Override
@@ -110,8 +100,7 @@ public final class ModelCost implements ConvexCost, SmoothCost {
     @Override
     public Symmetric hessian(double[] x) {
         HessianAt known = latestHessian;
-        // Least squares has one Hessian for all points.
-        if (known == null || !(loss instanceof RowLoss.Squares || Arrays.equals(known.x(), x))) {
+        if (known == null || !(loss.hasConstantCurvature() || Arrays.equals(known.x(), x))) {
             known = new HessianAt(
                     x.clone(), design.gram(x, weighted(loss::curvature)).plus(ridge));
             latestHessian = known;
@@ -152,14 +141,12 @@ public final class ModelCost implements ConvexCost, SmoothCost {
 
     @Override
     public Optional<ConvexCost> surrogate() {
-        return loss instanceof RowLoss.Huber huber
-                ? Optional.of(new ModelCost(design, rows, new RowLoss.Reweighted(huber.threshold()), ridge))
-                : Optional.empty();
+        return loss.surrogate().map(guide -> new ModelCost(design, rows, guide, ridge));
     }
 
     @Override
     public ProxSolver proxSolver(ProxOptions options) {
-        return loss instanceof RowLoss.Squares && !options.matrixFree()
+        return loss.hasConstantCurvature() && !options.matrixFree()
                 ? new GramProx(this, options.nonsmooth())
                 : new NewtonProx(this, options);
     }

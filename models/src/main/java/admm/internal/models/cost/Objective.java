@@ -2,7 +2,7 @@ package admm.internal.models.cost;
 
 import admm.internal.core.iteration.Scaling;
 import admm.internal.core.prox.Nonsmooth;
-import admm.internal.models.family.Loss;
+import admm.internal.models.family.Family;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -11,7 +11,7 @@ import java.util.Optional;
  *
  * @param lower one bound per feature, −∞ where there is none; likewise {@code upper}
  */
-public record Objective(Loss loss, double huberThreshold, double l2, double l1, double[] lower, double[] upper) {
+public record Objective(Family family,  double l2, double l1, double[] lower, double[] upper) {
     public boolean isSmooth() {
         return l1 == 0
                 && Arrays.stream(lower).allMatch(Double::isInfinite)

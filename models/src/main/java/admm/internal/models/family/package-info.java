@@ -1,4 +1,4 @@
-/** The losses, and a site's rows as a convex cost. */
+/** The losses, each in one file behind {@link admm.internal.models.family.Family}. */
 @NullMarked
 package admm.internal.models.family;
 

@@ -5,7 +5,7 @@ import admm.internal.core.linalg.Cholesky;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.models.cost.Objective;
-import admm.internal.models.family.Loss;
+import admm.internal.models.family.Family;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A fit in the user's units, as R's summaries of glm and lm give it.
  *
- * @param statistic "t" for least squares, whose dispersion is estimated, and otherwise "z"
+ * @param statistic "t" where the dispersion is estimated, and otherwise "z"
  * @param residualDegrees rows less coefficients, or 0 if that is negative
- * @param dispersion the deviance per residual degree for least squares; 1 for other losses, and where no degree is left
+ * @param dispersion the deviance per residual degree where it is estimated and a degree is left, and otherwise 1
  */
 public record FitSummary(
         List<Coefficient> coefficients, String statistic, double deviance, long residualDegrees, double dispersion) {
@@ -52,11 +52,11 @@ public record FitSummary(
             long rows) {
         double[] values = scaling.toUser(workingSolution);
         long degrees = Math.max(0, rows - values.length);
-        boolean student = objective.loss() == Loss.LEAST_SQUARES;
+        boolean student = objective.family().dispersion() == Family.Dispersion.ESTIMATED;
         double dispersion = student && degrees > 0 ? deviance / degrees : 1;
         boolean classical = objective.isSmooth()
                 && objective.l2() == 0
-                && objective.loss() != Loss.HUBER
+                && objective.family().dispersion() != Family.Dispersion.UNDEFINED
                 && (degrees > 0 || !student)
                 && Double.isFinite(dispersion);
         Cholesky information =

@@ -6,10 +6,11 @@ import admm.internal.core.linalg.Definiteness;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.tuning.Curvature;
 import admm.internal.core.tuning.Uniqueness;
-import admm.internal.models.family.Loss;
+import admm.internal.models.family.Family;
 import admm.internal.models.schema.Schema;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Names the columns that keep a fit from having one minimizer. */
@@ -27,16 +28,16 @@ public record FitUniqueness(Schema schema, Formulation formulation) implements U
     /** Curvature that fades as the estimate runs off, in coordinates that nothing holds. */
     @Override
     public void underway(Symmetric firstHessian, Symmetric hessian, double[] x) {
-        Loss loss = schema.objective().loss();
+        Optional<String> cause = schema.objective().family().separation();
         int[] free = formulation.unpinned(x);
         if (lacksRidge()
                 && schema.objective().l1() == 0
-                && (loss == Loss.LOGISTIC || loss == Loss.POISSON)
+                && cause.isPresent()
                 && free.length > 0) {
             Symmetric first = firstHessian.restrictedTo(free);
             if (Definiteness.isSafe(first)) {
                 Identifiability.requireFinite(
-                        first, hessian.restrictedTo(free), namesOf(free), loss, schema.outliers());
+                        first, hessian.restrictedTo(free), namesOf(free), cause.get(), schema.outliers());
             }
         }
     }
@@ -44,9 +45,9 @@ public record FitUniqueness(Schema schema, Formulation formulation) implements U
     /** For a lasso that is ordinary, as with every level of a category as a column. */
     @Override
     public String whenFlat(Symmetric freeHessian, int[] free) {
-        boolean isHuber = schema.objective().loss() == Loss.HUBER;
+        Family family = schema.objective().family();
         if (schema.objective().l1() > 0) {
-            List<String> causes = isHuber ? List.of() : Identifiability.dependencies(freeHessian, namesOf(free));
+            List<String> causes = family.isKinked() ? List.of() : Identifiability.dependencies(freeHessian, namesOf(free));
             return "The lasso's minimizers may tie, and this is one of them. All have the same objective, but"
                     + " they share it out differently among the coefficients. "
                     + causes.stream()
@@ -55,10 +56,10 @@ public record FitUniqueness(Schema schema, Formulation formulation) implements U
                             .collect(Collectors.joining())
                     + "A small model.l2 makes the minimizer unique.";
         }
-        if (!isHuber) {
+        if (!family.isKinked()) {
             Identifiability.requireIndependent(freeHessian, namesOf(free));
         }
-        throw Uniqueness.flat("Set model.l2 above 0, or raise model.huber-threshold.");
+        throw Uniqueness.flat(family.adviceWhenFlat());
     }
 
     private boolean lacksRidge() {

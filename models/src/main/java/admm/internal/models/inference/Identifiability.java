@@ -4,7 +4,6 @@ import admm.internal.core.BadInputException;
 import admm.internal.core.linalg.Cholesky;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
-import admm.internal.models.family.Loss;
 import admm.internal.models.schema.Outlier;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -123,9 +122,8 @@ public final class Identifiability {
      * so the curvature along its direction fades; at a finite minimizer some rows stay in doubt and keep it up.
      */
     public static void requireFinite(
-            Symmetric firstHessian, Symmetric hessian, List<String> names, Loss loss, List<Outlier> outliers) {
-        if ((loss != Loss.LOGISTIC && loss != Loss.POISSON)
-                || !Vectors.isFinite(hessian.diagonal())
+            Symmetric firstHessian, Symmetric hessian, List<String> names, String cause, List<Outlier> outliers) {
+        if (!Vectors.isFinite(hessian.diagonal())
                 || hessian.plus(firstHessian.scaled(-FADED)).factor().isPresent()) {
             return;
         }
@@ -144,9 +142,6 @@ public final class Identifiability {
                 .toList();
         requireNoOutlier(involved.subList(0, Math.min(1, involved.size())), outliers);
         String columns = quoted(involved.isEmpty() ? List.of(INTERCEPT) : involved);
-        String cause = loss == Loss.LOGISTIC
-                ? "the classes are separable. In some or all rows the target is predicted perfectly by "
-                : "a level or a range has only zero counts. Its rows are separated from the others by ";
         throw new BadInputException("The fit has no minimizer: " + cause + columns
                 + ", so the coefficients grow without bound.\n"
                 + (involved.isEmpty()

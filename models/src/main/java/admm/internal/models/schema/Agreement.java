@@ -5,7 +5,7 @@ import admm.internal.core.Limits;
 import admm.internal.core.Names;
 import admm.internal.core.iteration.Scaling;
 import admm.internal.models.cost.Objective;
-import admm.internal.models.family.Loss;
+import admm.internal.models.family.Family;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -36,7 +36,7 @@ final class Agreement {
     Schema schema() {
         warnOfLosses();
         BinaryOutcome outcome =
-                model.loss() == Loss.LOGISTIC ? new PooledTarget(model, remarks).agree(agents, sites) : null;
+                model.family().hasClasses() ? new PooledTarget(model, remarks).agree(agents, sites) : null;
         PooledColumns columns = new PooledColumns(model, agents, sites, remarks);
         Design design = columns.design();
         Scaling scaling = columns.scaling();
@@ -103,15 +103,8 @@ final class Agreement {
                 ofClass[0] += site.totals().weight() - site.totals().target();
             }
         }
-        if (model.loss() == Loss.POISSON && target == 0) {
-            throw new BadInputException("The target " + Names.quote(model.target())
-                    + " is 0 in every usable row, so the Poisson loss falls for ever and has no minimizer.");
-        }
-        double intercept = switch (model.loss()) {
-            case LEAST_SQUARES, HUBER -> (target - offset) / weight;
-            case LOGISTIC -> StrictMath.log(ofClass[1] / ofClass[0]) - offset / weight;
-            case POISSON -> StrictMath.log(target / exposure);
-        };
+        Family.Sums sums = new Family.Sums(weight, outcome == null ? target : ofClass[1], ofClass[0], offset, exposure);
+        double intercept = model.family().startingIntercept(sums, model.target());
         if (!Double.isFinite(intercept)) {
             throw new BadInputException("The sums of the target " + Names.quote(model.target())
                     + ", the weights or the offsets overflow.\nCheck their units. An offset is on the scale of the"
@@ -135,7 +128,7 @@ final class Agreement {
                         + lower[j] + " and model.upper is " + upper[j] + ".");
             }
         }
-        return new Objective(model.loss(), model.huberThreshold(), model.l2(), model.l1(), lower, upper);
+        return new Objective(model.family(),  model.l2(), model.l1(), lower, upper);
     }
 
     /** A bound on a categorical column holds for each of its levels that has none of its own. */

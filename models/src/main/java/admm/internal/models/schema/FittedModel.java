@@ -3,7 +3,7 @@ package admm.internal.models.schema;
 import admm.internal.core.Names;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.models.design.Features;
-import admm.internal.models.family.Loss;
+import admm.internal.models.family.Family;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that is needed to score new rows.
  *
- * @param outcome null unless the loss is logistic
+ * @param outcome null unless the family has classes
  * @param siteColumn with site effects, the column that names the agent; the last term is then the agent
  * @param coefficients in the user's units, the intercept first if there is one
  */
 public record FittedModel(
-        Loss loss,
+        Family family,
         String target,
         @Nullable BinaryOutcome outcome,
         Design design,
@@ -61,15 +61,6 @@ public record FittedModel(
             first += term.width();
         }
         return eta;
-    }
-
-    /** The expected target: a probability for the logistic loss, and a count for the Poisson loss. */
-    public double mean(double eta) {
-        return switch (loss) {
-            case LEAST_SQUARES, HUBER -> eta;
-            case LOGISTIC -> 1 / (1 + StrictMath.exp(-eta));
-            case POISSON -> StrictMath.exp(eta);
-        };
     }
 
     private double[] effects(Term term, Column.Labels column, int first, Consumer<String> notes) {

@@ -1,7 +1,7 @@
 package admm.internal.models.schema;
 
 import admm.internal.core.Names;
-import admm.internal.models.family.Loss;
+import admm.internal.models.family.Family;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param positive the target's values that count as 1; at most one of this and {@code negative} has entries
  */
 public record ModelSpec(
-        Loss loss,
+        Family family,
         String target,
         @Nullable List<String> features,
         List<String> categorical,
@@ -29,8 +29,7 @@ public record ModelSpec(
         double l2,
         double l1,
         Bounds lower,
-        Bounds upper,
-        double huberThreshold) {
+        Bounds upper) {
     /** The name of the feature that site effects add. */
     public static final String SITE = "agent";
 
@@ -39,28 +38,6 @@ public record ModelSpec(
         public static Bounds uniform(double value) {
             return new Bounds(value, List.of(), new double[0]);
         }
-    }
-
-    /** A model of the target on every other column, with an intercept and no penalty. */
-    public static ModelSpec plain(Loss loss, String target) {
-        return new ModelSpec(
-                loss,
-                target,
-                null,
-                List.of(),
-                List.of(),
-                false,
-                List.of(),
-                List.of(),
-                null,
-                null,
-                null,
-                true,
-                0,
-                0,
-                Bounds.uniform(Double.NEGATIVE_INFINITY),
-                Bounds.uniform(Double.POSITIVE_INFINITY),
-                1);
     }
 
     /** Whether the job says which values of a logistic target are which class. */

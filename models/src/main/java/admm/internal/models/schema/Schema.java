@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the sites agree on before a fit. It depends only on their profiles and the job.
  *
- * @param outcome null unless the loss is logistic
+ * @param outcome null unless the family has classes
  * @param start the model with an intercept alone, in the user's units
  * @param description lines that say what was understood
  * @param revisions clauses that say where the first release made another model of the same rows

@@ -1,7 +1,9 @@
 package admm.internal.models.schema;
 
+import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -48,5 +50,16 @@ public final class Shares {
         return new Column.Numbers(
                 text.name(),
                 Arrays.stream(text.codes()).mapToDouble(code -> ofLabel[code]).toArray());
+    }
+
+    public static void requireClassesOrShares(Path file, Column.Labels target) {
+        if (target.labels().size() > Levels.MAX_UNDECLARED && !are(target.labels())) {
+            throw new BadInputException("The target " + Names.quote(target.name()) + " in " + file + " has over "
+                    + Levels.MAX_UNDECLARED + " different values, such as "
+                    + Names.quote(firstOther(target.labels()))
+                    + ", but the logistic loss is for classes, or for shares from 0 to 1.\nTurn percentages or counts of"
+                    + " successes into shares, with the trials in model.weight. Otherwise correct the value, or choose"
+                    + " another target or model.loss.");
+        }
     }
 }

@@ -1,7 +1,7 @@
 package admm.internal.models.schema;
 
 import admm.internal.models.design.Features;
-import admm.internal.models.family.Loss;
+import admm.internal.models.family.Family;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * All that a site tells about its rows at set-up: counts, means, spreads and levels.
  *
  * @param indexed the features of a LIBSVM file; null for a table
- * @param classes the target's values for the logistic loss; null for other losses, and for shares
+ * @param classes the target's values if the family has classes; null otherwise, and for shares
  */
 public record SiteProfile(
         int rows,
@@ -32,7 +32,7 @@ public record SiteProfile(
 
     public record Classes(List<String> labels, int[] counts, double[] weights) {}
 
-    /** Weighted sums over the rows, of 1, the target, the offset and, for the Poisson loss, e^offset. */
+    /** Weighted sums over the rows, of 1, the target, the offset and {@link Family#exposure}. */
     public record Totals(double weight, double target, double offset, double exposure) {}
 
     public static SiteProfile of(SiteData data, ModelSpec model) {
@@ -48,7 +48,7 @@ public record SiteProfile(
                 List.copyOf(columns),
                 indexed == null ? null : summary(indexed),
                 target instanceof Column.Labels labels ? classes(labels, data.weights()) : null,
-                totals(data, target, model.loss()));
+                totals(data, target, model.family()));
     }
 
     public int dropped() {
@@ -113,7 +113,7 @@ public record SiteProfile(
         return new Classes(target.labels(), target.counts(), sums);
     }
 
-    private static Totals totals(SiteData data, Column column, Loss loss) {
+    private static Totals totals(SiteData data, Column column, Family family) {
         double[] weights = data.weights();
         double[] offsets = data.offsets();
         double[] targets = column instanceof Column.Numbers numbers ? numbers.values() : null;
@@ -126,7 +126,7 @@ public record SiteProfile(
             weight += w;
             target += targets == null ? 0 : w * targets[i];
             offset += offsets == null ? 0 : w * offsets[i];
-            exposure += offsets == null || loss != Loss.POISSON ? w : w * StrictMath.exp(offsets[i]);
+            exposure += offsets == null ? w : w * family.exposure(offsets[i]);
         }
         return new Totals(weight, target, offset, exposure);
     }

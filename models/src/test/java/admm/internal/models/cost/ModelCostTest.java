@@ -14,7 +14,11 @@ import admm.internal.core.prox.SmoothCost;
 import admm.internal.core.prox.TiltedProx;
 import admm.internal.models.design.Features;
 import admm.internal.models.design.Observations;
-import admm.internal.models.family.Loss;
+import admm.internal.models.family.Family;
+import admm.internal.models.family.Huber;
+import admm.internal.models.family.LeastSquares;
+import admm.internal.models.family.Logistic;
+import admm.internal.models.family.Poisson;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,14 +26,14 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ModelCostTest {
     @ParameterizedTest
-    @EnumSource(Loss.class)
-    void valueAndDevianceFollowTheTextbookInTheUsersUnits(Loss loss) {
-        SyntheticRows rows = SyntheticRows.draw(loss, 1_203, 9, 1);
+    @MethodSource("admm.internal.models.family.Family#all")
+    void valueAndDevianceFollowTheTextbookInTheUsersUnits(Family family) {
+        SyntheticRows rows = SyntheticRows.draw(family, 1_203, 9, 1);
         for (int form = 0; form < 4; form++) {
             Scaling scaling = rows.scaling(form < 2);
             double[] x = new Random(2).doubles(scaling.dimension(), -0.3, 0.3).toArray();
@@ -43,9 +47,9 @@ class ModelCostTest {
                     eta += slopes[j] * rows.columns()[j][i];
                 }
                 double y = rows.target()[i];
-                double best = loss == Loss.POISSON && y > 0 ? y - y * Math.log(y) : 0;
-                value += rows.weights()[i] * textbook(loss, eta, y);
-                deviance += 2 * rows.weights()[i] * (textbook(loss, eta, y) - best);
+                double best = family instanceof Poisson && y > 0 ? y - y * Math.log(y) : 0;
+                value += rows.weights()[i] * textbook(family, eta, y);
+                deviance += 2 * rows.weights()[i] * (textbook(family, eta, y) - best);
             }
             ModelCost cost = ModelCost.of(rows.observations(form % 2 == 0), rows.objective(600), scaling, 3);
             assertThat(cost.value(x)).isCloseTo(value + 100 * Vectors.dot(slopes, slopes), withinPercentage(1e-10));
@@ -53,20 +57,21 @@ class ModelCostTest {
         }
     }
 
-    private static double textbook(Loss loss, double eta, double y) {
+    private static double textbook(Family family, double eta, double y) {
         double residual = Math.abs(y - eta);
-        return switch (loss) {
-            case LEAST_SQUARES -> residual * residual / 2;
-            case LOGISTIC -> Math.log(1 + Math.exp(eta)) - y * eta;
-            case POISSON -> Math.exp(eta) - y * eta;
-            case HUBER -> residual <= 0.8 ? residual * residual / 2 : 0.8 * residual - 0.32;
-        };
+        return switch (family.name()) {
+ case "least-squares" -> residual * residual / 2;
+ case "logistic" -> Math.log(1 + Math.exp(eta)) - y * eta;
+ case "poisson" -> Math.exp(eta) - y * eta;
+ case "huber" -> residual <= 0.8 ? residual * residual / 2 : 0.8 * residual - 0.32;
+ default -> throw new AssertionError("This test lacks the textbook's formula for " + family);
+};
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void denseAndSparseRowsAgreeEvenOnAColumnFarFromZero(boolean intercept) {
-        SyntheticRows rows = SyntheticRows.draw(Loss.LOGISTIC, 1_203, 13, 3);
+        SyntheticRows rows = SyntheticRows.draw(new Logistic(), 1_203, 13, 3);
         Arrays.setAll(rows.columns()[0], i -> rows.columns()[0][i] + 1e9);
         Scaling scaling = rows.scaling(intercept);
         ConvexCost dense = ModelCost.of(rows.observations(false), rows.objective(1), scaling, 2);
@@ -85,8 +90,8 @@ class ModelCostTest {
         Observations rows =
                 new Observations(new Features.Dense(ones.length, new double[][] {column}), ones, ones, null);
         ConvexCost weighted =
-                ModelCost.of(rows, SyntheticRows.unbounded(Loss.LOGISTIC, 0, 1), Scaling.identity(true, 1), 1);
-        ConvexCost unweighted = SyntheticRows.plain(Loss.LOGISTIC, ones, column);
+                ModelCost.of(rows, SyntheticRows.unbounded(new Logistic(), 0, 1), Scaling.identity(true, 1), 1);
+        ConvexCost unweighted = SyntheticRows.plain(new Logistic(), ones, column);
         double[] x = {0, slope};
         assertThat(unweighted.value(x)).isPositive().isCloseTo(weighted.value(x), withinPercentage(1e-11));
         assertThat(unweighted.gradient(x)).isEqualTo(weighted.gradient(x));
@@ -94,7 +99,7 @@ class ModelCostTest {
 
     @Test
     void aHuberStepFindsTheRowsFromFarAmongWildOutliers() {
-        SyntheticRows rows = SyntheticRows.draw(Loss.HUBER, 100, 3, 7);
+        SyntheticRows rows = SyntheticRows.draw(new Huber(), 100, 3, 7);
         for (int i = 0; i < 100; i += 20) {
             rows.target()[i] = 1e9;
         }
@@ -112,7 +117,7 @@ class ModelCostTest {
     @Test
     void aPoissonFitOfLargeCountsStartsAnywhere() {
         ConvexCost cost =
-                SyntheticRows.plain(Loss.POISSON, new double[] {4_000, 6_000, 90_000}, new double[] {0, 0, 1_000});
+                SyntheticRows.plain(new Poisson(), new double[] {4_000, 6_000, 90_000}, new double[] {0, 0, 1_000});
         for (double start : new double[] {0, -1, 0.4, 5}) {
             ProxSolver solver = cost.proxSolver(ProxOptions.EXACT);
             solver.setPenalty(new Symmetric.Scalar(2, 1e-9));
@@ -133,7 +138,7 @@ class ModelCostTest {
             Arrays.setAll(powers[j], i -> Math.pow(i, power));
             Vectors.addScaled(target, 1, powers[j]);
         }
-        ConvexCost cost = SyntheticRows.plain(Loss.LEAST_SQUARES, target, powers);
+        ConvexCost cost = SyntheticRows.plain(new LeastSquares(), target, powers);
         TiltedProx solver = (TiltedProx) cost.proxSolver(ProxOptions.EXACT);
         double[] wanted = {3, 1, -2, 1, 1, 1};
         double[] x = new double[6];
@@ -147,7 +152,7 @@ class ModelCostTest {
 
     @Test
     void aSettledRoundTakesOnePassAndNoHessian() {
-        ModelCost model = SyntheticRows.draw(Loss.LOGISTIC, 500, 8, 5).cost(false, 1);
+        ModelCost model = SyntheticRows.draw(new Logistic(), 500, 8, 5).cost(false, 1);
         List<String> calls = new ArrayList<>();
         SmoothCost counted = (SmoothCost) Proxy.newProxyInstance(
                 getClass().getClassLoader(), new Class<?>[] {SmoothCost.class}, (proxy, method, arguments) -> {

@@ -4,15 +4,15 @@ import admm.internal.core.iteration.Scaling;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.models.design.Features;
 import admm.internal.models.design.Observations;
-import admm.internal.models.family.Loss;
+import admm.internal.models.family.Family;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Seeded synthetic rows, with columns of unlike means and scales, one of which has no zeros. */
-public record SyntheticRows(Loss loss, double[][] columns, double[] target, double[] weights, double[] offsets) {
-    public static SyntheticRows draw(Loss loss, int rows, int width, long seed) {
+public record SyntheticRows(Family family, double[][] columns, double[] target, double[] weights, double[] offsets) {
+    public static SyntheticRows draw(Family family, int rows, int width, long seed) {
         Random random = new Random(seed);
         double[][] columns = new double[width][rows];
         double[] target = new double[rows];
@@ -24,14 +24,16 @@ public record SyntheticRows(Loss loss, double[][] columns, double[] target, doub
                 columns[j][i] = value * unit(j) + (j == 0 ? 20 : 0);
                 eta += value * (j % 3 - 0.8) / Math.sqrt(width);
             }
-            target[i] = switch (loss) {
-                case LEAST_SQUARES, HUBER -> eta + random.nextGaussian();
-                case LOGISTIC -> random.nextDouble() * (1 + Math.exp(-eta)) < 1 ? 1 : 0;
-                case POISSON -> Math.floor(2 * Math.exp(eta) * random.nextDouble());
-            };
+            if (family.hasClasses()) {
+ target[i] = random.nextDouble() < family.mean(eta) ? 1 : 0;
+ } else if (family.targetRule().isPresent()) {
+ target[i] = Math.floor(2 * family.mean(eta) * random.nextDouble());
+ } else {
+ target[i] = eta + random.nextGaussian();
+ }
         }
         return new SyntheticRows(
-                loss, columns, target, random.doubles(rows, 0.5, 2).toArray(), offsets);
+                family, columns, target, random.doubles(rows, 0.5, 2).toArray(), offsets);
     }
 
     private static double unit(int column) {
@@ -53,13 +55,13 @@ public record SyntheticRows(Loss loss, double[][] columns, double[] target, doub
     }
 
     public Objective objective(double l2) {
-        return unbounded(loss, l2, columns.length);
+        return unbounded(family, l2, columns.length);
     }
 
-    public static Objective unbounded(Loss loss, double l2, int width) {
+    public static Objective unbounded(Family family, double l2, int width) {
         double[] upper = new double[width];
         Arrays.fill(upper, Double.POSITIVE_INFINITY);
-        return new Objective(loss, 0.8, l2, 0, Vectors.scaled(-1, upper), upper);
+        return new Objective(family.withParameter(0.8), l2, 0, Vectors.scaled(-1, upper), upper);
     }
 
     public Observations observations(boolean sparse) {
@@ -73,9 +75,9 @@ public record SyntheticRows(Loss loss, double[][] columns, double[] target, doub
     }
 
     /** An unpenalised fit of the target on the columns, with an intercept and in the user's units. */
-    public static ModelCost plain(Loss loss, double[] target, double[]... columns) {
+    public static ModelCost plain(Family family, double[] target, double[]... columns) {
         Observations rows = new Observations(new Features.Dense(target.length, columns), target, null, null);
-        return ModelCost.of(rows, unbounded(loss, 0, columns.length), Scaling.identity(true, columns.length), 1);
+        return ModelCost.of(rows, unbounded(family, 0, columns.length), Scaling.identity(true, columns.length), 1);
     }
 
     private Features compressed() {

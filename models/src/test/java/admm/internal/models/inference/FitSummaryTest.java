@@ -10,7 +10,11 @@ import admm.internal.models.cost.Objective;
 import admm.internal.models.cost.SyntheticRows;
 import admm.internal.models.design.Features;
 import admm.internal.models.design.Observations;
-import admm.internal.models.family.Loss;
+import admm.internal.models.family.Family;
+import admm.internal.models.family.Huber;
+import admm.internal.models.family.LeastSquares;
+import admm.internal.models.family.Logistic;
+import admm.internal.models.family.Poisson;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -22,8 +26,8 @@ class FitSummaryTest {
     private static final Scaling SCALING = new Scaling(true, new double[] {105.75}, new double[] {4});
     private static final List<String> NAMES = List.of("(intercept)", "dose");
 
-    private static FitSummary fit(Loss loss, double l2, double[] target) {
-        Objective objective = SyntheticRows.unbounded(loss, l2, 1);
+    private static FitSummary fit(Family family, double l2, double[] target) {
+        Objective objective = SyntheticRows.unbounded(family, l2, 1);
         Features features = new Features.Dense(target.length, new double[][] {Arrays.copyOf(DOSE, target.length)});
         ModelCost cost = ModelCost.of(new Observations(features, target, null, null), objective, SCALING, 1);
         double[] x = PooledNewton.minimize(List.of(cost), null, new double[2]);
@@ -39,7 +43,7 @@ class FitSummaryTest {
 
     @Test
     void leastSquares() {
-        FitSummary summary = fit(Loss.LEAST_SQUARES, 0, COUNTS);
+        FitSummary summary = fit(new LeastSquares(), 0, COUNTS);
         assertLine(
                 summary.coefficients().get(0),
                 -117.92713568,
@@ -64,7 +68,7 @@ class FitSummaryTest {
 
     @Test
     void poisson() {
-        FitSummary summary = fit(Loss.POISSON, 0, COUNTS);
+        FitSummary summary = fit(new Poisson(), 0, COUNTS);
         assertLine(
                 summary.coefficients().get(0),
                 -20.292905937,
@@ -89,7 +93,7 @@ class FitSummaryTest {
 
     @Test
     void logistic() {
-        FitSummary summary = fit(Loss.LOGISTIC, 0, new double[] {0, 0, 1, 0, 1, 1, 0, 1});
+        FitSummary summary = fit(new Logistic(), 0, new double[] {0, 0, 1, 0, 1, 1, 0, 1});
         assertLine(
                 summary.coefficients().get(0),
                 -29.191753404,
@@ -115,7 +119,7 @@ class FitSummaryTest {
     @Test
     void penalisedRobustAndSaturatedFitsHaveValuesOnly() {
         for (FitSummary summary : List.of(
-                fit(Loss.POISSON, 1, COUNTS), fit(Loss.HUBER, 0, COUNTS), fit(Loss.LEAST_SQUARES, 0, new double[] {1, 3
+                fit(new Poisson(), 1, COUNTS), fit(new Huber(), 0, COUNTS), fit(new LeastSquares(), 0, new double[] {1, 3
                 }))) {
             assertThat(summary.dispersion()).isEqualTo(1);
             assertThat(summary.coefficients())
@@ -128,7 +132,7 @@ class FitSummaryTest {
     @Test
     void aPerfectFitHasNoStatistic() {
         FitSummary.Coefficient line =
-                fit(Loss.LEAST_SQUARES, 0, new double[4]).coefficients().get(1);
+                fit(new LeastSquares(), 0, new double[4]).coefficients().get(1);
         assertThat(line).isEqualTo(new FitSummary.Coefficient("dose", 0, 0.0, null, null, 0.0, 0.0));
     }
 }

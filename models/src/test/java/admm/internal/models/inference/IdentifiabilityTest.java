@@ -9,7 +9,10 @@ import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.prox.ConvexCost;
 import admm.internal.core.prox.PooledNewton;
 import admm.internal.models.cost.SyntheticRows;
-import admm.internal.models.family.Loss;
+import admm.internal.models.family.Family;
+import admm.internal.models.family.LeastSquares;
+import admm.internal.models.family.Logistic;
+import admm.internal.models.family.Poisson;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
@@ -31,18 +34,18 @@ class IdentifiabilityTest {
     }
 
     private void checkColumns(IntToDoubleFunction third) {
-        ConvexCost cost = SyntheticRows.plain(Loss.LEAST_SQUARES, a, a, b, column(third));
+        ConvexCost cost = SyntheticRows.plain(new LeastSquares(), a, a, b, column(third));
         Identifiability.requireIndependent(cost.hessian(new double[4]), NAMES);
     }
 
-    private double[] fit(Loss loss, IntToDoubleFunction target, IntToDoubleFunction third) {
-        ConvexCost cost = SyntheticRows.plain(loss, column(target), a, b, column(third));
+    private double[] fit(Family family, IntToDoubleFunction target, IntToDoubleFunction third) {
+        ConvexCost cost = SyntheticRows.plain(family, column(target), a, b, column(third));
         Symmetric first = cost.hessian(new double[4]);
         return PooledNewton.minimize(
                 List.of(cost),
                 null,
                 new double[4],
-                (x, hessian) -> Identifiability.requireFinite(first, hessian, NAMES, loss, List.of()));
+                (x, hessian) -> Identifiability.requireFinite(first, hessian, NAMES, family.separation().orElseThrow(), List.of()));
     }
 
     @Test
@@ -67,28 +70,28 @@ class IdentifiabilityTest {
 
     @Test
     void namesSeparableClasses() {
-        assertThatThrownBy(() -> fit(Loss.LOGISTIC, i -> a[i] > 0.5 ? 1 : 0, i -> i % 2))
+        assertThatThrownBy(() -> fit(new Logistic(), i -> a[i] > 0.5 ? 1 : 0, i -> i % 2))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("separable", "'a'", "model.l2");
     }
 
     @Test
     void namesTheOneLevelThatIsSeparated() {
-        assertThatThrownBy(() -> fit(Loss.LOGISTIC, i -> i < 3 ? 1 : i % 2, i -> i < 3 ? 1 : 0))
+        assertThatThrownBy(() -> fit(new Logistic(), i -> i < 3 ? 1 : i % 2, i -> i < 3 ? 1 : 0))
                 .hasMessageContaining("perfectly by 'c', so");
-        assertThatThrownBy(() -> fit(Loss.POISSON, i -> i < 30 ? 0 : i % 5, i -> i < 30 ? 1 : 0))
+        assertThatThrownBy(() -> fit(new Poisson(), i -> i < 30 ? 0 : i % 5, i -> i < 30 ? 1 : 0))
                 .hasMessageContainingAll("only zero counts", "by 'c', so");
     }
 
     @Test
     void acceptsClassesThatBarelyOverlap() {
-        double[] x = fit(Loss.LOGISTIC, i -> a[i] + 0.004 * random.nextGaussian() > 0.5 ? 1 : 0, i -> i % 2);
+        double[] x = fit(new Logistic(), i -> a[i] + 0.004 * random.nextGaussian() > 0.5 ? 1 : 0, i -> i % 2);
         assertThat(x[1]).isGreaterThan(200);
     }
 
     @Test
     void acceptsALevelWithOneCountAmongMillions() {
-        double[] x = fit(Loss.POISSON, i -> i == 0 ? 1 : i < 1_000 ? 0 : 1e6, i -> i < 1_000 ? 1 : 0);
+        double[] x = fit(new Poisson(), i -> i == 0 ? 1 : i < 1_000 ? 0 : 1e6, i -> i < 1_000 ? 1 : 0);
         assertThat(x[3]).isCloseTo(Math.log(1e-9), within(1e-6));
     }
 }

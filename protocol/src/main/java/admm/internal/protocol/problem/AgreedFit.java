@@ -14,7 +14,7 @@ import admm.internal.core.linalg.Vectors;
 import admm.internal.core.network.ClusterNetwork;
 import admm.internal.core.tuning.PooledEvaluation;
 import admm.internal.core.tuning.Uniqueness;
-import admm.internal.models.family.Loss;
+import admm.internal.models.family.Family;
 import admm.internal.models.inference.FitSummary;
 import admm.internal.models.inference.FitUniqueness;
 import admm.internal.models.schema.ModelSpec;
@@ -57,7 +57,7 @@ public record AgreedFit(Formulation formulation, Schema schema) implements Agree
         Metric metric = options.metricUpTo(
                 dense ? Metric.FULL : Metric.DIAGONAL,
                 dimension + " coefficients on this network are too many for K × K matrices");
-        Loss loss = schema.objective().loss();
+        Family family = schema.objective().family();
         return new AgreedFit(
                 new Formulation(
                         options.method(),
@@ -66,8 +66,8 @@ public record AgreedFit(Formulation formulation, Schema schema) implements Agree
                         schema.objective().nonsmooth(scaling).orElse(null),
                         dense ? Detail.HESSIAN : Detail.DIAGONAL,
                         new Formulation.Traits(
-                                loss == Loss.LEAST_SQUARES,
-                                loss == Loss.HUBER,
+                                family.hasConstantCurvature(),
+                                family.isKinked(),
                                 true,
                                 (double) PASSES * schema.rows() * dimension)),
                 schema);

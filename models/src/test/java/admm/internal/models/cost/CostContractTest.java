@@ -1,4 +1,4 @@
-package admm.internal.core.prox;
+package admm.internal.models.cost;
 
 import admm.internal.core.BreakdownException;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -6,9 +6,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
-import admm.internal.models.cost.ModelCost;
-import admm.internal.models.cost.SyntheticRows;
-import admm.internal.models.family.Loss;
+import admm.internal.core.prox.ConvexCost;
+import admm.internal.core.prox.Draws;
+import admm.internal.core.prox.Exponential;
+import admm.internal.core.prox.Nonsmooth;
+import admm.internal.core.prox.ProxOptions;
+import admm.internal.core.prox.ProxSolver;
+import admm.internal.core.prox.Quadratic;
+import admm.internal.core.prox.SmoothProx;
+import admm.internal.core.prox.TiltedProx;
+import admm.internal.models.family.Family;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,14 +76,16 @@ class CostContractTest {
         costs.put("centred quadratic", Quadratic.centered(Draws.gram(draws.rows(9, K)), draws.vector(K, 1)));
         costs.put("singular quadratic", Quadratic.linear(Draws.gram(draws.rows(2, K)), draws.vector(K, 1)));
         costs.put("exponential", new Exponential(draws.vector(K, 1)));
-        for (Loss loss : Loss.values()) {
-            SyntheticRows rows = SyntheticRows.draw(loss, 30, K - 1, 2);
-            costs.put("dense " + loss, rows.cost(false, 0.5));
-            costs.put("sparse " + loss, rows.cost(true, 0));
+        for (Family family : Family.all()) {
+            String name = family.name();
+SyntheticRows rows = SyntheticRows.draw(family, 30, K - 1, 2);
+            costs.put("dense " + name, rows.cost(false, 0.5));
+            rows.cost(false, 0.5).surrogate().ifPresent(guide -> costs.put("surrogate of " + name, guide));
+costs.put("sparse " + name, rows.cost(true, 0));
             costs.put(
-                    "two rows of " + loss, SyntheticRows.draw(loss, 2, K - 1, 3).cost(false, 0));
+                    "two rows of " + name, SyntheticRows.draw(family, 2, K - 1, 3).cost(false, 0));
         }
-        costs.put("Huber's surrogate", costs.get("dense HUBER").surrogate().orElseThrow());
+        
         return costs.entrySet().stream().map(entry -> new Case(entry.getKey(), entry.getValue(), ProxOptions.EXACT));
     }
 

@@ -1,8 +1,0 @@
-package admm.internal.models.family;
-
-public enum Loss {
-    LEAST_SQUARES,
-    LOGISTIC,
-    POISSON,
-    HUBER
-}

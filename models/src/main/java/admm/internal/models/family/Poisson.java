@@ -1,0 +1,95 @@
+package admm.internal.models.family;
+
+import admm.internal.core.BadInputException;
+import admm.internal.core.Names;
+import admm.internal.models.design.Observations;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+
+/** e^η − y η. */
+public record Poisson() implements Family {
+    @Override
+    public String name() {
+        return "poisson";
+    }
+
+    @Override
+    public List<String> keys() {
+        return List.of("exposure");
+    }
+
+    @Override
+    public Optional<TargetRule> targetRule() {
+        return Optional.of(new TargetRule(y -> y < 0, "a Poisson target is a count, and cannot be negative"));
+    }
+
+    @Override
+    public double value(double eta, double target) {
+        return Exp.of(eta) - target * eta;
+    }
+
+    @Override
+    public double slope(double eta, double target) {
+        return Exp.of(eta) - target;
+    }
+
+    @Override
+    public double curvature(double eta, double target) {
+        return Exp.of(eta);
+    }
+
+    /** Twice the loss above that of a perfect prediction. */
+    private static double rowDeviance(double eta, double target) {
+        if (target == 0) {
+            return 2 * Exp.of(eta);
+        }
+        double excess = eta - StrictMath.log(target);
+        return 2 * target * (StrictMath.expm1(excess) - excess);
+    }
+
+    @Override
+    public double deviance(Observations rows, DoubleSupplier loss, RowSum sum) {
+        return sum.of(Poisson::rowDeviance);
+    }
+
+    @Override
+    public double exposure(double offset) {
+        return StrictMath.exp(offset);
+    }
+
+    @Override
+    public double startingIntercept(Sums sums, String target) {
+        if (sums.target() == 0) {
+            throw new BadInputException("The target " + Names.quote(target)
+                    + " is 0 in every usable row, so the Poisson loss falls for ever and has no minimizer.");
+        }
+        return StrictMath.log(sums.target() / sums.exposure());
+    }
+
+    @Override
+    public Dispersion dispersion() {
+        return Dispersion.ONE;
+    }
+
+    @Override
+    public Optional<String> separation() {
+        return Optional.of("a level or a range has only zero counts. Its rows are separated from the others by ");
+    }
+
+    @Override
+    public double mean(double eta) {
+        return StrictMath.exp(eta);
+    }
+
+    @Override
+    public Map<String, Double> measures(Predictions rows) {
+        Map<String, Double> measures = rows.errors();
+        measures.put("mean_deviance", rows.average(i -> {
+            double y = rows.targets()[i];
+            return 2 * ((y == 0 ? 0 : y * (StrictMath.log(y) - rows.eta()[i])) - y + rows.means()[i]);
+        }));
+        return measures;
+    }
+}
