@@ -337,7 +337,7 @@ final class RunController {
                 scaling.toUser(formulation.solution(history.estimates())),
                 history.estimates().stream().map(scaling::toUser).toList(),
                 summary.objective().orElse(history.objective()),
-                accuracy.least(),
+                rule.statedError(accuracy),
                 prediction(),
                 history.observed().rate(),
                 history.observed().usableRounds(),

@@ -95,8 +95,12 @@ class HessianFreeStoppingTest {
                                                 "solver.tolerance=" + tolerance,
                                                 "solver.start=" + (seed % 4 == 1 ? "random" : "zero")))
                                 .toArray(String[]::new));
+                double[] minimizer = BoxedQuadratic.minimizer(costs);
+                String label = kind + ", seed " + seed;
                 if (mustConverge || trace.outcome().status() == RunStatus.CONVERGED) {
-                    assertSolves(trace, BoxedQuadratic.minimizer(costs), tolerance, kind + ", seed " + seed);
+                    assertSolves(trace, minimizer, tolerance, label);
+                } else {
+                    assertAdmitsItsError(trace.outcome(), minimizer, label);
                 }
             }
         }
@@ -178,6 +182,13 @@ class HessianFreeStoppingTest {
 
         assertThat(rough.run().bits()).isEqualTo(run(costs, "network.type=ring").bits());
         assertThat(rough.trace.starts).anyMatch(round -> round > 0);
+    }
+
+    /** A run that stops short has used all its rounds, and states no smaller error than it has. */
+    private static void assertAdmitsItsError(RunOutcome outcome, double[] minimizer, String label) {
+        assertThat(outcome.status()).as(label).isEqualTo(RunStatus.MAX_ROUNDS);
+        double error = Vectors.distance(outcome.solution(), minimizer) / Vectors.norm(minimizer);
+        assertThat(outcome.error()).as(label).isGreaterThanOrEqualTo(error);
     }
 
     private static void assertSolves(Trace trace, double[] minimizer, double tolerance, String label) {

@@ -7,6 +7,7 @@ import admm.internal.engine.node.LiveNode;
 import admm.internal.engine.node.LocalProblems;
 import admm.internal.job.Job;
 import admm.internal.job.config.JobReader;
+import admm.internal.protocol.checkpoint.Store;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -77,11 +78,13 @@ final class Jobs {
 
     /** With real actors, in this JVM. */
     static Trace runActors(Assignment assignment) {
+        return runActors(assignment, new MemoryStore());
+    }
+
+    static Trace runActors(Assignment assignment, Store store) {
         Trace trace = new Trace();
         try (LiveNode node = LiveNode.boot(Deployment.oneJvm(), false)) {
-            node.run(assignment, new MemoryStore(), trace)
-                    .orTimeout(5, TimeUnit.MINUTES)
-                    .join();
+            node.run(assignment, store, trace).orTimeout(5, TimeUnit.MINUTES).join();
         }
         return trace;
     }

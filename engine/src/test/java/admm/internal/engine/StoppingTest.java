@@ -26,7 +26,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** A run says converged only when it is, and always comes to an end. */
 class StoppingTest {
@@ -34,16 +33,20 @@ class StoppingTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "loss = logistic, target = flag",
-                "loss = poisson, target = count",
-                "loss = least-squares, target = real",
-                "loss = huber, target = real",
-                "loss = logistic, target = flag, l1 = 4",
-                "loss = least-squares, target = real, lower = 0, upper = 0.3"
-            })
-    void everyAgentEndsWithinTheToleranceOfThePooledFit(String model) {
+    @CsvSource({
+        "logistic, flag, 0, false",
+        "poisson, count, 0, false",
+        "least-squares, real, 0, false",
+        "huber, real, 0, false",
+        "logistic, flag, 4, false",
+        "least-squares, real, 0, true"
+    })
+    void everyAgentEndsWithinTheToleranceOfThePooledFit(String loss, String target, double l1, boolean bounded)
+            throws IOException {
+        String model = "loss = " + loss + ", target = " + target + ", l1 = " + l1
+                + (bounded ? ", lower = 0, upper = 0.3" : "");
+        PooledOracle oracle = PooledOracle.of(
+                loss, target, l1, bounded ? 0 : Double.NEGATIVE_INFINITY, bounded ? 0.3 : Double.POSITIVE_INFINITY);
         for (int seed = 0; seed < 6; seed++) {
             double tolerance = seed % 2 == 0 ? 1e-4 : 1e-9;
             Job job = Jobs.read(
@@ -51,10 +54,7 @@ class StoppingTest {
                     Jobs.fit(folder, seed, model),
                     "solver.tolerance=" + tolerance,
                     "network.type=" + List.of("centralized", "ring", "path").get(seed % 3));
-            PooledProblem whole = PooledProblem.of(job, plugin -> null);
-            double[] pooled = whole.formulation()
-                    .scaling()
-                    .toUser(whole.analyse(job.solver()).minimizer());
+            double[] pooled = oracle.fit(folder.resolve("rows.csv"));
             Trace trace = Jobs.runCalmly(job);
             assertThat(trace.warnings).noneMatch(text -> text.contains("unreliable"));
             RunOutcome outcome = trace.outcome();

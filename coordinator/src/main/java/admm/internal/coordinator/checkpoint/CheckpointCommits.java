@@ -79,7 +79,7 @@ public final class CheckpointCommits {
         return Digests.of(plan.problem().meaning());
     }
 
-    private static BadInputException readDifferently(int round, String how) {
+    static BadInputException readDifferently(int round, String how) {
         return new BadInputException("This version of admm reads the job differently from the one that wrote the"
                 + " checkpoint of round " + round + how + ".\nThe run cannot go on from it, and the checkpoint is kept."
                 + " Start a new run with another --out.");

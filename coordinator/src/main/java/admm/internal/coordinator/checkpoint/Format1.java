@@ -20,6 +20,7 @@ import admm.internal.coordinator.tuning.Restart;
 import admm.internal.coordinator.tuning.Retuning;
 import admm.internal.coordinator.tuning.Safeguard;
 import admm.internal.coordinator.tuning.TunedPenalties;
+import admm.internal.core.iteration.Detail;
 import admm.internal.core.iteration.Formulation;
 import admm.internal.core.iteration.Settings;
 import admm.internal.core.linalg.Symmetric;
@@ -74,7 +75,12 @@ final class Format1 {
         LegPlan leg = new LegPlan(in.integer(), in.flag(), solution);
 
         PenaltyPolicy.State policy = policy(shared, safeguard);
-        StoppingRule.State rule = policy instanceof ResidualBalancing.Memory ? atRest : new StoppingRule.Stateless();
+        boolean hadHessians = !(policy instanceof ResidualBalancing.Memory);
+        if (hadHessians != plan.formulation().detail().includes(Detail.DIAGONAL)) {
+            throw CheckpointCommits.readDifferently(
+                    history.round(), ": its Hessians are now too large for this network");
+        }
+        StoppingRule.State rule = hadHessians ? new StoppingRule.Stateless() : atRest;
         return new Commit(
                 digests,
                 null,

@@ -191,6 +191,12 @@ public final class AtRestRule implements StoppingRule {
         earlier = span;
     }
 
+    /** While the residuals fall, a slow direction may still hide any error behind them. */
+    @Override
+    public double statedError(Accuracy last) {
+        return atRest || last.least() <= tolerance ? last.least() : Double.POSITIVE_INFINITY;
+    }
+
     @Override
     public Optional<String> diagnosis() {
         return imbalance.diagnosis(rho, rhoIsFixed);

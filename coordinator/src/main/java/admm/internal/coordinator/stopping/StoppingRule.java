@@ -54,6 +54,11 @@ public interface StoppingRule {
     /** The penalties have changed after this leg. */
     default void afterRetune(Leg leg) {}
 
+    /** The error that a result may state, given the last accuracy. Infinite if that was only a guess. */
+    default double statedError(Accuracy last) {
+        return last.least();
+    }
+
     /** The likely cause of a run that does not converge. */
     default Optional<String> diagnosis() {
         return Optional.empty();
