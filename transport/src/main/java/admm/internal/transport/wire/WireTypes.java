@@ -57,10 +57,22 @@ final class WireTypes {
     private WireTypes() {}
 
     static String fingerprint() {
-        return Digests.of(ALL.stream()
-                        .map(type -> type.getName() + Arrays.toString(type.getRecordComponents()))
-                        .collect(Collectors.joining()))
+        return fingerprintOf(ALL);
+    }
+
+    static String fingerprintOf(List<Class<?>> types) {
+        return Digests.of(types.stream().map(WireTypes::shapeOf).collect(Collectors.joining()))
                 .substring(0, 8);
+    }
+
+    /** Kryo sends an enum's constant as its ordinal, so their order counts as much as a record's components. */
+    private static String shapeOf(Class<?> type) {
+        return type.getName()
+                + (type.isEnum()
+                        ? Arrays.stream(type.getEnumConstants())
+                                .map(constant -> ((Enum<?>) constant).name())
+                                .toList()
+                        : Arrays.toString(type.getRecordComponents()));
     }
 
     static Kryo newKryo() {
