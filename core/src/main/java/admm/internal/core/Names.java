@@ -1,8 +1,7 @@
 package admm.internal.core;
 
-import admm.internal.models.schema.Codes;
-import admm.internal.models.schema.Levels;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Finds a name as people mean it: as written if it is there, else regardless of letter case and spacing. */
@@ -19,50 +19,42 @@ public final class Names {
     private static final int LONGEST_SHOWN = 60;
 
     private final Map<String, Integer> exact = new HashMap<>();
-    private final Map<String, Integer> loose = new HashMap<>();
-    private final Map<String, Integer> codes = new HashMap<>();
-    private final BitSet repeated = new BitSet();
-    private final boolean levels;
 
-    private Names(List<String> names, boolean levels) {
-        this.levels = levels;
+    private final BitSet repeated = new BitSet();
+    private final List<Matching> matchings = new ArrayList<>();
+
+    private record Matching(UnaryOperator<String> key, Map<String, Integer> places) {}
+
+    /** Where a name is not there as written, the first of the keys that some name shares with it decides. */
+    public Names(List<String> names, List<UnaryOperator<String>> keys) {
+        keys.forEach(key -> matchings.add(new Matching(key, new HashMap<>())));
         for (int i = 0; i < names.size(); i++) {
             Integer earlier = exact.putIfAbsent(names.get(i), i);
             if (earlier != null) {
                 repeated.set(earlier);
             }
-            String key = key(names.get(i));
-            loose.put(key, loose.containsKey(key) ? AMBIGUOUS : i);
-            if (levels) {
-                codes.merge(Codes.key(names.get(i)), i, (one, another) -> AMBIGUOUS);
+            for (Matching matching : matchings) {
+                matching.places().merge(matching.key().apply(names.get(i)), i, (one, another) -> AMBIGUOUS);
             }
         }
     }
 
     public static Names ofColumns(List<String> names) {
-        return new Names(names, false);
-    }
-
-    public static Names ofLevels(List<String> names) {
-        return new Names(names, true);
+        return new Names(names, List.of(name -> fold(name).replace("_", "").replace("#", "")));
     }
 
     /** The name's place, or −1 if nothing fits it or several fit equally well. */
     public int find(String name) {
         Integer place = exact.get(name);
-        if (place == null && levels) {
-            place = codes.get(Codes.key(name));
+        for (int i = 0; place == null && i < matchings.size(); i++) {
+            place = matchings.get(i).places().get(matchings.get(i).key().apply(name));
         }
-        return place != null ? place : loose.getOrDefault(key(name), -1);
+        return place == null ? -1 : place;
     }
 
     /** Whether the name that was found at a place occurs again, spelt the same. */
     public boolean isRepeated(int place) {
         return repeated.get(place);
-    }
-
-    private String key(String name) {
-        return levels ? Levels.key(name) : fold(name).replace("_", "").replace("#", "");
     }
 
     /** In lower case, without spaces, and with one form for accents and full-width letters. */

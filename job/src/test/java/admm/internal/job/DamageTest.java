@@ -1,6 +1,7 @@
 package admm.internal.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import admm.internal.core.BadInputException;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.job.config.JobReader;

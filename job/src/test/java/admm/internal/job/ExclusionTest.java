@@ -2,6 +2,7 @@ package admm.internal.job;
 
 import static admm.internal.job.Jobs.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import admm.internal.core.network.ClusterNetwork;
 import admm.internal.job.data.DataSplitter;
 import admm.internal.models.schema.Dropped.Cause;

@@ -1,6 +1,7 @@
 package admm.internal.job;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import admm.internal.core.BadInputException;
 import admm.internal.job.config.JobReader;
 import admm.internal.job.data.DataReader;

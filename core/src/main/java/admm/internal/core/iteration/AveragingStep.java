@@ -1,8 +1,8 @@
 package admm.internal.core.iteration;
 
-import admm.internal.core.BreakdownException;
 import static java.util.Objects.requireNonNull;
 
+import admm.internal.core.BreakdownException;
 import admm.internal.core.linalg.Factor;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;

@@ -1,8 +1,8 @@
 package admm.internal.core.prox;
 
-import admm.internal.core.BreakdownException;
 import static java.util.Objects.requireNonNull;
 
+import admm.internal.core.BreakdownException;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package admm.internal.core.prox;
 
-import admm.internal.core.BreakdownException;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.BadInputException;
+import admm.internal.core.BreakdownException;
 import admm.internal.core.linalg.Factor;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;

@@ -1,9 +1,9 @@
 package admm.internal.core.linalg;
 
-import admm.internal.core.BreakdownException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import admm.internal.core.BreakdownException;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

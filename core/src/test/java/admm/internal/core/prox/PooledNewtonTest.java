@@ -3,6 +3,7 @@ package admm.internal.core.prox;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import admm.internal.core.BadInputException;
 import admm.internal.core.linalg.Symmetric;
 import java.util.List;

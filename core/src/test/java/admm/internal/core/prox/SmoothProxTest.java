@@ -1,10 +1,10 @@
 package admm.internal.core.prox;
 
-import admm.internal.core.BreakdownException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import admm.internal.core.BreakdownException;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
 import java.util.function.ToDoubleFunction;

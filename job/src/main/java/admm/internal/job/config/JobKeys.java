@@ -23,23 +23,26 @@ final class JobKeys {
     static final List<String> DIALECT = List.of("columns", "skip-lines", "separator", "decimal", "missing");
     static final List<String> DATA_FILE =
             List.of("name", "path", "columns", "skip-lines", "separator", "decimal", "missing");
-    static final List<String> MODEL = Stream.concat(Stream.of(
-            "loss",
-            "target",
-            "features",
-            "categorical",
-            "levels",
-            "site-effects",
-            "positive",
-            "negative",
-            "exposure",
-            "offset",
-            "weight",
-            "intercept",
-            "l2",
-            "l1",
-            "lower",
-            "upper"), Family.parameterKeys().stream()).toList();
+    static final List<String> MODEL = Stream.concat(
+                    Stream.of(
+                            "loss",
+                            "target",
+                            "features",
+                            "categorical",
+                            "levels",
+                            "site-effects",
+                            "positive",
+                            "negative",
+                            "exposure",
+                            "offset",
+                            "weight",
+                            "intercept",
+                            "l2",
+                            "l1",
+                            "lower",
+                            "upper"),
+                    Family.parameterKeys().stream())
+            .toList();
     static final List<String> NETWORK = List.of("type", "clusters", "file", "columns", "radius", "seed", "averaging");
     static final List<String> SOLVER = List.of(
             "method", "rho", "metric", "relaxation", "pooled-share", "tolerance", "max-rounds", "start", "seed");

@@ -25,7 +25,8 @@ final class ModelSection {
     static ModelSpec read(Setting model, DataSource data, Digest digest, List<String> notes) {
         model.allowing(JobKeys.MODEL);
         List<String> losses = Family.all().stream().map(Family::name).toList();
-        Family family = Family.named(model.require("loss", "least-squares").choice(losses)).orElseThrow();
+        Family family = Family.named(model.require("loss", "least-squares").choice(losses))
+                .orElseThrow();
         requireKeysThatApply(model, family, data);
         ModelSpec spec = new ModelSpec(
                 withParameter(model, family, notes),
@@ -57,14 +58,18 @@ final class ModelSection {
         if (usual != null && model.has(usual.key())) {
             return family.withParameter(model.child(usual.key()).positive());
         } else if (usual != null) {
-            notes.add("model." + usual.key() + " is not set, and is taken as " + usual.value() + " in " + usual.units() + ".");
+            notes.add("model." + usual.key() + " is not set, and is taken as " + usual.value() + " in " + usual.units()
+                    + ".");
         }
         return family;
     }
 
     private static void requireKeysThatApply(Setting model, Family family, DataSource data) {
         for (String key : JobKeys.MODEL) {
-            List<String> takers = Family.all().stream().filter(other -> other.keys().contains(key)).map(Family::name).toList();
+            List<String> takers = Family.all().stream()
+                    .filter(other -> other.keys().contains(key))
+                    .map(Family::name)
+                    .toList();
             if (!takers.isEmpty() && !takers.contains(family.name())) {
                 String instead = key.equals("exposure") ? ". Other losses take an offset" : "";
                 model.forbid("is only for loss = " + String.join(" or ", takers) + instead, key);

@@ -1,6 +1,7 @@
 package admm.internal.job.config;
 
 import static java.util.Objects.requireNonNull;
+
 import admm.internal.models.schema.Levels;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigList;

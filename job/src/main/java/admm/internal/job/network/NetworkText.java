@@ -18,7 +18,7 @@ record NetworkText(Path path, String text) {
                     + ".\nCheck network.file, which is relative to the job file.");
         }
         String text = Normalizer.normalize(TextFile.read(path, MAX_BYTES), Normalizer.Form.NFC)
-.replace("\uFEFF", "")
+                .replace("\uFEFF", "")
                 .replace("\r\n", "\n")
                 .replace('\r', '\n')
                 .replace('\u00A0', ' ');
@@ -53,5 +53,4 @@ record NetworkText(Path path, String text) {
         String printable = value.replaceAll("\\p{Cntrl}", " ");
         return printable.length() <= QUOTED_LENGTH ? printable : printable.substring(0, QUOTED_LENGTH) + "...";
     }
-
-    }
+}

@@ -5,6 +5,7 @@ import admm.internal.core.Names;
 import admm.internal.job.DataFile;
 import admm.internal.job.text.Cells;
 import admm.internal.job.text.Sample;
+import admm.internal.models.schema.Levels;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -116,7 +117,7 @@ final class DecimalMarks {
         String where = file.path() + ", line " + withCommaLines[column] + ": " + Names.quote(cell) + " in column "
                 + Names.quote(want.name());
         if (want.kind() == ColumnRequest.Kind.LABELS) {
-            Names known = Names.ofLevels(levels.get());
+            Names known = Levels.index(levels.get());
             if (known.find(cell) >= 0 || (inDoubt && anyPoint && known.find(cell.replace(',', '.')) < 0)) {
                 commas[column] = 0;
                 points[column] = 1;

@@ -1,6 +1,7 @@
 package admm.internal.job.table;
 
 import static java.util.Objects.requireNonNull;
+
 import admm.internal.core.Limits;
 import admm.internal.job.text.Segments;
 import admm.internal.models.schema.Column;

@@ -1,6 +1,7 @@
 package admm.internal.job.table;
 
 import static java.util.Objects.requireNonNull;
+
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
 import admm.internal.job.DataFile;

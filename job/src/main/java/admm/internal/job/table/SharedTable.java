@@ -1,6 +1,7 @@
 package admm.internal.job.table;
 
 import static java.util.Objects.requireNonNull;
+
 import admm.internal.core.Names;
 import admm.internal.job.DataSource;
 import admm.internal.job.ProblemSpec;
@@ -67,7 +68,8 @@ public record SharedTable(RawTable table, Sharer sharer, List<Share> shares, boo
     }
 
     public static void checkRanges(RawTable table, Family family, IntPredicate usable) {
-        family.targetRule().ifPresent(rule -> refuse(table, usable, ColumnRequest.TARGET, rule.refuses(), rule.reason()));
+        family.targetRule()
+                .ifPresent(rule -> refuse(table, usable, ColumnRequest.TARGET, rule.refuses(), rule.reason()));
         refuse(table, usable, ColumnRequest.WEIGHT, weight -> weight < 0, "a weight cannot be negative");
         refuse(table, usable, ColumnRequest.EXPOSURE, exposure -> exposure < 0, "an exposure cannot be negative");
         for (RawColumn count : table.columns(ColumnRequest.TARGET)) {

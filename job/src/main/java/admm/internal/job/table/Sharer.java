@@ -136,7 +136,7 @@ public final class Sharer {
                 agents.labels().stream().filter(name -> !name.isEmpty()).toList();
         SortedMap<String, Long> spellings = new TreeMap<>();
         names.forEach(name -> spellings.put(name, 1L));
-        Names levels = Names.ofLevels(Levels.merge(spellings, same -> {}));
+        Names levels = Levels.index(Levels.merge(spellings, same -> {}));
         for (String name : excluded) {
             if (levels.find(name) < 0) {
                 throw new BadInputException("data.exclude names " + Names.quote(name) + ", but column "
@@ -179,7 +179,7 @@ public final class Sharer {
                             + (excluded.isEmpty() ? "" : " besides those in data.exclude")
                             + ", but a job needs two or more agents.");
         }
-        Names index = Names.ofLevels(levels);
+        Names index = Levels.index(levels);
         Map<String, Integer> agents = new LinkedHashMap<>();
         int[] ofLabel = column.labels().stream()
                 .mapToInt(label -> label.isEmpty()

@@ -3,6 +3,7 @@ package admm.internal.job.config;
 import static admm.internal.job.Jobs.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import admm.internal.core.iteration.Averaging;
 import admm.internal.core.iteration.Method;
 import admm.internal.core.iteration.SolverOptions;

@@ -1,6 +1,7 @@
 package admm.internal.job.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.nio.file.Path;

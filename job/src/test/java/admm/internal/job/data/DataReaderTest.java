@@ -3,6 +3,7 @@ package admm.internal.job.data;
 import static admm.internal.job.Jobs.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import admm.internal.job.Jobs;
 import admm.internal.job.ProblemSpec;
 import admm.internal.job.text.RecordBlocks;

@@ -1,6 +1,7 @@
 package admm.internal.job.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import admm.internal.job.Job;
 import admm.internal.job.Jobs;
 import admm.internal.job.ProblemSpec;

@@ -3,6 +3,7 @@ package admm.internal.job.table;
 import static admm.internal.job.Jobs.assertRefused;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import admm.internal.job.Jobs;
 import admm.internal.job.ProblemSpec;
 import admm.internal.job.data.DataReader;

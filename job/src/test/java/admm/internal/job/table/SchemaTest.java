@@ -3,6 +3,7 @@ package admm.internal.job.table;
 import static admm.internal.job.Jobs.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import admm.internal.core.iteration.Scaling;
 import admm.internal.job.Jobs;
 import admm.internal.models.cost.Objective;

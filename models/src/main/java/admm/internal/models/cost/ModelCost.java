@@ -65,7 +65,9 @@ public final class ModelCost implements ConvexCost, SmoothCost {
     /** As R's glm has it, and the weighted residual sum of squares for least squares. No penalty is included. */
     public double deviance(double[] x) {
         return loss.deviance(
-                rows, () -> tangentAt(x).loss(), each -> Arrays.stream(design.sweep(x, weighted(each), null)).sum());
+                rows,
+                () -> tangentAt(x).loss(),
+                each -> Arrays.stream(design.sweep(x, weighted(each), null)).sum());
     }
 
     @Override

@@ -11,7 +11,7 @@ import java.util.Optional;
  *
  * @param lower one bound per feature, −∞ where there is none; likewise {@code upper}
  */
-public record Objective(Family family,  double l2, double l1, double[] lower, double[] upper) {
+public record Objective(Family family, double l2, double l1, double[] lower, double[] upper) {
     public boolean isSmooth() {
         return l1 == 0
                 && Arrays.stream(lower).allMatch(Double::isInfinite)

@@ -31,5 +31,4 @@ public record LeastSquares() implements Family {
     public Dispersion dispersion() {
         return Dispersion.ESTIMATED;
     }
-
 }

@@ -152,5 +152,4 @@ public record Logistic() implements Family {
         }
         return area / (positives * negatives);
     }
-
 }

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 public record Predictions(double[] eta, double[] means, double[] targets, double @Nullable [] weights, int[] measured) {
     public static Predictions of(double[] eta, double[] means, double[] targets, double @Nullable [] weights) {
         int[] measured = IntStream.range(0, eta.length)
-                .filter(i -> Double.isFinite(means[i]) && !Double.isNaN(targets[i]) && (weights == null || weights[i] > 0))
+                .filter(i ->
+                        Double.isFinite(means[i]) && !Double.isNaN(targets[i]) && (weights == null || weights[i] > 0))
                 .toArray();
         return new Predictions(eta, means, targets, weights, measured);
     }
@@ -51,5 +52,4 @@ public record Predictions(double[] eta, double[] means, double[] targets, double
     double weight(int row) {
         return weights == null ? 1 : weights[row];
     }
-
 }

@@ -30,10 +30,7 @@ public record FitUniqueness(Schema schema, Formulation formulation) implements U
     public void underway(Symmetric firstHessian, Symmetric hessian, double[] x) {
         Optional<String> cause = schema.objective().family().separation();
         int[] free = formulation.unpinned(x);
-        if (lacksRidge()
-                && schema.objective().l1() == 0
-                && cause.isPresent()
-                && free.length > 0) {
+        if (lacksRidge() && schema.objective().l1() == 0 && cause.isPresent() && free.length > 0) {
             Symmetric first = firstHessian.restrictedTo(free);
             if (Definiteness.isSafe(first)) {
                 Identifiability.requireFinite(
@@ -47,7 +44,8 @@ public record FitUniqueness(Schema schema, Formulation formulation) implements U
     public String whenFlat(Symmetric freeHessian, int[] free) {
         Family family = schema.objective().family();
         if (schema.objective().l1() > 0) {
-            List<String> causes = family.isKinked() ? List.of() : Identifiability.dependencies(freeHessian, namesOf(free));
+            List<String> causes =
+                    family.isKinked() ? List.of() : Identifiability.dependencies(freeHessian, namesOf(free));
             return "The lasso's minimizers may tie, and this is one of them. All have the same objective, but"
                     + " they share it out differently among the coefficients. "
                     + causes.stream()

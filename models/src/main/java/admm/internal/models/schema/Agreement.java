@@ -128,7 +128,7 @@ final class Agreement {
                         + lower[j] + " and model.upper is " + upper[j] + ".");
             }
         }
-        return new Objective(model.family(),  model.l2(), model.l1(), lower, upper);
+        return new Objective(model.family(), model.l2(), model.l1(), lower, upper);
     }
 
     /** A bound on a categorical column holds for each of its levels that has none of its own. */

@@ -108,7 +108,7 @@ public record Design(int firstIndex, int indexed, List<Term> terms) {
     /** For each label, the place of its coefficient in the term. */
     private static int[] placesOf(Term term, Column.Labels column) {
         int[] levels = column.labels().stream()
-                .mapToInt(Names.ofLevels(term.levels())::find)
+                .mapToInt(Levels.index(term.levels())::find)
                 .toArray();
         if (Arrays.stream(levels).anyMatch(level -> level < 0)) {
             throw new IllegalArgumentException("column " + term.name() + " has a level that was not agreed on");

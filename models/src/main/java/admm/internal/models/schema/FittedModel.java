@@ -64,7 +64,7 @@ public record FittedModel(
     }
 
     private double[] effects(Term term, Column.Labels column, int first, Consumer<String> notes) {
-        Names known = Names.ofLevels(term.levels());
+        Names known = Levels.index(term.levels());
         double[] effects = new double[column.labels().size()];
         int[] counts = column.counts();
         List<String> unseen = new ArrayList<>();

@@ -90,4 +90,9 @@ public final class Levels {
                 + "List the columns to use in model.features, or add it to model.categorical if each value should"
                 + " have a coefficient.");
     }
+
+    /** Finds a label among levels: as written, else as the same code, else as the same number or word. */
+    public static Names index(List<String> levels) {
+        return new Names(levels, List.of(Codes::key, Levels::key));
+    }
 }

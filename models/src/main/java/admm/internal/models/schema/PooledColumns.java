@@ -1,6 +1,7 @@
 package admm.internal.models.schema;
 
 import static java.util.Objects.requireNonNull;
+
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
 import admm.internal.core.iteration.Scaling;
@@ -258,7 +259,7 @@ final class PooledColumns {
     }
 
     private void addCategory(String name, List<String> levels, SortedMap<String, Long> rowsByLabel) {
-        Names index = Names.ofLevels(levels);
+        Names index = Levels.index(levels);
         long[] counts = new long[levels.size()];
         rowsByLabel.forEach((label, count) -> {
             int level = index.find(label);

@@ -73,7 +73,7 @@ public record RowMinimums(int minRows, int minLevelRows) {
     }
 
     private static int rarest(Column.Labels column, ModelSpec model) {
-        Names declared = Names.ofLevels(model.declaredLevels(column.name()).orElse(List.of()));
+        Names declared = Levels.index(model.declaredLevels(column.name()).orElse(List.of()));
         Map<String, Integer> rowsByLevel = new HashMap<>();
         int[] counts = column.counts();
         for (int code = 0; code < counts.length; code++) {

@@ -1,6 +1,7 @@
 package admm.internal.models.schema;
 
 import static java.util.Objects.requireNonNull;
+
 import admm.internal.core.iteration.Scaling;
 import admm.internal.models.cost.Objective;
 import admm.internal.models.design.Observations;

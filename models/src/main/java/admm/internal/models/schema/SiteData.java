@@ -1,6 +1,7 @@
 package admm.internal.models.schema;
 
 import static admm.internal.core.Digests.mixCell;
+
 import admm.internal.core.Names;
 import admm.internal.models.design.Features;
 import java.util.HexFormat;
@@ -46,7 +47,8 @@ public record SiteData(
                 features = mixCell(features, start);
             }
         }
-        return HexFormat.of().toHexDigits(mixCell(mixCell(mixCell(features, hash(target)), hash(weights)), hash(offsets)));
+        return HexFormat.of()
+                .toHexDigits(mixCell(mixCell(mixCell(features, hash(target)), hash(weights)), hash(offsets)));
     }
 
     private static long hash(Column column) {

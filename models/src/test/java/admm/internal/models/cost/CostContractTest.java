@@ -1,9 +1,10 @@
 package admm.internal.models.cost;
 
-import admm.internal.core.BreakdownException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import admm.internal.core.BreakdownException;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.core.prox.ConvexCost;
@@ -78,14 +79,15 @@ class CostContractTest {
         costs.put("exponential", new Exponential(draws.vector(K, 1)));
         for (Family family : Family.all()) {
             String name = family.name();
-SyntheticRows rows = SyntheticRows.draw(family, 30, K - 1, 2);
+            SyntheticRows rows = SyntheticRows.draw(family, 30, K - 1, 2);
             costs.put("dense " + name, rows.cost(false, 0.5));
             rows.cost(false, 0.5).surrogate().ifPresent(guide -> costs.put("surrogate of " + name, guide));
-costs.put("sparse " + name, rows.cost(true, 0));
+            costs.put("sparse " + name, rows.cost(true, 0));
             costs.put(
-                    "two rows of " + name, SyntheticRows.draw(family, 2, K - 1, 3).cost(false, 0));
+                    "two rows of " + name,
+                    SyntheticRows.draw(family, 2, K - 1, 3).cost(false, 0));
         }
-        
+
         return costs.entrySet().stream().map(entry -> new Case(entry.getKey(), entry.getValue(), ProxOptions.EXACT));
     }
 

@@ -3,6 +3,7 @@ package admm.internal.models.cost;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
 import admm.internal.core.iteration.Scaling;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
@@ -60,12 +61,12 @@ class ModelCostTest {
     private static double textbook(Family family, double eta, double y) {
         double residual = Math.abs(y - eta);
         return switch (family.name()) {
- case "least-squares" -> residual * residual / 2;
- case "logistic" -> Math.log(1 + Math.exp(eta)) - y * eta;
- case "poisson" -> Math.exp(eta) - y * eta;
- case "huber" -> residual <= 0.8 ? residual * residual / 2 : 0.8 * residual - 0.32;
- default -> throw new AssertionError("This test lacks the textbook's formula for " + family);
-};
+            case "least-squares" -> residual * residual / 2;
+            case "logistic" -> Math.log(1 + Math.exp(eta)) - y * eta;
+            case "poisson" -> Math.exp(eta) - y * eta;
+            case "huber" -> residual <= 0.8 ? residual * residual / 2 : 0.8 * residual - 0.32;
+            default -> throw new AssertionError("This test lacks the textbook's formula for " + family);
+        };
     }
 
     @ParameterizedTest

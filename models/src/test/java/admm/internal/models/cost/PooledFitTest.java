@@ -3,6 +3,7 @@ package admm.internal.models.cost;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import admm.internal.core.BadInputException;
 import admm.internal.core.prox.ConvexCost;
 import admm.internal.core.prox.Draws;
@@ -26,7 +27,9 @@ class PooledFitTest {
     @Test
     void namesSeparableClasses() {
         ConvexCost cost = SyntheticRows.plain(new Logistic(), new double[] {0, 0, 1, 1}, new double[] {1, 2, 3, 4});
-        assertThatThrownBy(() -> minimize(cost)).isInstanceOf(BadInputException.class).hasMessageContaining("separable");
+        assertThatThrownBy(() -> minimize(cost))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("separable");
     }
 
     @ParameterizedTest

@@ -25,12 +25,12 @@ public record SyntheticRows(Family family, double[][] columns, double[] target, 
                 eta += value * (j % 3 - 0.8) / Math.sqrt(width);
             }
             if (family.hasClasses()) {
- target[i] = random.nextDouble() < family.mean(eta) ? 1 : 0;
- } else if (family.targetRule().isPresent()) {
- target[i] = Math.floor(2 * family.mean(eta) * random.nextDouble());
- } else {
- target[i] = eta + random.nextGaussian();
- }
+                target[i] = random.nextDouble() < family.mean(eta) ? 1 : 0;
+            } else if (family.targetRule().isPresent()) {
+                target[i] = Math.floor(2 * family.mean(eta) * random.nextDouble());
+            } else {
+                target[i] = eta + random.nextGaussian();
+            }
         }
         return new SyntheticRows(
                 family, columns, target, random.doubles(rows, 0.5, 2).toArray(), offsets);

@@ -3,6 +3,7 @@ package admm.internal.models.inference;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
 import admm.internal.core.iteration.Scaling;
 import admm.internal.core.prox.PooledNewton;
 import admm.internal.models.cost.ModelCost;
@@ -119,8 +120,9 @@ class FitSummaryTest {
     @Test
     void penalisedRobustAndSaturatedFitsHaveValuesOnly() {
         for (FitSummary summary : List.of(
-                fit(new Poisson(), 1, COUNTS), fit(new Huber(), 0, COUNTS), fit(new LeastSquares(), 0, new double[] {1, 3
-                }))) {
+                fit(new Poisson(), 1, COUNTS),
+                fit(new Huber(), 0, COUNTS),
+                fit(new LeastSquares(), 0, new double[] {1, 3}))) {
             assertThat(summary.dispersion()).isEqualTo(1);
             assertThat(summary.coefficients())
                     .allSatisfy(line -> assertThat(line)

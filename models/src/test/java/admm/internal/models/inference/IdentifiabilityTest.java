@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import admm.internal.core.BadInputException;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.prox.ConvexCost;
@@ -45,7 +46,8 @@ class IdentifiabilityTest {
                 List.of(cost),
                 null,
                 new double[4],
-                (x, hessian) -> Identifiability.requireFinite(first, hessian, NAMES, family.separation().orElseThrow(), List.of()));
+                (x, hessian) -> Identifiability.requireFinite(
+                        first, hessian, NAMES, family.separation().orElseThrow(), List.of()));
     }
 
     @Test
