@@ -11,7 +11,7 @@ public final class Limits {
     public static final int MAX_DENSE_DIMENSION = 1_000;
     /** The most numbers that all agents' Hessians may hold together. */
     public static final long MAX_HESSIAN_ENTRIES = 50_000_000;
-
+    /** A run keeps figures of every round, so their number needs a bound. */
     public static final int MAX_ROUNDS = 10_000_000;
 
     private Limits() {}

@@ -4,6 +4,11 @@ import java.util.Locale;
 
 /** How figures and names read, the same in the log, the result and the report. */
 public final class Words {
+    /** A rate near 1 gets more, so that three digits of 1 − α show. */
+    private static final int LEAST_RATE_DIGITS = 4;
+    /** All that a double holds. */
+    private static final int MOST_RATE_DIGITS = 15;
+
     private Words() {}
 
     /** MAX_ROUNDS as max-rounds. */
@@ -21,7 +26,7 @@ public final class Words {
 
     /** With enough digits to tell a rate near 1 from 1. */
     public static String rate(double rate) {
-        int digits = rate < 1 ? (int) Math.min(15, Math.max(4, Math.ceil(-Math.log10(1 - rate)) + 2)) : 4;
+        int digits = rate < 1 ? (int) Math.min(MOST_RATE_DIGITS, Math.max(LEAST_RATE_DIGITS, Math.ceil(-Math.log10(1 - rate)) + 2)) : LEAST_RATE_DIGITS;
         return format("%." + digits + "f", rate);
     }
 

@@ -2,7 +2,10 @@ package admm.internal.core.linalg;
 
 /** Conjugate gradients with a diagonal preconditioner. */
 public final class ConjugateGradients {
+    /** Bounds the time of one solve. One that is cut short still gives a direction of descent. */
     private static final int MAX_ITERATIONS = 2_000;
+    /** Exact arithmetic needs one iteration for each unknown. Rounding gets as many again, and these. */
+    private static final int SPARE_ITERATIONS = 10;
 
     private ConjugateGradients() {}
 
@@ -23,7 +26,7 @@ public final class ConjugateGradients {
         double goal = reduction * reduction * size;
         double carried = 0;
         double gained = 0;
-        int limit = Math.min(MAX_ITERATIONS, 10 + 2 * dimension);
+        int limit = Math.min(MAX_ITERATIONS, SPARE_ITERATIONS + 2 * dimension);
         for (int iteration = 0; iteration < limit && size > goal; iteration++) {
             for (int k = 0; k < dimension; k++) {
                 direction[k] = preconditioner[k] * residual[k] + carried * direction[k];

@@ -11,6 +11,10 @@ public final class Definiteness {
     private static final double LEAST_PIVOT = 1e-13;
     /** Pivots alone can hide a singular matrix, as nearly dependent columns before the last magnify its rounding. */
     private static final double LEAST_EIGENVALUE = 1e-14;
+    /** The least share of the diagonal that lifts a zero pivot safely. */
+    private static final double FIRST_RIDGE = 10 * LEAST_PIVOT;
+    /** Each try costs a factorization, so six of them cover the range. */
+    private static final double RIDGE_GROWTH = 100;
 
     private Definiteness() {}
 
@@ -48,7 +52,7 @@ public final class Definiteness {
     /** Factors a semidefinite matrix with a positive diagonal, after adding as small a ridge as makes that safe. */
     public static Factor ridgedFactor(Symmetric matrix) {
         Optional<Factor> factor = safeFactor(matrix);
-        for (double share = 10 * LEAST_PIVOT; factor.isEmpty() && share < 1; share *= 100) {
+        for (double share = FIRST_RIDGE; factor.isEmpty() && share < 1; share *= RIDGE_GROWTH) {
             factor = safeFactor(matrix.plus(new Symmetric.Diagonal(Vectors.scaled(share, matrix.diagonal()))));
         }
         return factor.orElseThrow(

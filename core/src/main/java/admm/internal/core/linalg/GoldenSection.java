@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 public final class GoldenSection {
     private static final double SHARE = (3 - Math.sqrt(5)) / 2;
     private static final double GROWTH = 2;
+    /** Callers search in logarithms, where a longer stride would soon overflow. */
     private static final double MAX_STRIDE = 32;
 
     private GoldenSection() {}

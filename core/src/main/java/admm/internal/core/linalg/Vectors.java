@@ -4,6 +4,11 @@ import java.util.List;
 
 /** Arithmetic on {@code double[]}. Sums run in a fixed order, so they are reproducible. */
 public final class Vectors {
+    /** Below this, squares that underflowed may have mattered. */
+    private static final double LEAST_SQUARES = 1e-280;
+    /** Above this, the sum is near to overflow. */
+    private static final double MOST_SQUARES = 1e280;
+
     private Vectors() {}
 
     public static double dot(double[] a, double[] b) {
@@ -53,7 +58,7 @@ public final class Vectors {
     /** The Euclidean norm, also of entries whose squares overflow or vanish. */
     public static double norm(double[] a) {
         double squares = dot(a, a);
-        if (squares > 1e-280 && squares < 1e280) {
+        if (squares > LEAST_SQUARES && squares < MOST_SQUARES) {
             return Math.sqrt(squares);
         }
         double norm = 0;

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 
 /** Lists in messages, cut short so that a large network fills a line and not a screen. */
 final class Listing {
+    /** As many as fit one line of a message. */
     private static final int SHOWN = 8;
 
     private Listing() {}

@@ -9,6 +9,9 @@ import java.util.stream.LongStream;
 
 /** Links between the points that lie within a radius of each other. */
 public final class Proximity {
+    /** Keeps two points that are exactly a radius apart in neighbouring cells. */
+    private static final double CELL_MARGIN = 1.001;
+
     private Proximity() {}
 
     /**
@@ -59,8 +62,7 @@ public final class Proximity {
                     low[axis] = Math.min(low[axis], point[axis]);
                     high = Math.max(high, point[axis]);
                 }
-                // The margin keeps two points that are exactly a radius apart in neighbouring cells.
-                width[axis] = Math.max(radius * 1.001, (high - low[axis]) / side);
+                width[axis] = Math.max(radius * CELL_MARGIN, (high - low[axis]) / side);
             }
             first = new int[side * side];
             next = new int[points.length];

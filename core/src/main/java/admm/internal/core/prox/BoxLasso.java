@@ -20,12 +20,26 @@ import java.util.stream.IntStream;
  * face a tiny ridge makes the step run along the flat direction until a coordinate stops it.
  */
 public final class BoxLasso implements Subproblem {
+    /** A slope's rounding, as a share of its terms. */
     private static final double ROUNDING = 16 * Math.ulp(1.0);
+    /** After these, a projected step is hardly longer than the step to the nearest kink. */
     private static final int MAX_HALVINGS = 8;
+    /** An inexact solve may end early, as Newton's method goes on from it. */
     private static final int MAX_INEXACT_STEPS = 20;
+    /** So many coordinates may be freed at once, however few are free, or a start from zero would crawl. */
     private static final int LEAST_RELEASE = 10;
     /** An iterative solve goes no further than this on one face, which may turn out to be the wrong one. */
     private static final double FACE_REDUCTION = 0.03;
+    /** With the next, a bound on an exact solve that only cycling should reach. */
+    private static final int SPARE_STEPS = 200;
+    /** A coordinate may be freed and held again several times. */
+    private static final int STEPS_PER_UNKNOWN = 20;
+    /** With this share of the first gain left, the slopes have not vanished. */
+    private static final double UNSOLVED = 1e-6;
+    /** A point this many times as far out as the first has run away. */
+    private static final double RUNAWAY = 1e6;
+    /** Armijo's rule: with d'Hd up to this multiple of the linear fall, a tenth of that fall remains. */
+    private static final double MOST_CURVING = 1.8;
 
     private final Operator hessian;
     private final double[] diagonal;
@@ -100,7 +114,7 @@ public final class BoxLasso implements Subproblem {
 
         double[] run() {
             boolean exact = reduction == 0;
-            int limit = exact ? 200 + 20 * w.length : MAX_INEXACT_STEPS;
+            int limit = exact ? SPARE_STEPS + STEPS_PER_UNKNOWN * w.length : MAX_INEXACT_STEPS;
             double firstSize = 0;
             double firstReach = 0;
             boolean faceIsSolved = true;
@@ -117,7 +131,7 @@ public final class BoxLasso implements Subproblem {
                 }
                 if (step > 0 && onlyRounding) {
                     // Slopes that pass for rounding only because w has run so far out belong to an endless descent.
-                    if (size > 1e-6 * firstSize && reach() > 1e6 * firstReach) {
+                    if (size > UNSOLVED * firstSize && reach() > RUNAWAY * firstReach) {
                         throw fallsForEver();
                     }
                     return w;
@@ -204,7 +218,7 @@ public final class BoxLasso implements Subproblem {
                 double[] trial = along(direction, length);
                 double[] move = Vectors.minus(trial, w);
                 double linear = Vectors.dot(slopes, move);
-                if (linear < 0 && hessian.quadraticForm(move) <= -1.8 * linear) {
+                if (linear < 0 && hessian.quadraticForm(move) <= -MOST_CURVING * linear) {
                     w = trial;
                     return false;
                 }

@@ -11,7 +11,10 @@ import java.util.Arrays;
  * <p>Its prox is anchor − e^u P⁻¹β, where u solves u + q e^u = β'anchor and q = β'P⁻¹β.
  */
 public final class Exponential implements ConvexCost {
+    /** Only a bound on the loop: from its start, the root takes a few. */
     private static final int MAX_ITERATIONS = 100;
+    /** Newton's method squares the error, so after such a change only rounding is left. */
+    private static final double LAST_CHANGE = 1e-9;
 
     private final double[] beta;
 
@@ -65,7 +68,7 @@ public final class Exponential implements ConvexCost {
             double pull = StrictMath.exp(u + logQ);
             double change = (u - s + pull) / (1 + pull);
             u -= change;
-            if (!(Math.abs(change) > 1e-9)) {
+            if (!(Math.abs(change) > LAST_CHANGE)) {
                 break;
             }
         }

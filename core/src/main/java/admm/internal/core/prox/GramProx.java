@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * have become much shorter than that distance, which happens a few times in a run.
  */
 public final class GramProx implements TiltedProx {
+    /** A base this many steps away costs a step three of its digits. */
     private static final double FAR = 1e3;
     /** Nearer than this share of ‖x‖, a new base would only stir up the rounding in the gradient. */
     private static final double NEAR = 1e-10;

@@ -14,22 +14,31 @@ import org.jspecify.annotations.Nullable;
  * straight pieces, like Huber's loss far from the fit, that point is in a bend, where the next Hessian learns something.
  */
 final class LineSearch {
+    /** Armijo's rule: the share of the promised decrease that a step must deliver. */
     private static final double SUFFICIENT = 0.01;
     /** The share of the first slope that may be left at an accepted point. */
     private static final double LEVEL = 0.1;
-
+    /** The same for the full step, which is favoured, as it keeps the Hessian in use. */
     private static final double LEVEL_AT_TARGET = 0.5;
     /** With more than this share of the first slope left at its end, a step was too short. */
     private static final double STEEP = 0.8;
-
+    /** They make a step 4,096 times as long, after which a new Hessian is the better guide. */
     private static final int MAX_DOUBLINGS = 12;
     /** A change below this share of the value may be rounding. */
     private static final double BLUR = 1e-10;
 
     /** Near x = 0 nothing gives a scale, and rounding moves the minimizer of a cost of ordinary size by this much. */
     static final double SPECK = 1e-14;
-
+    /** Enough to cut a step by a tenth at a time over the whole range of doubles. */
     private static final int MAX_TRIALS = 400;
+    /** Secants alone can crawl, so every so many trials halve the bracket. */
+    private static final int BISECT_EVERY = 3;
+    /** A trial keeps this share of the bracket from its ends, so that the bracket shrinks. */
+    private static final double END_MARGIN = 0.1;
+    /** A decrease below this share of the value is lost in its last bit. */
+    private static final double VALUE_ROUNDING = 1e-16;
+    /** A share of ‖x‖ that the gradient's rounding can explain in an ill-conditioned problem. */
+    private static final double TINY_STEP = 1e-10;
 
     /** The smooth part's value and gradient at x. */
     interface Point {
@@ -85,10 +94,9 @@ final class LineSearch {
             } else {
                 rising = new Probe(length, x, slope);
             }
-            // Secants alone can crawl, so every third trial halves the bracket.
-            double share = trial % 3 == 2 ? 0.5 : falling.slope() / (falling.slope() - rising.slope());
+            double share = (trial + 1) % BISECT_EVERY == 0 ? 0.5 : falling.slope() / (falling.slope() - rising.slope());
             length = falling.length()
-                    + (share > 0.1 ? Math.min(share, 0.9) : 0.1) * (rising.length() - falling.length());
+                    + (share > END_MARGIN ? Math.min(share, 1 - END_MARGIN) : END_MARGIN) * (rising.length() - falling.length());
             x = from.x().clone();
             Vectors.addScaled(x, length, direction);
             x = term == null ? x : term.clamp(x);
@@ -129,7 +137,7 @@ final class LineSearch {
 
     /** Whether a step that promises this decrease is so small that rounding may be all there is to it. */
     static boolean nearFloor(Point from, double[] target, double decrease) {
-        return decrease <= 1e-16 * from.magnitude()
-                || Vectors.distance(target, from.x()) <= 1e-10 * Vectors.norm(target) + SPECK;
+        return decrease <= VALUE_ROUNDING * from.magnitude()
+                || Vectors.distance(target, from.x()) <= TINY_STEP * Vectors.norm(target) + SPECK;
     }
 }

@@ -28,6 +28,20 @@ public final class NewtonProx implements TiltedProx {
     private static final double STAGNATION = 0.95;
     /** After this many tiny steps that did not shrink, rounding is all that is left. */
     private static final int MAX_STALLS = 2;
+    /** Of the slack, for one Newton system. The rest is for the error of the quadratic model. */
+    private static final double FORCING_SHARE = 0.25;
+    /** The error per unit of a step that is assumed until a contraction has been seen. */
+    private static final double UNSEEN_ERROR = 1e3;
+    /** A Hessian that does not halve the steps no longer describes the cost. */
+    private static final double POOR_CONTRACTION = 0.5;
+    /** About what Newton's method needs near the minimizer. */
+    private static final int MOVES_WHEN_FRESH = 2;
+    /** A share of ‖x‖. The error of a Hessian from so near, times the step, is rounding. */
+    private static final double FRESH = 1e-8;
+    /** A start with a larger cost leaves no room for the products of a Newton step. */
+    private static final double MAX_FIRST_VALUE = 1e200;
+    /** Shares of the warm start. They fall ever faster, as each costs a pass over the data. */
+    private static final double[] START_SHARES = {1, 1e-1, 1e-2, 1e-4, 1e-8, 0};
 
     private final SmoothCost cost;
     private final ProxOptions options;
@@ -49,6 +63,18 @@ public final class NewtonProx implements TiltedProx {
         }
     }
 
+    /**
+     * A step to the minimizer of the quadratic model.
+     *
+     * @param allowed the error with which the prox step may end there
+     * @param contraction its length over that of the move before it; NaN if the two cannot be compared
+     */
+    private record Move(double[] target, double decrease, double length, double allowed, double contraction) {
+        static Move none(Pulled point) {
+            return new Move(point.x(), 0, 0, 0, Double.NaN);
+        }
+    }
+
     public NewtonProx(SmoothCost cost, ProxOptions options) {
         this.cost = cost;
         this.options = options;
@@ -62,66 +88,107 @@ public final class NewtonProx implements TiltedProx {
 
     @Override
     public double step(double[] centre, double[] tilt, double[] x) {
-        Nonsmooth term = options.nonsmooth();
-        Function<double[], Pulled> evaluate = trial -> pulled(sample(trial), centre, tilt);
-        Pulled point = pulled(last == null ? firstSample(x) : last, centre, tilt);
-        // The decrease that the last step promised, if it was taken in full with the Hessian that is still in use.
-        double earlier = Double.NaN;
-        double lowest = Double.POSITIVE_INFINITY;
-        int stalls = 0;
-        for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-            if (options.matrixFree() && iteration > 0) {
+        Descent descent = new Descent(centre, tilt, x);
+        Move move = descent.propose();
+        while (!isLast(move)) {
+            if (!isFresh(descent.point) && worthRefreshing(move)) {
+                descent.relinearize();
+            } else {
+                descent.take(move);
+            }
+            move = descent.propose();
+        }
+        return finish(descent.point, move, x);
+    }
+
+    /** Newton's iterations within one prox step. */
+    private final class Descent {
+        private final Function<double[], Pulled> evaluate;
+        private final double[] start;
+        private Pulled point;
+        private int iterations;
+        /** The decrease that the last move promised, if it was taken in full with the Hessian that is still in use. */
+        private double earlier = Double.NaN;
+
+        private double lowest = Double.POSITIVE_INFINITY;
+        private int stalls;
+        private boolean atFloor;
+
+        Descent(double[] centre, double[] tilt, double[] start) {
+            this.start = start;
+            evaluate = trial -> pulled(sample(trial), centre, tilt);
+            point = pulled(last == null ? firstSample(start) : last, centre, tilt);
+        }
+
+        /** Newton's move, or none if the point is already as good as it can or need be. */
+        Move propose() {
+            if (atFloor) {
+                return Move.none(point);
+            }
+            if (++iterations > MAX_ITERATIONS) {
+                throw new BreakdownException(
+                        "the prox step did not converge in " + MAX_ITERATIONS + " Newton iterations");
+            }
+            if (options.matrixFree() && iterations > 1) {
                 // Here a solve costs many evaluations, so it pays to avoid one, and to make it with a new Hessian.
-                if (errorBound(point) <= options.slack() * norm(Vectors.minus(point.x(), x))) {
-                    return finish(point, point.x(), 0, x);
+                if (errorBound(point) <= allowedError(point.x())) {
+                    return Move.none(point);
                 }
                 if (!isFresh(point)) {
                     linearizeAt(point.x());
                 }
             }
             double[] target = subproblem(point.x()).minimize(point.gradient(), point.x());
-            double decrease = -LineSearch.linearChange(point.gradient(), point.x(), target, term);
-
+            double decrease = -LineSearch.linearChange(point.gradient(), point.x(), target, options.nonsmooth());
             double length = norm(Vectors.minus(target, point.x()));
-            double allowed = Math.max(options.slack() * norm(Vectors.minus(target, x)), Math.ulp(1.0) * norm(target));
+            double allowed = Math.max(allowedError(target), Math.ulp(1.0) * norm(target));
             if (!point.isFinite() || !Double.isFinite(decrease + length + allowed)) {
                 throw new BreakdownException("the prox step left the range of floating-point numbers");
             }
-            double contraction = Math.sqrt(decrease / earlier);
-            boolean nearFloor = LineSearch.nearFloor(point, target, decrease);
-            boolean fresh = isFresh(point);
-            if (decrease <= 0 || length * errorShare(contraction) <= allowed) {
-                return finish(point, target, decrease, x);
-            }
-            if (!fresh && worthRefreshing(contraction, allowed / length)) {
-                linearizeAt(point.x());
-                earlier = Double.NaN;
-                continue;
-            }
-            Pulled next = LineSearch.towards(target, point, evaluate, term).orElse(point);
+            return new Move(target, decrease, length, allowed, Math.sqrt(decrease / earlier));
+        }
+
+        /** Goes as far along the move as the line search allows. */
+        void take(Move move) {
+            Nonsmooth term = options.nonsmooth();
+            boolean mayBeRounding = isFresh(point) && LineSearch.nearFloor(point, move.target(), move.decrease());
+            Pulled next = LineSearch.towards(move.target(), point, evaluate, term).orElse(point);
             if (term == null) {
                 next = LineSearch.lengthened(point, next, evaluate);
             }
-            boolean full = Arrays.equals(next.x(), target);
-            if (fresh && nearFloor) {
-                stalls += decrease > STAGNATION * lowest ? 1 : 0;
-                lowest = Math.min(lowest, decrease);
-                if (stalls == MAX_STALLS || Arrays.equals(next.x(), point.x())) {
-                    return finish(next, next.x(), 0, x);
-                }
+            boolean stuck = Arrays.equals(next.x(), point.x());
+            point = next;
+            if (mayBeRounding) {
+                stalls += move.decrease() > STAGNATION * lowest ? 1 : 0;
+                lowest = Math.min(lowest, move.decrease());
+                atFloor = stuck || stalls == MAX_STALLS;
             }
-            if (Arrays.equals(next.x(), point.x()) && Arrays.equals(hessianPoint, point.x())) {
+            if (atFloor) {
+                return;
+            }
+            if (stuck && Arrays.equals(hessianPoint, point.x())) {
                 throw new BreakdownException(
                         "the prox step found no way down: the cost is not convex and smooth, or its gradient is wrong");
             }
-            point = next;
-
-            earlier = full ? decrease : Double.NaN;
-            if (!full) {
-                linearizeAt(point.x());
+            if (Arrays.equals(point.x(), move.target())) {
+                earlier = move.decrease();
+            } else {
+                relinearize();
             }
         }
-        throw new BreakdownException("the prox step did not converge in " + MAX_ITERATIONS + " Newton iterations");
+
+        void relinearize() {
+            linearizeAt(point.x());
+            earlier = Double.NaN;
+        }
+
+        private double allowedError(double[] end) {
+            return options.slack() * norm(Vectors.minus(end, start));
+        }
+    }
+
+    private boolean isLast(Move move) {
+        return move.decrease() <= 0 || move.length() * errorShare(move.contraction()) <= move.allowed();
     }
 
     /**
@@ -133,7 +200,7 @@ public final class NewtonProx implements TiltedProx {
         if (contraction < STAGNATION) {
             return 1 / (1 - contraction);
         }
-        return options.slack() > 0 ? 1e3 : 1;
+        return options.slack() > 0 ? UNSEEN_ERROR : 1;
     }
 
     /** The objective curves at least as much as P, so a subgradient's norm in P⁻¹ bounds the error's norm in P. */
@@ -149,24 +216,24 @@ public final class NewtonProx implements TiltedProx {
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
-    private boolean worthRefreshing(double contraction, double reductionNeeded) {
-
-        return contraction > 0.5
-                || StrictMath.log(reductionNeeded) / StrictMath.log(contraction) > 2 + cost.hessianEffort();
+    /** Whether a new Hessian and the moves after it cost less than the moves still needed with the old one. */
+    private boolean worthRefreshing(Move move) {
+        double movesLeft = StrictMath.log(move.allowed() / move.length()) / StrictMath.log(move.contraction());
+        return move.contraction() > POOR_CONTRACTION || movesLeft > MOVES_WHEN_FRESH + cost.hessianEffort();
     }
 
     /** Whether the Hessian was taken so near that a new one would be no better. */
     private boolean isFresh(Pulled point) {
         return Vectors.distance(requireNonNull(hessianPoint), point.x())
-                <= 1e-8 * Vectors.norm(point.x()) + LineSearch.SPECK;
+                <= FRESH * Vectors.norm(point.x()) + LineSearch.SPECK;
     }
 
     /** The value at the target comes from the quadratic model, whose error is of third order in a short step. */
-    private double finish(Pulled point, double[] target, double decrease, double[] x) {
+    private double finish(Pulled point, Move move, double[] x) {
         last = point.sample();
-        double[] step = Vectors.minus(target, point.x());
-        double curvature = Math.max(0, decrease - requireNonNull(penalty).quadraticForm(step));
-        System.arraycopy(target, 0, x, 0, x.length);
+        double[] step = Vectors.minus(move.target(), point.x());
+        double curvature = Math.max(0, move.decrease() - requireNonNull(penalty).quadraticForm(step));
+        System.arraycopy(move.target(), 0, x, 0, x.length);
         Nonsmooth term = options.nonsmooth();
         return last.value() + Vectors.dot(last.gradient(), step) + curvature / 2 + (term == null ? 0 : term.value(x));
     }
@@ -174,10 +241,10 @@ public final class NewtonProx implements TiltedProx {
     /** The warm start, drawn towards zero until the cost is finite. */
     private Sample firstSample(double[] start) {
         Nonsmooth term = options.nonsmooth();
-        for (double share : new double[] {1, 1e-1, 1e-2, 1e-4, 1e-8, 0}) {
+        for (double share : START_SHARES) {
             double[] x = Vectors.scaled(share, start);
             Sample sample = sample(term == null ? x : term.clamp(x));
-            if (Math.abs(sample.value()) < 1e200 && Vectors.isFinite(sample.gradient())) {
+            if (Math.abs(sample.value()) < MAX_FIRST_VALUE && Vectors.isFinite(sample.gradient())) {
                 return sample;
             }
         }
@@ -228,7 +295,7 @@ public final class NewtonProx implements TiltedProx {
                     : Subproblem.iterative(
                             Operator.sum(hessian, pull),
                             options.nonsmooth(),
-                            Math.max(LEAST_FORCING, options.slack() / 4));
+                            Math.max(LEAST_FORCING, FORCING_SHARE * options.slack()));
         }
         return subproblem;
     }

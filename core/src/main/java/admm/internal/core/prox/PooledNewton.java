@@ -16,7 +16,20 @@ import org.jspecify.annotations.Nullable;
  * never a run's solution.
  */
 public final class PooledNewton {
+    /** Enough for steps that shrink only linearly to reach rounding. */
     private static final int MAX_ITERATIONS = 300;
+    /** The square of a longer x is near to overflow, so no minimizer lies there. */
+    private static final double ENDLESS = 1e150;
+    /** Near the floor, a decrease that shrinks by less than this is rounding. */
+    private static final double STAGNATION = 0.9;
+    /** As in the method of Levenberg and Marquardt, a full step earns a longer one. */
+    private static final double DAMPING_AFTER_FULL_STEP = 0.1;
+    /** Less than the fall, so that steps grow where full and cut ones alternate. */
+    private static final double DAMPING_AFTER_CUT_STEP = 4;
+    /** A gradient below this share of the first has levelled off. */
+    private static final double LEVEL = 1e-9;
+    /** A share of the diagonal, well above its rounding, that makes a singular Hessian definite. */
+    private static final double RIDGE = 1e-10;
 
     private static final String FIT_HINT =
             "In a logistic fit this means separable classes, and in a Poisson fit a level"
@@ -71,12 +84,12 @@ public final class PooledNewton {
             double[] target = Subproblem.exact(curved ? hessian : damped(hessian, x), term)
                     .minimize(point.gradient(), x);
             double decrease = -LineSearch.linearChange(point.gradient(), x, target, term);
-            if (!(Vectors.norm(target) < 1e150)) {
+            if (!(Vectors.norm(target) < ENDLESS)) {
                 throw fallsForEver();
             }
             length = Vectors.distance(target, x);
             firstLength = iteration == 0 ? length : firstLength;
-            boolean stagnant = decrease > 0.9 * earlier;
+            boolean stagnant = decrease > STAGNATION * earlier;
             earlier = decrease;
             Optional<Sum> next = decrease <= 0 || (stagnant && LineSearch.nearFloor(point, target, decrease))
                     ? Optional.empty()
@@ -89,7 +102,7 @@ public final class PooledNewton {
             }
             point = next.get();
             if (!curved) {
-                damping *= Arrays.equals(point.x(), target) ? 0.1 : 4;
+                damping *= Arrays.equals(point.x(), target) ? DAMPING_AFTER_FULL_STEP : DAMPING_AFTER_CUT_STEP;
             }
         }
         // Towards a minimizer without curvature, as of x⁴, the steps shrink only linearly.
@@ -103,7 +116,7 @@ public final class PooledNewton {
     private boolean stillSlopes(Sum first, Sum last) {
         return term == null
                 && Vectors.distance(last.x(), first.x()) > 1
-                && Vectors.norm(last.gradient()) > 1e-9 * Vectors.norm(first.gradient());
+                && Vectors.norm(last.gradient()) > LEVEL * Vectors.norm(first.gradient());
     }
 
     private Symmetric damped(Symmetric hessian, double[] x) {
@@ -111,7 +124,7 @@ public final class PooledNewton {
                 ? hessian
                 : hessian.plus(hessianOf(surrogates, x, 0, surrogates.size()).scaled(damping));
         return damped.plus(new Symmetric.Diagonal(Arrays.stream(damped.diagonal())
-                .map(entry -> entry > 0 ? 1e-10 * entry : damping)
+                .map(entry -> entry > 0 ? RIDGE * entry : damping)
                 .toArray()));
     }
 

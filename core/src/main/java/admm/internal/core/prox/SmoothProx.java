@@ -12,9 +12,16 @@ import java.util.Arrays;
 public final class SmoothProx {
     /** Beyond this, conjugate gradients need fewer gradients than a whole Hessian by differences. */
     private static final int MAX_DIFFERENCED_DIMENSION = 200;
-
+    /** Short enough to stay within a narrow domain, and long enough to keep half the digits. */
     private static final double RELATIVE_STEP = Math.sqrt(Math.ulp(1.0));
+    /** Each quarters the step, so after these it is lost in the rounding of x. */
     private static final int MAX_SHORTENINGS = 14;
+    /** A guess at what a cost's own Hessian takes: one gradient for every so many unknowns. */
+    private static final double UNKNOWNS_PER_GRADIENT = 10;
+    /** A share of the largest entry, just above its rounding. */
+    private static final double LEAST_SHIFT = 1e-12;
+    /** Long before this share, the diagonal dominates any matrix that is differenced. */
+    private static final double MOST_SHIFT = 1e4;
 
     private SmoothProx() {}
 
@@ -70,7 +77,7 @@ public final class SmoothProx {
 
         @Override
         public double hessianEffort() {
-            return cost.knowledge() == ConvexCost.Knowledge.HESSIAN ? 1 + dimension() / 10.0 : 2.0 * dimension();
+            return cost.knowledge() == ConvexCost.Knowledge.HESSIAN ? 1 + dimension() / UNKNOWNS_PER_GRADIENT : 2.0 * dimension();
         }
     }
 
@@ -114,8 +121,8 @@ public final class SmoothProx {
     private static Symmetric semidefinite(Symmetric.Dense matrix) {
         double largest = Arrays.stream(matrix.entries()).map(Math::abs).max().orElse(0);
         Symmetric shifted = matrix;
-        for (double share = 1e-12;
-                largest > 0 && share < 1e4 && shifted.factor().isEmpty();
+        for (double share = LEAST_SHIFT;
+                largest > 0 && share < MOST_SHIFT && shifted.factor().isEmpty();
                 share *= 10) {
             shifted = matrix.plus(new Symmetric.Scalar(matrix.dimension(), share * largest));
         }

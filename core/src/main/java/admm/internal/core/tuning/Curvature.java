@@ -16,7 +16,9 @@ import java.util.Objects;
  * @param guides what the penalties are shaped after: the Hessians, or their surrogates
  */
 public record Curvature(List<Symmetric> hessians, List<Symmetric> guides) {
+    /** A share of the diagonal: enough to condition a singular mean, and too little to change its shape. */
     private static final double RIDGE = 1e-2;
+    /** A share of the mean guide that makes the pooled Hessian definite, and hardly moves a Newton step. */
     private static final double FAINT = 1e-6;
 
     public static Curvature of(List<Derivatives> agents) {

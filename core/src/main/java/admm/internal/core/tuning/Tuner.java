@@ -33,6 +33,8 @@ public final class Tuner {
 
     /** From this α on a run takes hundreds of rounds, and a quick search can miss the best settings by half as many again. */
     private static final double SLOW = 0.9;
+    /** An agent with this share of the mean curvature in every direction hardly feels the pooled share. */
+    private static final double ALIKE = 0.5;
 
     private final ClusterNetwork network;
     private final Formulation formulation;
@@ -84,11 +86,10 @@ public final class Tuner {
         return best;
     }
 
-    /** Whether every agent has at least half the mean curvature in every direction, so that the share hardly matters. */
     private static boolean areAlike(Curvature curvature) {
-        Symmetric lessHalf = curvature.meanGuide().scaled(-0.5);
+        Symmetric lessShare = curvature.meanGuide().scaled(-ALIKE);
         return curvature.guides().stream()
-                .allMatch(guide -> guide.plus(lessHalf).factor().isPresent());
+                .allMatch(guide -> guide.plus(lessShare).factor().isPresent());
     }
 
     private double firstShare() {

@@ -14,8 +14,10 @@ import org.ejml.dense.row.decomposition.eig.watched.WatchedDoubleStepQREigenvalu
 public final class Arnoldi {
     /** What is left of a product below this share is rounding: the basis spans an invariant subspace. */
     private static final double BREAKDOWN = 1e-14;
-
+    /** 320 MB of doubles. */
     static final long MAX_BASIS_ENTRIES = 40_000_000;
+    /** Beyond this the residual is nil, and the recurrence would soon overflow. */
+    private static final double MAX_SQUARES = 1e200;
 
     private final LinearMap operator;
     private final Work work;
@@ -109,7 +111,7 @@ public final class Arnoldi {
         double[] imaginary = new double[steps];
         real[steps - 1] = 1;
         double squares = 1;
-        for (int i = steps - 1; i > 0 && squares < 1e200; i--) {
+        for (int i = steps - 1; i > 0 && squares < MAX_SQUARES; i--) {
             double re = value.real * real[i] - value.imaginary * imaginary[i];
             double im = value.real * imaginary[i] + value.imaginary * real[i];
             for (int j = i; j < steps; j++) {

@@ -15,8 +15,9 @@ import org.netlib.util.intW;
 public final class Arpack {
     /** The library keeps a solve's state in static fields, and gives wrong values if two solves overlap. */
     private static final Object LOCK = new Object();
-
+    /** A narrower basis restarts too often where eigenvalues crowd. */
     private static final int MIN_BASIS = 32;
+    /** ARPACK needs a limit. The budget of work is the one that is meant to bind. */
     private static final int MAX_RESTARTS = 1000;
     private static final String STANDARD = "I";
     private static final String LARGEST_MODULUS = "LM";

@@ -7,7 +7,7 @@ import java.util.List;
 public final class Dominant {
     /** On short vectors a growing basis converges sooner than a restarted one, and a run need not load ARPACK. */
     private static final int[] UNRESTARTED_STEPS = {12, 20, 32, 48, 72, 108, 162, 243};
-
+    /** 4 MB. A larger basis leaves the cache, and restarts pay. */
     private static final int MAX_UNRESTARTED_ENTRIES = 500_000;
 
     private Dominant() {}

@@ -2,7 +2,10 @@ package admm.internal.core.rate.eigen;
 
 import java.util.function.Supplier;
 
-/** Counts arithmetic operations against a budget. Each is charged before it is done. */
+/**
+ * Counts arithmetic operations against a budget. Each is charged before it is done. The factors in a charge are rough
+ * counts of the operations in the code beside it.
+ */
 public final class Work {
     private double left;
 
@@ -32,7 +35,7 @@ public final class Work {
         }
     }
 
-    /** Ends a computation that ran out of budget or broke down. It never leaves the package. */
+    /** Ends a computation that ran out of budget or broke down. The caller then has no rate. */
     public static final class Abandoned extends RuntimeException {
         public Abandoned(String reason) {
             super(reason, null, false, false);

@@ -29,12 +29,24 @@ import java.util.stream.IntStream;
 
 /** Rates to hold α against, on a network whose clusters are links. Each is empty where it does not apply. */
 public final class Baselines {
+    /** Makes the Laplacian definite, and lies far below the least gap of a network that fits in memory. */
     private static final double SHIFT = 1e-11;
     /** The largest eigenvalues of a long, thin network crowd together, and 1% is near enough to them. */
     private static final int MAX_AGENTS_IN_FULL = 200;
-
+    /** An outline within 1% of the upper bound makes that bound the answer. */
     private static final double TIGHT = 0.99;
+    /** Enough Arnoldi steps to come that near, where the bound is tight. */
     private static final int OUTLINE_STEPS = 20;
+    /** A least curvature below this share of the largest is rounding. */
+    private static final double STRONGLY_CONVEX = 1e-14;
+    /** The range of ln(u − 1), wide enough for any condition number that passes as strongly convex. */
+    private static final double[] LOG_EXCESS_RANGE = {-80, 30};
+    /** Beyond the digits that are printed of a rate near 1. */
+    private static final double TOLERANCE = 1e-10;
+    /** For the largest eigenvalue of a small network, where full precision is cheap. */
+    private static final double FULL_TOLERANCE = 1e-12;
+    /** For that of a large one. The residual is added, so the result stays a bound. */
+    private static final double CROWDED_TOLERANCE = 1e-4;
 
     private final ClusterNetwork network;
     private final Work work = new Work(Budget.OFFLINE);
@@ -57,7 +69,7 @@ public final class Baselines {
             double least = ranges.stream().mapToDouble(range -> range[0]).min().orElseThrow();
             double largest =
                     ranges.stream().mapToDouble(range -> range[1]).max().orElseThrow();
-            if (!(least > 1e-14 * largest)) {
+            if (!(least > STRONGLY_CONVEX * largest)) {
                 return Double.NaN;
             }
             double c = rho / 2;
@@ -70,7 +82,7 @@ public final class Baselines {
                         excess * minus / ((1 + excess) * plus),
                         least / (c * plus / 4 + (1 + excess) * largest * largest / (c * minus)));
             };
-            double best = GoldenSection.minimize(log -> -delta.applyAsDouble(log), -80, 30, 1e-10);
+            double best = GoldenSection.minimize(log -> -delta.applyAsDouble(log), LOG_EXCESS_RANGE[0], LOG_EXCESS_RANGE[1], TOLERANCE);
             return 1 / Math.sqrt(1 + delta.applyAsDouble(best));
         });
     }
@@ -113,7 +125,7 @@ public final class Baselines {
                         > TIGHT * bound) {
             return bound;
         }
-        Eigenvalue largest = Dominant.of(matrix, 1, large ? 1e-4 : 1e-12, work).get(0);
+        Eigenvalue largest = Dominant.of(matrix, 1, large ? CROWDED_TOLERANCE : FULL_TOLERANCE, work).get(0);
         return largest.real() + largest.residual();
     }
 
@@ -137,7 +149,7 @@ public final class Baselines {
         };
 
         return 1
-                        / Dominant.of(new LinearMap(agents, inverse, centre), 1, 1e-10, work)
+                        / Dominant.of(new LinearMap(agents, inverse, centre), 1, TOLERANCE, work)
                                 .get(0)
                                 .real()
                 - SHIFT;

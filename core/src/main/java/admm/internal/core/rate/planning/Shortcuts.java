@@ -29,7 +29,7 @@ public final class Shortcuts {
     private static final int LARGE = 2000;
     /** The least gain in ln α, as a share, for which a last link is worth its place. */
     private static final double WORTHWHILE = 1e-3;
-
+    /** Candidates are ranked at one ρ, which can misorder the best few, so this many are tuned. */
     private static final int FINALISTS = 2;
 
     private final Study study;

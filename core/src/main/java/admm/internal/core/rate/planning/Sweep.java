@@ -15,7 +15,9 @@ import java.util.stream.Stream;
  * @param own at the job's ρ
  */
 public record Sweep(List<Tuning> points, Tuning best, Tuning own) {
+    /** Enough for a smooth curve, in a table that fits a screen. */
     private static final int POINTS_PER_DECADE = 5;
+    /** On each side of the best ρ. */
     private static final int DECADES = 2;
 
     public static Sweep of(Study study, Tuning own) {

@@ -10,14 +10,15 @@ import java.util.stream.IntStream;
 
 /** The search for ρ and θ. It remembers its best trial, so that it has a result even when it is cut short. */
 final class Search {
-    /** In ln ρ, from the rule of thumb and from the best ρ of a similar problem. */
+    /** The first step in ln ρ from the rule of thumb, which is often off by about half. */
     private static final double STRIDE = 0.4;
-
+    /** In ln ρ. The best ρ of a similar problem is nearer than the rule of thumb. */
     private static final double WARM_STRIDE = 0.2;
     /** How often the search starts again after it has learned of modes that its sketches missed. */
     private static final int MAX_RESTARTS = 2;
-
+    /** In ln ρ, and narrower than a valley of α. */
     private static final double SCAN_STEP = 0.1;
+    /** How far the scan reaches, in such steps. Each costs a sketch. */
     private static final int SCAN_POINTS = 16;
 
     private final Supplier<Modes> modes;

@@ -17,11 +17,15 @@ import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
 /**
  * Solves (A + c (D − W)) x = b for a block diagonal A, by a sparse Cholesky factor. D − W is dense within a cluster,
  * but x'(D − W)x is the least Σ ‖x_n − z_ℓ‖² over z, so with the z_ℓ as further unknowns the matrix stays sparse.
+ * D holds the penalties and W the averaging, as in {@link LinearizedRound}.
  */
 public final class CoupledSystem {
+    /** 360 MB, at 12 bytes an entry. */
     private static final double MAX_FACTOR_ENTRIES = 3e7;
     /** What one update of the ordering's hash sets costs, in arithmetic operations. */
     private static final double ORDERING_COST = 50;
+    /** Of the work that is left, for one factor, as a search needs several. */
+    private static final double FACTOR_SHARE = 0.25;
 
     private final Mixing mixing;
     private final MinimumDegree order;
@@ -35,7 +39,7 @@ public final class CoupledSystem {
 
     /** Empty if a factor would take too much of the memory, or of the work that is left. */
     public static Optional<CoupledSystem> of(Mixing mixing) {
-        double maxUpdates = mixing.work.left() / 4 / Math.max(4 * ORDERING_COST, updateCost(mixing.model));
+        double maxUpdates = FACTOR_SHARE * mixing.work.left() / Math.max(4 * ORDERING_COST, updateCost(mixing.model));
         Optional<MinimumDegree> order = MinimumDegree.of(mixing.model.network(), maxUpdates);
         mixing.work.spend(
                 ORDERING_COST * order.map(found -> (double) found.updates()).orElse(maxUpdates));

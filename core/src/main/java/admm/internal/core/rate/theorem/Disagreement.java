@@ -11,12 +11,14 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /**
- * Eigenvalues 1 − w of I − W away from consensus. The least is the network's spectral gap.
+ * Eigenvalues 1 − w of I − W away from consensus, for the W of {@link Mixing}.
+ * The least is the network's spectral gap.
  *
  * @param whole whether these are all the distinct ones; otherwise there is only the least
  * @param converged false if even the least is no more than an estimate
  */
 public record Disagreement(double[] values, boolean whole, boolean converged) {
+    /** Makes I − W definite, and lies far below the least gap of a network that fits in memory. */
     private static final double SHIFT = 1e-11;
     /** A short Arnoldi run does not resolve a smaller gap. */
     private static final double SMALL_GAP = 0.05;
@@ -54,7 +56,7 @@ public record Disagreement(double[] values, boolean whole, boolean converged) {
         return values[0];
     }
 
-    /** The best ρ over the curvature h, where Φ = h D and θ = 1. */
+    /** The best ρ over the curvature h, where the Hessians are h times the penalties and θ = 1. */
     public double bestRhoOverCurvature() {
         return gap() >= 0.5 ? 1 : 1 / (2 * Math.sqrt(gap() * (1 - gap())));
     }

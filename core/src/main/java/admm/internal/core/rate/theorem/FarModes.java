@@ -14,8 +14,10 @@ import java.util.OptionalDouble;
 final class FarModes {
     /** Plain products resolve nothing that is nearer to the unit circle than this. */
     private static final double LEAST_GAP = 2e-3;
-
+    /** Twice the steps of a sketch, which has missed these modes. */
     private static final int FIRST_STEPS = 32;
+    /** A share of ln α: a mode must add 3% to the rounds, or it may be the known one, badly resolved. */
+    private static final double CLEARLY_SLOWER = 0.97;
 
     private final Arnoldi arnoldi;
     private final Work work;
@@ -61,7 +63,7 @@ final class FarModes {
     List<Eigenvalue> slowerThan(double known, double reach) {
         return latest.values().stream()
                 .filter(value -> value.distanceFromOne() > reach
-                        && value.relaxed(relaxation) > StrictMath.pow(known, 0.97)
+                        && value.relaxed(relaxation) > StrictMath.pow(known, CLEARLY_SLOWER)
                         && value.residual() < 2 * (1 - known))
                 .toList();
     }

@@ -27,17 +27,47 @@ public final class GeneralModes implements Modes {
     private static final double SETTLED = 0.02;
     /** With no more states than this, a sketch is exact, and so cheap that the search can go to the cusp. */
     private static final int TINY = 48;
-
+    /** Beyond this N K, keeping a basis orthogonal costs more than the products do. */
     private static final int LONG = 2000;
     /** A search may always spend this much, and beyond it as much as a run of ten digits would. */
     private static final double CHEAP = 2e7;
 
     /** In the norm of the round, a residual is near the error, and need not be as small as that of an inverse. */
     private static final double FAR_SLACK = 3;
-
+    /** In ln ρ: a ρ within 1% of the best is as good as the best in a run. */
     private static final double FINE_RESOLUTION = 0.01;
     /** At a digit per round, a better ρ saves a round at most. */
     private static final double FAST_ENOUGH = 0.1;
+    /** α has a square-root cusp at the best ρ, so its digits need twice as many of ρ. */
+    private static final double CUSP_RESOLUTION = 1e-9;
+    /** A sweep of which a whole search, some 800 of them, is still cheap. */
+    private static final double CHEAP_SWEEP = CHEAP / 800;
+    /** ln 10¹⁰: a run to the default tolerance takes this many rounds, over 1 − α. */
+    private static final double TEN_DIGITS = 23;
+    /** About what a round of the run itself costs. */
+    private static final double SWEEPS_PER_ROUND = 5;
+    /** An eigenvalue left of this is nearer to 0 than to 1, and plain products know it better than the inverse. */
+    private static final double FAR_REAL_PART = 0.5;
+    /** The share of its bound in {@link NearOne} that rules far modes out. It leaves room for the error of a sketch. */
+    private static final double BOUND_MARGIN = 0.8;
+    /** A search needs only to see a far mode, not to measure it. */
+    private static final double GLANCE_TOLERANCE = 0.3;
+    /** Of the work that is left, as the search may start again and the rate is still to come. */
+    private static final double GLANCE_SHARE = 0.15;
+    /** Of the work that is left. The rest is for ARPACK, should a far mode show and not converge. */
+    private static final double FAR_SHARE = 0.7;
+    /** A rough 1 − α can be zero, which would ask for a residual that no solver reaches. */
+    private static final double LEAST_GAP = 1e-3;
+    /** Three complex pairs, as the mode that is nearest to 1 need not be the slowest once relaxed. */
+    private static final int MODE_CANDIDATES = 6;
+    /** A mode's shape only ranks the agents. */
+    private static final double MODE_TOLERANCE = 1e-6;
+    /** An α this near to θ − 1 cannot be told from it. */
+    private static final double DISTINCT = 1e-6;
+    /** About what a pencil's eigenvalues cost. */
+    private static final double FACTORINGS_PER_PENCIL = 12;
+    /** Of the work that is left. The least curvature only certifies α, and must not starve it. */
+    private static final double PENCIL_SHARE = 0.25;
 
     private final Mixing mixing;
     private final Incidence incidence;
@@ -58,12 +88,12 @@ public final class GeneralModes implements Modes {
     @Override
     public double resolution(double alpha) {
         if (budget == Budget.OFFLINE) {
-            return 2 * mixing.size <= TINY ? 1e-9 : mixing.size > LONG ? FINE_RESOLUTION : budget.resolution;
+            return 2 * mixing.size <= TINY ? CUSP_RESOLUTION : mixing.size > LONG ? FINE_RESOLUTION : budget.resolution;
         }
-        if (alpha < FAST_ENOUGH && 100 * mixing.sweepCost > CHEAP / 8) {
+        if (alpha < FAST_ENOUGH && mixing.sweepCost > CHEAP_SWEEP) {
             return Double.POSITIVE_INFINITY;
         }
-        double runCost = 23 / (1 - alpha) * 5 * mixing.sweepCost;
+        double runCost = TEN_DIGITS / (1 - alpha) * SWEEPS_PER_ROUND * mixing.sweepCost;
         return budget.operations - mixing.work.left() < Math.max(CHEAP, runCost) ? FINE_RESOLUTION : budget.resolution;
     }
 
@@ -91,7 +121,7 @@ public final class GeneralModes implements Modes {
                 .map(value -> value.uninverted(1 + LinearizedRound.SHIFT));
 
         Stream<Eigenvalue> far = Stream.concat(
-                outline.values().stream().filter(value -> value.real() < 0.5),
+                outline.values().stream().filter(value -> value.real() < FAR_REAL_PART),
                 missed.stream().flatMap(mode -> mode.eigenvalues(rho).stream()));
         return new Spectrum(Stream.concat(near, far).toList());
     }
@@ -99,14 +129,13 @@ public final class GeneralModes implements Modes {
     @Override
     public boolean findsMissedModes(double rho, double relaxation, double sketched) {
         double phi = sketched > NEAR_ONE ? leastCurvature.get() / rho : 1;
-        // The bound of NearOne, with room for modes that are a little slower.
         if (relaxation <= 1
                 || 2 * mixing.size <= budget.sketchSteps
-                || relaxation * phi / (1 + phi) > 0.8 * (1 - sketched * sketched)) {
+                || relaxation * phi / (1 + phi) > BOUND_MARGIN * (1 - sketched * sketched)) {
             return false;
         }
         FarModes far = new FarModes(new LinearizedRound(mixing, incidence, rho), relaxation, budget, mixing.work);
-        far.explore(sketched, 0, 0.3, 0.15);
+        far.explore(sketched, 0, GLANCE_TOLERANCE, GLANCE_SHARE);
         return missed.addAll(far.slowerThan(sketched, 0).stream()
                 .filter(value -> value.imaginary() > 0)
                 .map(value -> Quotients.of(value, rho))
@@ -133,7 +162,7 @@ public final class GeneralModes implements Modes {
         }
         double known = near.rate().alpha();
         FarModes far = new FarModes(round, relaxation, budget, mixing.work);
-        OptionalDouble converged = far.explore(known, near.reach(), FAR_SLACK * budget.tolerance, 0.7);
+        OptionalDouble converged = far.explore(known, near.reach(), FAR_SLACK * budget.tolerance, FAR_SHARE);
         if (converged.isPresent()) {
             return confirmed(Math.max(known, converged.getAsDouble()), relaxation);
         }
@@ -141,7 +170,7 @@ public final class GeneralModes implements Modes {
     }
 
     private LinearRate byLargestModulus(LinearizedRound round, double relaxation, double estimate) {
-        double tolerance = budget.tolerance * Math.max(1 - estimate, 1e-3);
+        double tolerance = budget.tolerance * Math.max(1 - estimate, LEAST_GAP);
         return confirmed(
                 Dominant.of(round.relaxed(relaxation), budget.dominant, tolerance, mixing.work)
                         .get(0)
@@ -156,7 +185,7 @@ public final class GeneralModes implements Modes {
                 .extendTo(Budget.ONLINE.sketchSteps)
                 .eigenvalues()));
         LinearMap operator = invert ? round.inverted(system.get().orElseThrow(), false) : round.relaxed(relaxation);
-        return Arpack.largest(operator, 6, 1e-6, true, mixing.work).stream()
+        return Arpack.largest(operator, MODE_CANDIDATES, MODE_TOLERANCE, true, mixing.work).stream()
                 .max(Comparator.comparingDouble(pair -> invert
                         ? pair.value().uninverted(1 + LinearizedRound.SHIFT).relaxed(relaxation)
                         : pair.value().modulus()))
@@ -178,14 +207,14 @@ public final class GeneralModes implements Modes {
 
     /** With the kernel of W left in, θ − 1 may be a false eigenvalue. */
     private LinearRate confirmed(double alpha, double relaxation) {
-        return new LinearRate(alpha, incidence.isKnown() || alpha > relaxation - 1 + 1e-6);
+        return new LinearRate(alpha, incidence.isKnown() || alpha > relaxation - 1 + DISTINCT);
     }
 
     /** The least eigenvalue of any pencil (H_n, D_n), or 0 where it would cost too much to find. */
     private double findLeastCurvature() {
         Linearization model = mixing.model;
-        double cost = 12 * mixing.factoringCost();
-        if (cost > mixing.work.left() / 4) {
+        double cost = FACTORINGS_PER_PENCIL * mixing.factoringCost();
+        if (cost > PENCIL_SHARE * mixing.work.left()) {
             return 0;
         }
         mixing.work.spend(cost);

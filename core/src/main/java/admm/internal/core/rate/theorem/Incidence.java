@@ -14,7 +14,9 @@ import java.util.Optional;
  * would add the false eigenvalue 1 − θ.
  */
 final class Incidence {
+    /** The most operations to spend on the basis. Without it, an α at θ − 1 is uncertified. */
     private static final double MAX_COST = 1e8;
+    /** What is left of an indicator below this is rounding: it lies in the span of the others. */
     private static final double DEPENDENT = 1e-9;
 
     private final ClusterNetwork network;

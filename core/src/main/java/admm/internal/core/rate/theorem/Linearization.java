@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 public record Linearization(ClusterNetwork network, List<Symmetric> hessians, List<Symmetric> shapes, int[] pinned) {
     /** A pivot this far below its diagonal entry is rounding, and the matrix is singular. */
     private static final double SINGULAR = 1e-14;
-
+    /** Numbers that differ by this share are equal but for rounding. */
     private static final double SAME = 1e-14;
 
     public Linearization {
@@ -67,7 +67,7 @@ public record Linearization(ClusterNetwork network, List<Symmetric> hessians, Li
         return new Symmetric.Dense(size, entries);
     }
 
-    /** D_n at ρ = 1. */
+    /** D_n = d_n G_n at ρ = 1: the agent's penalty, summed over its clusters. */
     public Symmetric weight(int agent) {
         return shapes.get(agent).scaled(network.degree(agent));
     }

@@ -15,14 +15,19 @@ import java.util.function.UnaryOperator;
  *
  * <pre>x = (Φ + D)⁻¹ D (χ − Δ),   χ ← W x,   Δ ← Δ + x − W x.</pre>
  *
- * A state is u followed by v, with χ = W u and Δ = (I − W) v, so that a round is u ← x and v ← v + x. In the norm
+ * Φ, D and W have a K × K block for each pair of agents. Φ is block diagonal, with the Hessians H_n at x*. D is block
+ * diagonal, with D_n = d_n G_n: an agent's penalty times the number of its clusters. W x gives each agent the mean of
+ * its clusters' averages of x, each weighted by the members' penalties. χ and Δ are the paper's. Whitening changes
+ * coordinates so that D is ρ I, which makes W symmetric.
+ *
+ * <p>A state is u followed by v, with χ = W u and Δ = (I − W) v, so that a round is u ← x and v ← v + x. In the norm
  * u'χ + v'Δ the round is a contraction, which keeps Ritz values honest. With a single cluster W is a projection, and
  * the state is just χ − Δ.
  */
 final class LinearizedRound {
     /** How far beyond 1 the shift lies. The factor's error is rounding over its square, which refinement removes. */
     static final double SHIFT = 1e-6;
-
+    /** Each pass gains about four digits, and planning needs eight. */
     private static final int REFINEMENTS = 2;
 
     private final Mixing mixing;

@@ -17,10 +17,13 @@ import java.util.List;
  * reach that is large enough certify the rate.
  */
 record NearOne(LinearRate rate, double reach) {
+    /** Each try takes this many times the eigenvalues of the last, and costs its square times as much. */
+    private static final int GROWTH = 4;
+
     /** Takes ever more eigenvalues, until the rate is certified or the budget allows no more. */
     static NearOne of(LinearMap inverse, double relaxation, double leastPhi, Budget budget, Work work) {
         NearOne found = null;
-        for (int count = 2; count <= budget.nearest; count *= 4) {
+        for (int count = 2; count <= budget.nearest; count *= GROWTH) {
             double before = work.left();
             List<Eigenvalue> nearest;
             try {
@@ -37,7 +40,7 @@ record NearOne(LinearRate rate, double reach) {
             double reach = nearest.get(nearest.size() - 1).distanceFromOne();
             double beyond = relaxation * (leastPhi / (1 + leastPhi) + (2 - relaxation) * reach * reach);
             found = new NearOne(new LinearRate(alpha, alpha >= relaxation - 1 && beyond >= 1 - alpha * alpha), reach);
-            boolean nextTooDear = 16 * (before - work.left()) > work.left();
+            boolean nextTooDear = GROWTH * GROWTH * (before - work.left()) > work.left();
             if (found.rate().certified() || alpha < relaxation - 1 || nextTooDear) {
                 break;
             }

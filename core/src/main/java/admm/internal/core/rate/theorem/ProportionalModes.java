@@ -6,11 +6,15 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * Where Φ = h D, each eigenvalue l of I − W gives two of the round, exactly as {@link Quotients} has them. The least l
- * gives the slowest, except that relaxation can make the others as slow as θ − 1.
+ * Where the Hessians Φ are h times the penalties D, each eigenvalue l of I − W, with the averaging W, gives two of the
+ * round, exactly as {@link Quotients} has them. The least l gives the slowest, except that relaxation can make the
+ * others as slow as θ − 1.
  */
 public record ProportionalModes(double curvature, Disagreement disagreement, Supplier<GeneralModes> general)
         implements Modes {
+    /** Trials are exact and cost nothing, so the search goes on until rounding ends it. */
+    private static final double RESOLUTION = 1e-13;
+
     @Override
     public Spectrum sketch(double rho) {
         List<Eigenvalue> values = roots(rho);
@@ -35,7 +39,7 @@ public record ProportionalModes(double curvature, Disagreement disagreement, Sup
 
     @Override
     public double resolution(double alpha) {
-        return 1e-13;
+        return RESOLUTION;
     }
 
     private List<Eigenvalue> roots(double rho) {

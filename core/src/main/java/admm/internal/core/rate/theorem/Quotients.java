@@ -8,6 +8,8 @@ import java.util.List;
  * ν = 1 − μ solves
  *
  * <pre>(1 + φ) ν² − (φ + 2 l) ν + l = 0.</pre>
+ *
+ * Φ holds the Hessians, D the penalties and W the averaging, as in {@link LinearizedRound}.
  */
 record Quotients(double curvature, double disagreement) {
     /** An l this near to 1 belongs to the kernel of W, whose root μ = 0 is false. */

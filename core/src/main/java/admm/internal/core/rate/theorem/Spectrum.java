@@ -8,6 +8,8 @@ import java.util.List;
 public record Spectrum(List<Eigenvalue> values) {
     /** At θ = 2 the iteration need not converge. */
     private static final double MAX_RELAXATION = 1.9;
+    /** Finer than the six digits of ln α that planning promises. */
+    private static final double RELAXATION_RESOLUTION = 1e-7;
 
     Eigenvalue slowest(double relaxation) {
         Eigenvalue slowest = values.get(0);
@@ -25,7 +27,7 @@ public record Spectrum(List<Eigenvalue> values) {
 
     /** α is convex in θ, as a maximum of norms. */
     public double bestRelaxation() {
-        double inner = GoldenSection.minimize(this::alpha, 1, MAX_RELAXATION, 1e-7);
+        double inner = GoldenSection.minimize(this::alpha, 1, MAX_RELAXATION, RELAXATION_RESOLUTION);
         double edge = alpha(1) < alpha(MAX_RELAXATION) ? 1 : MAX_RELAXATION;
         return alpha(edge) <= alpha(inner) ? edge : inner;
     }

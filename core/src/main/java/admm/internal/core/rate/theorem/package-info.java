@@ -1,4 +1,7 @@
-/** The linearized round, whose spectral radius is the α of the paper's Theorem 2. */
+/**
+ * The rate α. {@link Theorem2} defines it as the paper does, and the other classes find it as the spectral radius of
+ * the {@link LinearizedRound}, which defines the matrices Φ, D and W that they share.
+ */
 @NullMarked
 package admm.internal.core.rate.theorem;
 

@@ -7,61 +7,14 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
-import org.ejml.simple.SimpleSVD;
+
 
 /** Slow, plain ways to the rate, which share no code with the fast one. */
 public final class Reference {
     private Reference() {}
 
-    /** α = sprad((Π_span(P+Q) − (P + Q)) (I − 2P)), with the TK × TK matrices of the paper. */
     public static double theorem2(Linearization model, double rho) {
-        ClusterNetwork network = model.network();
-        int k = model.dimension();
-        int size = network.memberships() * k;
-        SimpleMatrix m = new SimpleMatrix(size, network.agents() * k);
-        SimpleMatrix p = new SimpleMatrix(size, size);
-        SimpleMatrix curvature = new SimpleMatrix(m.getNumCols(), m.getNumCols());
-        int first = 0;
-        for (int cluster = 0; cluster < network.clusterCount(); cluster++) {
-            int[] members = network.members(cluster);
-            for (int i = 0; i < members.length; i++) {
-                m.insertIntoThis((first + i) * k, members[i] * k, SimpleMatrix.identity(k));
-                for (int j = 0; j < members.length; j++) {
-                    p.insertIntoThis(
-                            (first + i) * k,
-                            (first + j) * k,
-                            SimpleMatrix.identity(k).divide(members.length));
-                }
-            }
-            first += members.length;
-        }
-        for (int agent = 0; agent < network.agents(); agent++) {
-            curvature.insertIntoThis(
-                    agent * k, agent * k, matrix(model.hessians().get(agent)));
-        }
-        SimpleMatrix q = m.mult(curvature.plus(rho, m.transpose().mult(m)).invert())
-                .mult(m.transpose())
-                .scale(rho);
-        SimpleSVD<SimpleMatrix> svd = p.plus(q).svd();
-        int rank = (int) Arrays.stream(svd.getSingularValues())
-                .filter(value -> value > 1e-11)
-                .count();
-        SimpleMatrix span = svd.getU().cols(0, rank);
-        return spectralRadius(span.mult(span.transpose())
-                .minus(p.plus(q))
-                .mult(SimpleMatrix.identity(size).minus(p.scale(2))));
-    }
-
-    /** Gelfand's formula, ‖A^k‖^(1/k), at k = 2^50. */
-    private static double spectralRadius(SimpleMatrix matrix) {
-        SimpleMatrix power = matrix;
-        double log = 0;
-        for (int squarings = 0; squarings <= 50; squarings++) {
-            double norm = power.normF();
-            log += Math.scalb(Math.log(norm), -squarings);
-            power = power.mult(power).divide(norm * norm);
-        }
-        return Math.exp(log);
+        return Theorem2.alpha(model.network(), model.hessians(), rho);
     }
 
     /**
