@@ -1,10 +1,8 @@
 package admm.internal.coordinator;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import admm.internal.coordinator.leg.Leg;
 import admm.internal.coordinator.leg.ObservedRate;
-import admm.internal.coordinator.plan.AgentProfiles;
 import admm.internal.coordinator.plan.RunPlan;
 import admm.internal.coordinator.plan.RunSpec;
 import admm.internal.coordinator.request.Pending;
@@ -24,6 +22,7 @@ import admm.internal.core.prox.Quadratic;
 import admm.internal.core.tuning.Curvature;
 import admm.internal.core.tuning.Penalties;
 import admm.internal.core.tuning.PooledEvaluation;
+import admm.internal.protocol.AgentProfiles;
 import admm.internal.protocol.event.RoundRecord;
 import admm.internal.protocol.problem.AgreedCosts;
 import admm.internal.protocol.problem.AgreedProblem;

@@ -13,6 +13,7 @@ import admm.internal.core.tuning.Analysis;
 import admm.internal.core.tuning.OfflineRate;
 import admm.internal.core.tuning.Penalties;
 import admm.internal.core.tuning.Tuner;
+import admm.internal.protocol.AgentProfiles;
 import admm.internal.protocol.ToAgent.Setup;
 import admm.internal.protocol.event.Prediction;
 import admm.internal.protocol.problem.AgreedProblem;

@@ -1,6 +1,5 @@
 package admm.internal.engine.run;
 
-import admm.internal.coordinator.plan.AgentProfiles;
 import admm.internal.core.BadInputException;
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.iteration.Formulation;
@@ -14,6 +13,7 @@ import admm.internal.engine.node.Deployment;
 import admm.internal.engine.node.LocalProblems;
 import admm.internal.job.CostSpec;
 import admm.internal.job.Job;
+import admm.internal.protocol.AgentProfiles;
 import admm.internal.protocol.ToCoordinator.AgentProfile;
 import admm.internal.protocol.problem.AgreedProblem;
 import admm.internal.protocol.problem.LocalProblem;

@@ -1,4 +1,4 @@
-package admm.internal.coordinator.plan;
+package admm.internal.protocol;
 
 import admm.internal.core.Digests;
 import admm.internal.protocol.ToCoordinator.AgentProfile;
