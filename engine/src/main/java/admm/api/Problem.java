@@ -2,6 +2,7 @@ package admm.api;
 
 import admm.internal.core.iteration.SolverOptions;
 import admm.internal.core.iteration.Start;
+import admm.internal.engine.cost.JarCosts;
 import admm.internal.engine.node.Assignment;
 import admm.internal.engine.node.Deployment;
 import admm.internal.engine.run.PooledProblem;
@@ -24,6 +25,10 @@ import org.jspecify.annotations.Nullable;
  * opens a port.
  */
 public final class Problem {
+    static {
+        JarCosts.IMPLEMENTATION.set(ProvidedCosts::in);
+    }
+
     private final Source source;
     private final List<String> settings;
     private final Start.@Nullable Warm start;

@@ -4,8 +4,6 @@ import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
 import admm.internal.engine.node.Deployment;
 import admm.internal.engine.node.LocalProblems;
-import admm.internal.engine.plugin.GuardedCost;
-import admm.internal.engine.plugin.Plugins;
 import admm.internal.job.Job;
 import admm.internal.job.ProblemSpec;
 import admm.internal.job.config.JobReader;
@@ -37,7 +35,7 @@ sealed interface Source {
 
         @Override
         public LocalProblems locals(Job job) {
-            return LocalProblems.read(job, Deployment.oneJvm(), Plugins.of(providers, file));
+            return LocalProblems.read(job, Deployment.oneJvm(), ProvidedCosts.of(providers, file));
         }
     }
 

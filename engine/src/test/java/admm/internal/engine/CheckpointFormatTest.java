@@ -8,7 +8,7 @@ import admm.internal.coordinator.checkpoint.Commit;
 import admm.internal.engine.node.Assignment;
 import admm.internal.engine.node.Deployment;
 import admm.internal.engine.node.LocalProblems;
-import admm.internal.engine.plugin.GuardedCost;
+import admm.api.Guarded;
 import admm.internal.engine.records.FileStore;
 import admm.internal.job.Job;
 import admm.internal.job.config.JobReader;
@@ -97,7 +97,7 @@ class CheckpointFormatTest {
         LocalProblems locals = LocalProblems.read(
                 job,
                 Deployment.oneJvm(),
-                spec -> new LocalCost(GuardedCost.of(costs.get(spec.agent() - 1), spec.agent()), ""));
+                spec -> new LocalCost(Guarded.of(costs.get(spec.agent() - 1), spec.agent()), ""));
         Trace resumed = resume(Assignment.of(job, Deployment.oneJvm(), locals, job.solver(), null), "hessian-free");
 
         assertThat(resumed.starts).containsExactly(57);

@@ -7,7 +7,7 @@ import admm.internal.core.linalg.Vectors;
 import admm.internal.engine.node.Assignment;
 import admm.internal.engine.node.Deployment;
 import admm.internal.engine.node.LocalProblems;
-import admm.internal.engine.plugin.GuardedCost;
+import admm.api.Guarded;
 import admm.internal.job.Job;
 import admm.internal.job.config.JobReader;
 import admm.internal.protocol.event.RunEvent.Finished;
@@ -222,7 +222,7 @@ class HessianFreeStoppingTest {
                         LocalProblems.read(
                                 job,
                                 node,
-                                spec -> new LocalCost(GuardedCost.of(costs.get(spec.agent() - 1), spec.agent()), "")),
+                                spec -> new LocalCost(Guarded.of(costs.get(spec.agent() - 1), spec.agent()), "")),
                         job.solver(),
                         null))
                 .toList();

@@ -1,4 +1,4 @@
-/** Finds, makes and guards the costs that users write. */
+/** Loads the jars that a command names. */
 @NullMarked
 package admm.internal.engine.plugin;
 

@@ -1,7 +1,6 @@
-package admm.internal.engine.plugin;
+package admm.internal.engine.cost;
 
 import static java.util.Objects.requireNonNull;
-
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.core.prox.ProxSolver;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * has g₁'d ≤ f₂ − f₁ ≤ g₂'d, where d = x₂ − x₁. Only a gross breach over a long d counts, so that neither rounding nor
  * an inexact prox sets it off.
  */
-final class ConvexityCheck implements ProxSolver {
+public final class ConvexityCheck implements ProxSolver {
     private static final double LEAST_RELATIVE_MOVE = 1e-3;
     private static final double LEAST_MOVE = 1e-5;
     private static final double SLOPE_ALLOWANCE = 0.01;
@@ -31,7 +30,7 @@ final class ConvexityCheck implements ProxSolver {
     private double largestPenalty;
     private @Nullable Tangent last;
 
-    ConvexityCheck(ProxSolver solver, Supplier<RuntimeException> breach) {
+    public ConvexityCheck(ProxSolver solver, Supplier<RuntimeException> breach) {
         this.solver = solver;
         this.breach = breach;
     }

@@ -1,12 +1,12 @@
-package admm.internal.engine.plugin;
+package admm.internal.engine.cost;
 
 import java.util.Arrays;
 
 /** Puts what a user's code threw into words that lead to the line. */
-final class Faults {
+public final class Faults {
     private Faults() {}
 
-    static String describe(Throwable thrown) {
+    public static String describe(Throwable thrown) {
         String where = Arrays.stream(thrown.getStackTrace())
                 .filter(frame -> !frame.getClassName().matches("(java|jdk|sun)\\..*"))
                 .findFirst()

@@ -1,8 +1,9 @@
-package admm.internal.engine.plugin;
+package admm.api;
 
-import admm.api.CostProvider;
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
+import admm.internal.engine.cost.Faults;
+import admm.internal.engine.cost.FileDigest;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.net.URL;

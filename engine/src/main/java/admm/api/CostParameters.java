@@ -1,8 +1,8 @@
-package admm.internal.engine.plugin;
+package admm.api;
 
-import admm.api.Parameters;
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
+import admm.internal.engine.cost.FileDigest;
 import admm.internal.job.CostSpec;
 import admm.internal.job.config.JobReader;
 import admm.internal.models.schema.Levels;

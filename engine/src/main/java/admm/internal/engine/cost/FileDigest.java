@@ -1,4 +1,4 @@
-package admm.internal.engine.plugin;
+package admm.internal.engine.cost;
 
 import admm.internal.core.BadInputException;
 import admm.internal.core.Digests;
@@ -8,10 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** The digest of a file that the user named. */
-final class FileDigest {
+public final class FileDigest {
     private FileDigest() {}
 
-    static String of(Path file) {
+    public static String of(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             return Digests.of(in);
         } catch (IOException unreadable) {

@@ -1,10 +1,7 @@
-package admm.internal.engine.plugin;
+package admm.api;
 
-import admm.internal.core.BreakdownException;
-import admm.api.GradientCost;
-import admm.api.HessianCost;
-import admm.api.ProxCost;
 import admm.internal.core.BadInputException;
+import admm.internal.core.BreakdownException;
 import admm.internal.core.Limits;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
@@ -13,6 +10,8 @@ import admm.internal.core.prox.ProxOptions;
 import admm.internal.core.prox.ProxSolver;
 import admm.internal.core.prox.Quadratic;
 import admm.internal.core.prox.SmoothProx;
+import admm.internal.engine.cost.ConvexityCheck;
+import admm.internal.engine.cost.Faults;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -21,15 +20,15 @@ import org.jspecify.annotations.Nullable;
  * A user's cost as the engine sees it. The two never share an array, every answer is checked, and a fault is put down
  * to the cost. Messages reach other nodes, so they show no point.
  */
-public final class GuardedCost implements ConvexCost {
-    private final admm.api.Cost user;
+final class GuardedCost implements ConvexCost {
+    private final Cost user;
     private final int agent;
     private final int dimension;
 
     /** Newton's line search tries points far out, and backs away from an infinite gradient by itself. */
     private final boolean searching;
 
-    private GuardedCost(admm.api.Cost user, int agent, boolean searching) {
+    private GuardedCost(Cost user, int agent, boolean searching) {
         this.user = user;
         this.agent = agent;
         this.searching = searching;
@@ -40,7 +39,7 @@ public final class GuardedCost implements ConvexCost {
     }
 
     /** {@code agent} counts from 1. */
-    public static ConvexCost of(admm.api.Cost user, int agent) {
+    static ConvexCost of(Cost user, int agent) {
         return new GuardedCost(user, agent, false);
     }
 
