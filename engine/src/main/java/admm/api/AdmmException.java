@@ -1,7 +1,7 @@
 package admm.api;
 
-import admm.internal.core.BreakdownException;
 import admm.internal.core.BadInputException;
+import admm.internal.core.BreakdownException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

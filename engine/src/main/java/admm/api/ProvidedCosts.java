@@ -1,6 +1,7 @@
 package admm.api;
 
 import static java.util.Objects.requireNonNull;
+
 import admm.internal.core.BadInputException;
 import admm.internal.core.Digests;
 import admm.internal.engine.cost.Faults;
@@ -24,7 +25,6 @@ final class ProvidedCosts implements Function<CostSpec.Plugin, LocalProblem> {
         this.jobFile = jobFile;
     }
 
-    
     static ProvidedCosts in(List<Path> jars, Path jobFile) {
         if (jars.isEmpty()) {
             return of(List.of(), jobFile);
@@ -35,7 +35,8 @@ final class ProvidedCosts implements Function<CostSpec.Plugin, LocalProblem> {
 
     /** With no provider given, those on the class path serve. */
     static ProvidedCosts of(List<CostProvider> given, Path jobFile) {
-        return new ProvidedCosts(() -> given.isEmpty() ? Providers.onClassPath() : new Providers(given, List.of()), jobFile);
+        return new ProvidedCosts(
+                () -> given.isEmpty() ? Providers.onClassPath() : new Providers(given, List.of()), jobFile);
     }
 
     @Override

@@ -62,7 +62,8 @@ sealed interface Source {
                     text.formatted(sites.size(), ConfigUtil.quoteString(loss)),
                     sites.size(),
                     settings,
-                    "|model\\.(l1|l2|lower|upper|intercept|site-effects|" + String.join("|", Family.parameterKeys()) + ")");
+                    "|model\\.(l1|l2|lower|upper|intercept|site-effects|" + String.join("|", Family.parameterKeys())
+                            + ")");
         }
 
         @Override

@@ -1,6 +1,5 @@
 package admm.internal.cli;
 
-import java.io.InputStream;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
@@ -11,12 +10,14 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.argumentSet;
+
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.ArchRule;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,7 +70,12 @@ class ArchitectureTest {
                     resideInAnyPackage("akka.remote..", "akka.cluster.."),
                     "engine.node",
                     "akka.cluster.Cluster"),
-            forbid("only cli uses Logback", not(in("cli")), resideInAPackage("ch.qos.logback.."), "engine", "ch.qos.logback.classic.Level"),
+            forbid(
+                    "only cli uses Logback",
+                    not(in("cli")),
+                    resideInAPackage("ch.qos.logback.."),
+                    "engine",
+                    "ch.qos.logback.classic.Level"),
             forbid(
                     "only engine.node and engine.run use the coordinator",
                     not(in("coordinator engine.node engine.run cli")),
@@ -83,7 +89,11 @@ class ArchitectureTest {
                     "cli",
                     sampleIn("coordinator")),
             // The offender in job uses protocol, so this one closes a cycle.
-            new Rule("packages form no cycle", slices().matching("admm.(**)").should().beFreeOfCycles(), "protocol", sampleIn("job")));
+            new Rule(
+                    "packages form no cycle",
+                    slices().matching("admm.(**)").should().beFreeOfCycles(),
+                    "protocol",
+                    sampleIn("job")));
 
     private static JavaClasses product;
     private static JavaClasses offenders;
@@ -93,9 +103,12 @@ class ArchitectureTest {
     static void importProduct() throws IOException {
         Set<String> sources = new HashSet<>();
         try (Stream<Path> modules = Files.list(Path.of(".."))) {
-            for (Path root : modules.map(module -> module.resolve("src/main/java")).filter(Files::isDirectory).toList()) {
+            for (Path root : modules.map(module -> module.resolve("src/main/java"))
+                    .filter(Files::isDirectory)
+                    .toList()) {
                 try (Stream<Path> files = Files.walk(root)) {
-                    files.forEach(file -> sources.add(root.toUri().relativize(file.toUri()).toString()));
+                    files.forEach(file ->
+                            sources.add(root.toUri().relativize(file.toUri()).toString()));
                 }
             }
         }
@@ -116,10 +129,13 @@ class ArchitectureTest {
         List<String> arguments = new ArrayList<>(List.of("-proc:none", "-d", folder.toString()));
         for (Map.Entry<String, String> entry : fields.entrySet()) {
             Path source = Files.createDirectory(folder.resolve(entry.getKey())).resolve("Sample.java");
-            Files.writeString(source, "package %s%s; public class Sample { %s }".formatted(INTERNAL, entry.getKey(), entry.getValue()));
+            Files.writeString(
+                    source,
+                    "package %s%s; public class Sample { %s }".formatted(INTERNAL, entry.getKey(), entry.getValue()));
             arguments.add(source.toString());
         }
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new))).isZero();
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new)))
+                .isZero();
         offenders = new ClassFileImporter().importPath(folder);
     }
 
@@ -166,7 +182,11 @@ class ArchitectureTest {
     }
 
     private static Rule forbid(
-            String name, DescribedPredicate<JavaClass> users, DescribedPredicate<JavaClass> targets, String offender, String used) {
+            String name,
+            DescribedPredicate<JavaClass> users,
+            DescribedPredicate<JavaClass> targets,
+            String offender,
+            String used) {
         return new Rule(name, noClasses().that(users).should().dependOnClassesThat(targets), offender, used);
     }
 
@@ -179,7 +199,9 @@ class ArchitectureTest {
 
     /** The given packages under admm.internal, and all below them. */
     private static DescribedPredicate<JavaClass> in(String packages) {
-        return resideInAnyPackage(Arrays.stream(packages.split(" ")).map(name -> INTERNAL + name + "..").toArray(String[]::new));
+        return resideInAnyPackage(Arrays.stream(packages.split(" "))
+                .map(name -> INTERNAL + name + "..")
+                .toArray(String[]::new));
     }
 
     private static String sampleIn(String name) {

@@ -1,6 +1,7 @@
 package admm.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import admm.internal.engine.records.RunFolder;
 import admm.internal.engine.records.StoredJson;
 import admm.internal.job.config.JobReader;

@@ -2,13 +2,14 @@ package admm.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import admm.api.Guarded;
 import admm.api.ProxCost;
 import admm.internal.agent.NodeCheckpointer;
 import admm.internal.coordinator.checkpoint.Commit;
 import admm.internal.engine.node.Assignment;
 import admm.internal.engine.node.Deployment;
 import admm.internal.engine.node.LocalProblems;
-import admm.api.Guarded;
 import admm.internal.engine.records.FileStore;
 import admm.internal.job.Job;
 import admm.internal.job.config.JobReader;

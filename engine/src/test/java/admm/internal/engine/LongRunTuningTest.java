@@ -1,6 +1,7 @@
 package admm.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import admm.internal.engine.run.PooledProblem;
 import admm.internal.job.Job;
 import admm.internal.job.config.JobReader;

@@ -1,6 +1,7 @@
 package admm.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import admm.internal.core.BadInputException;
 import admm.internal.engine.node.Assignment;
 import admm.internal.engine.node.NodeRoles;

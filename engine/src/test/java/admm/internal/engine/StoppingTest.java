@@ -3,6 +3,7 @@ package admm.internal.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import admm.internal.core.linalg.Vectors;
 import admm.internal.core.prox.ConvexCost;
 import admm.internal.engine.node.Assignment;

@@ -2,6 +2,7 @@ package admm.internal.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import admm.internal.core.BadInputException;
 import admm.internal.engine.node.LocalProblems;
 import admm.internal.engine.records.Json;
@@ -10,12 +11,12 @@ import admm.internal.engine.records.RunFolder;
 import admm.internal.job.config.JobReader;
 import admm.internal.protocol.Effort;
 import admm.internal.protocol.Ending;
+import admm.internal.protocol.event.RunEvent;
 import admm.internal.protocol.event.RunEvent.Checkpointed;
 import admm.internal.protocol.event.RunEvent.Finished;
 import admm.internal.protocol.event.RunEvent.Planned;
 import admm.internal.protocol.event.RunEvent.Started;
 import admm.internal.protocol.event.RunEvent.Warning;
-import admm.internal.protocol.event.RunEvent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,7 @@
 package admm.internal.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import admm.internal.core.prox.ConvexCost;
 import admm.internal.core.prox.ProxSolver;
 import admm.internal.engine.node.Assignment;

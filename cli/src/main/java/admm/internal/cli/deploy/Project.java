@@ -1,6 +1,7 @@
 package admm.internal.cli.deploy;
 
 import static java.util.Objects.requireNonNull;
+
 import admm.internal.cli.certs.JobCertificates;
 import admm.internal.job.Job;
 import admm.internal.job.NodeSpec;

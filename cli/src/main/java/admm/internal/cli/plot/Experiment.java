@@ -1,6 +1,7 @@
 package admm.internal.cli.plot;
 
 import static java.util.Objects.requireNonNull;
+
 import admm.internal.core.Words;
 import admm.internal.core.rate.planning.Baselines;
 import admm.internal.core.tuning.Analysis;

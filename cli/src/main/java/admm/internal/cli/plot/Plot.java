@@ -1,6 +1,7 @@
 package admm.internal.cli.plot;
 
 import static java.util.Objects.requireNonNull;
+
 import admm.internal.core.BadInputException;
 import admm.internal.core.FileErrors;
 import java.awt.AWTError;

@@ -104,7 +104,8 @@ public final class PredictCommand implements Callable<Integer> {
             scores.writeCsv(out);
         } catch (IOException unwritable) {
             throw new BadInputException(
-                    "Cannot write " + FileErrors.explain(file, unwritable) + "\nName a new file with --out.", unwritable);
+                    "Cannot write " + FileErrors.explain(file, unwritable) + "\nName a new file with --out.",
+                    unwritable);
         }
     }
 

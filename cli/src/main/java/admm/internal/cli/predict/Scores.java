@@ -1,6 +1,7 @@
 package admm.internal.cli.predict;
 
 import static java.util.Objects.requireNonNull;
+
 import admm.internal.core.Names;
 import admm.internal.job.data.NewRows;
 import admm.internal.models.family.Predictions;

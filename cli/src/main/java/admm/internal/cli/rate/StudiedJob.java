@@ -1,8 +1,8 @@
 package admm.internal.cli.rate;
 
-import admm.internal.core.BreakdownException;
 import static java.util.Objects.requireNonNull;
 
+import admm.internal.core.BreakdownException;
 import admm.internal.core.Words;
 import admm.internal.core.iteration.Method;
 import admm.internal.core.iteration.Settings;

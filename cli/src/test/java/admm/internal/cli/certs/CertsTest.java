@@ -1,6 +1,7 @@
 package admm.internal.cli.certs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import admm.internal.cli.Invocation;
 import admm.internal.transport.tls.Certificates;
 import admm.internal.transport.tls.Credentials;

@@ -1,6 +1,7 @@
 package admm.internal.cli.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import admm.internal.cli.Invocation;
 import admm.internal.job.NodeSpec;
 import admm.internal.job.config.JobReader;

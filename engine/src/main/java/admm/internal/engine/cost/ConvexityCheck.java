@@ -1,6 +1,7 @@
 package admm.internal.engine.cost;
 
 import static java.util.Objects.requireNonNull;
+
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.core.prox.ProxSolver;

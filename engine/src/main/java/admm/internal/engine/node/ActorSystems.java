@@ -28,5 +28,4 @@ final class ActorSystems {
                         BootstrapSetup.create(Optional.of(loader), Optional.of(settings), Optional.empty())),
                 DispatcherSelector.fromConfig("admm.wire-dispatcher"));
     }
-
-    }
+}

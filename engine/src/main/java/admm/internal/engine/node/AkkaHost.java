@@ -1,6 +1,7 @@
 package admm.internal.engine.node;
 
 import static java.util.Objects.requireNonNull;
+
 import admm.internal.protocol.BusyAgent;
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.Envelope;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class AkkaHost implements Host {
     private final ActorContext<Inbound> context;
     private final ActorRef<Inbound> gateway;
-    
+
     private final Assignment assignment;
     private final Store store;
     private final Consumer<RunEvent> observer;
@@ -39,21 +40,18 @@ final class AkkaHost implements Host {
 
     AkkaHost(
             ActorContext<Inbound> context,
-            
             Assignment assignment,
             Store store,
             Consumer<RunEvent> observer,
             CompletableFuture<Finished> closed) {
         this.context = context;
         this.gateway = context.getSelf();
-        
+
         this.assignment = assignment;
         this.store = store;
         this.observer = observer;
         this.closed = closed;
     }
-
-    
 
     @Override
     public void begin(Attempt attempt, List<String> roster) {

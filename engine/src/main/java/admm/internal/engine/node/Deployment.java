@@ -75,7 +75,8 @@ public record Deployment(List<NodeSpec> nodes, int self, boolean placedByJob) {
 
     public List<NodeAddress> addresses() {
         return nodes.stream()
-                .map(node -> new NodeAddress(node.name(), addressOf(node.address()), addressOf(node.bind()), node.tls()))
+                .map(node ->
+                        new NodeAddress(node.name(), addressOf(node.address()), addressOf(node.bind()), node.tls()))
                 .toList();
     }
 

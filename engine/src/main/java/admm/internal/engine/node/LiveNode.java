@@ -36,7 +36,8 @@ public final class LiveNode implements AutoCloseable {
     private final CompletableFuture<Finished> finished = new CompletableFuture<>();
     private final CompletableFuture<AkkaHost> akkaHost = new CompletableFuture<>();
 
-    private LiveNode(Deployment deployment, Supplier<ActorSystem<Inbound>> start, Function<ActorSystem<?>, Transport> connect) {
+    private LiveNode(
+            Deployment deployment, Supplier<ActorSystem<Inbound>> start, Function<ActorSystem<?>, Transport> connect) {
         this.deployment = deployment;
         this.connect = connect;
         this.system = CompletableFuture.supplyAsync(start, task -> {

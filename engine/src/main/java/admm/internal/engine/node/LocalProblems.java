@@ -1,6 +1,7 @@
 package admm.internal.engine.node;
 
 import static java.util.Objects.requireNonNull;
+
 import admm.internal.core.Digests;
 import admm.internal.job.CostSpec;
 import admm.internal.job.DataSource;

@@ -1,6 +1,7 @@
 package admm.internal.engine.plugin;
 
 import static java.util.Objects.requireNonNull;
+
 import admm.api.Problem;
 import admm.internal.engine.cost.JarCosts;
 import admm.internal.job.CostSpec;

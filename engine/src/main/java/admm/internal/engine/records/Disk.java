@@ -1,6 +1,7 @@
 package admm.internal.engine.records;
 
 import static java.util.Objects.requireNonNull;
+
 import admm.internal.core.FileErrors;
 import java.io.IOException;
 import java.nio.channels.Channels;
@@ -53,5 +54,4 @@ public final class Disk {
             }
         }
     }
-
-    }
+}

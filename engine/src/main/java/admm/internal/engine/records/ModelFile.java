@@ -127,12 +127,13 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
 
     private static FittedModel model(StoredJson json) {
         Family family = Family.named(json.text("loss"))
-.orElseThrow(() -> new BadInputException(
+                .orElseThrow(() -> new BadInputException(
                         json.file() + " has the unknown loss " + Names.quote(json.text("loss")) + "."));
         List<Term> terms = json.objects("terms").stream()
                 .map(term -> new Term(term.text("name"), term.list("levels", String.class), isSet(term, "all_levels")))
                 .toList();
-        return new FittedModel(family,
+        return new FittedModel(
+                family,
                 json.text("target"),
                 family.hasClasses() ? outcome(json.object("classes")) : null,
                 new Design((int) json.number("first_index"), (int) json.number("indexed"), terms),

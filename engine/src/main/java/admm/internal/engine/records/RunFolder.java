@@ -53,7 +53,8 @@ public final class RunFolder implements AutoCloseable {
             mark(false);
         } catch (IOException failure) {
             throw new BadInputException(
-                    "Cannot use the run folder " + FileErrors.explain(path, failure) + "\nName another with --out.", failure);
+                    "Cannot use the run folder " + FileErrors.explain(path, failure) + "\nName another with --out.",
+                    failure);
         }
     }
 

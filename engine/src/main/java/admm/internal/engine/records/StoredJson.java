@@ -24,7 +24,8 @@ public record StoredJson(Path file, String expected, Map<?, ?> fields) {
                     JSON.std.anyFrom(Files.readAllBytes(file)) instanceof Map<?, ?> map ? map : Map.of());
         } catch (FileSystemException unreadable) {
             throw new BadInputException(
-                    "Cannot read " + FileErrors.explain(file, unreadable) + " It should be " + expected + ".", unreadable);
+                    "Cannot read " + FileErrors.explain(file, unreadable) + " It should be " + expected + ".",
+                    unreadable);
         } catch (IOException malformed) {
             throw new BadInputException(file + " is not JSON. It should be " + expected + ".", malformed);
         }

@@ -2,6 +2,7 @@ package admm.internal.engine.plugin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import admm.api.CostProvider;
 import admm.api.Parameters;
 import admm.internal.core.BadInputException;

@@ -60,9 +60,7 @@ public final class Artery implements Transport {
     }
 
     private static void requireLoopback(NodeAddress own, List<NodeAddress> nodes) {
-        Stream.concat(
-                        Stream.of(own.bind()),
-                        nodes.stream().map(NodeAddress::address))
+        Stream.concat(Stream.of(own.bind()), nodes.stream().map(NodeAddress::address))
                 .filter(endpoint -> !endpoint.host().matches("localhost|127(\\.\\d{1,3}){3}|\\[?::1]?"))
                 .findFirst()
                 .ifPresent(endpoint -> {

@@ -9,7 +9,6 @@ import java.util.List;
 
 /** What a {@link Node} serves: the node's roles, and whoever watches the run. */
 public interface Host {
-    
 
     /** Drops the roles of any earlier attempt, and makes new ones. The roster is empty if the job names the agents. */
     void begin(Attempt attempt, List<String> roster);

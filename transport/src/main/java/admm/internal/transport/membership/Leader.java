@@ -1,6 +1,7 @@
 package admm.internal.transport.membership;
 
 import static java.util.Objects.requireNonNull;
+
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.NodeStatus;
 import admm.internal.transport.Transport;

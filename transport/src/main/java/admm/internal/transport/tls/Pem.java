@@ -104,7 +104,8 @@ public final class Pem {
             return new String(stream.readNBytes(MAX_BYTES), StandardCharsets.ISO_8859_1);
         } catch (IOException failure) {
             throw new BadInputException(
-                    "Cannot read " + FileErrors.explain(file, failure) + "\nSee `admm certs --help` for how to make it.",
+                    "Cannot read " + FileErrors.explain(file, failure)
+                            + "\nSee `admm certs --help` for how to make it.",
                     failure);
         }
     }

@@ -3,4 +3,3 @@
 package admm.internal.transport.tls;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -4,6 +4,7 @@ import static admm.internal.transport.membership.LoneNode.HUB;
 import static admm.internal.transport.membership.LoneNode.NORTH;
 import static admm.internal.transport.membership.LoneNode.PATIENCE;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.Envelope;
 import admm.internal.protocol.NodeStatus;
@@ -99,6 +100,7 @@ class FollowerTest {
     }
 
     private static Chunk chunk(Attempt attempt, int recipient) {
-        return new Chunk(HUB, attempt, 0, 0, true, Codec.encodeBatch(List.of(new Envelope(recipient, new Interrupt()))));
+        return new Chunk(
+                HUB, attempt, 0, 0, true, Codec.encodeBatch(List.of(new Envelope(recipient, new Interrupt()))));
     }
 }

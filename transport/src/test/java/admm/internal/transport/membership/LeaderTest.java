@@ -5,6 +5,7 @@ import static admm.internal.transport.membership.LoneNode.NORTH;
 import static admm.internal.transport.membership.LoneNode.PATIENCE;
 import static admm.internal.transport.membership.LoneNode.SOUTH;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.NodeStatus;
 import admm.internal.protocol.NodeStatus.State;
@@ -41,7 +42,8 @@ class LeaderTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2.0, job, a, it runs version 2.0", "1.0, other, a, its job differs", "1.0, job, b, holds other agents"})
+    @CsvSource({"2.0, job, a, it runs version 2.0", "1.0, other, a, its job differs", "1.0, job, b, holds other agents"
+    })
     void refusesANodeThatDiffersAndTakesItOnceCorrected(String version, String job, String agent, String reason) {
         hub.node.receive(hello("north", 10, List.of("a")));
         hub.takeSent();
@@ -61,7 +63,10 @@ class LeaderTest {
     void namesANodeThatTheJobLacks() {
         hub.node.receive(hello("west", 30, List.of()));
         hub.pass(50);
-        assertThat(hub.statuses).last().extracting(NodeStatus::name, NodeStatus::state).containsExactly("west", State.REFUSED);
+        assertThat(hub.statuses)
+                .last()
+                .extracting(NodeStatus::name, NodeStatus::state)
+                .containsExactly("west", State.REFUSED);
         assertThat(hub.takeSent()).isEmpty();
     }
 

@@ -1,6 +1,7 @@
 package admm.internal.transport.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
