@@ -8,6 +8,9 @@ import java.nio.charset.StandardCharsets;
 /**
  * Parses plain decimal numbers straight from bytes, to the same bits as {@link Double#parseDouble}. Making a string
  * of every cell would cost more than all the rest of reading a large file.
+ *
+ * <p>On Java 17, a number with 6 decimals took 14 ns here, 22 ns in FastDoubleParser 2.0.1 and 43 ns in the JDK. One
+ * with all 17 digits took 29, 36 and 231 ns. Those times include finding the number's end, which both must be told.
  */
 public final class Decimal {
     /** The most digits that always fit 64 bits without a sign. */

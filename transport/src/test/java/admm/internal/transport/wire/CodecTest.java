@@ -2,9 +2,10 @@ package admm.internal.transport.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.linalg.Symmetric;
+import admm.internal.models.family.Family;
+import admm.internal.models.family.Huber;
 import admm.internal.protocol.Contribution;
 import admm.internal.protocol.Envelope;
 import admm.internal.protocol.ToAgent;
@@ -38,6 +39,12 @@ class CodecTest {
         assertThat(Codec.decodeBatch(Codec.encodeBatch(batch)))
                 .usingRecursiveComparison()
                 .isEqualTo(batch);
+    }
+
+    @Test
+    void everyFamilyTravelsWithItsParameter() {
+        assertThat(Family.all()).map(family -> family.withParameter(0.25)).contains(new Huber(0.25)).allSatisfy(
+                family -> assertThat(Codec.decode(Codec.encode(family))).isEqualTo(family));
     }
 
     @Test
