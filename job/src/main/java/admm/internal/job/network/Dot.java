@@ -248,9 +248,9 @@ final class Dot {
     private String advance() {
         String passed = token;
         if (at("{")) {
-            tokens.open(passed);
+            tokens.open();
         } else if (at("}")) {
-            tokens.close(passed);
+            tokens.close();
         }
         token = tokens.next().orElse(END);
         return passed;

@@ -2,6 +2,7 @@ package admm.internal.models.family;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -10,7 +11,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class FamilyTest {
     @Test
     void theReleasedNamesFindTheirFamilies() {
-        assertThat(Stream.of("least-squares", "logistic", "poisson", "huber").flatMap(name -> Family.named(name).stream()))
+        assertThat(Stream.of("least-squares", "logistic", "poisson", "huber")
+                        .flatMap(name -> Family.named(name).stream()))
                 .containsExactly(new LeastSquares(), new Logistic(), new Poisson(), new Huber(1.345));
         assertThat(Family.all()).map(Family::name).doesNotHaveDuplicates();
     }

@@ -2,6 +2,7 @@ package admm.internal.transport.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.models.family.Family;
@@ -43,8 +44,11 @@ class CodecTest {
 
     @Test
     void everyFamilyTravelsWithItsParameter() {
-        assertThat(Family.all()).map(family -> family.withParameter(0.25)).contains(new Huber(0.25)).allSatisfy(
-                family -> assertThat(Codec.decode(Codec.encode(family))).isEqualTo(family));
+        assertThat(Family.all())
+                .map(family -> family.withParameter(0.25))
+                .contains(new Huber(0.25))
+                .allSatisfy(
+                        family -> assertThat(Codec.decode(Codec.encode(family))).isEqualTo(family));
     }
 
     @Test
