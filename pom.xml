@@ -150,6 +150,13 @@
         <groupId>com.typesafe.akka</groupId>
         <artifactId>akka-cluster-typed_2.13</artifactId>
         <version>${akka.version}</version>
+        <exclusions>
+          <!-- For durable distributed data, which is never used. It would bring jnr and asm too. -->
+          <exclusion>
+            <groupId>org.lmdbjava</groupId>
+            <artifactId>lmdbjava</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>com.typesafe.akka</groupId>
@@ -160,6 +167,12 @@
         <groupId>com.typesafe.akka</groupId>
         <artifactId>akka-actor-testkit-typed_2.13</artifactId>
         <version>${akka.version}</version>
+      </dependency>
+      <!-- Akka asks for 2.13.8, which has CVE-2022-36944. -->
+      <dependency>
+        <groupId>org.scala-lang</groupId>
+        <artifactId>scala-library</artifactId>
+        <version>2.13.18</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>

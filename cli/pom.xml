@@ -65,6 +65,33 @@
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.0</version>
+        <executions>
+          <execution>
+            <id>notices</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <fileTemplate>${project.basedir}/src/main/assembly/third-party.ftl</fileTemplate>
+              <includedScopes>compile,runtime</includedScopes>
+              <excludedGroups>^admm$</excludedGroups>
+              <failOnMissing>true</failOnMissing>
+              <useRepositoryMissingFiles>false</useRepositoryMissingFiles>
+              <force>true</force>
+              <licenseMerges>
+                <licenseMerge>Apache-2.0|Apache License 2.0|Apache License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, Version 2.0|The Apache Software License, version 2.0</licenseMerge>
+                <licenseMerge>EPL-2.0|Eclipse Public License (EPL) 2.0</licenseMerge>
+              </licenseMerges>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The assembly only adds files, and a jar of an earlier build would stay on the class path. -->
       <plugin>
         <artifactId>maven-clean-plugin</artifactId>

@@ -122,6 +122,31 @@ class ArchiveIT {
         start(environment, "--help").get().isRefusedWith("is Java 11.");
     }
 
+    @Test
+    void namesEveryLibraryThatItShipsAndCarriesItsLicence() throws Exception {
+        Path home = install("admm");
+        Path licenses = home.resolve("licenses");
+        List<String[]> listed = text(licenses.resolve("THIRD-PARTY.txt"))
+                .lines()
+                .filter(line -> line.contains(".jar | "))
+                .map(line -> line.split(" \\| ", -1))
+                .toList();
+        String[] shipped =
+                home.resolve("lib").toFile().list((lib, name) -> name.endsWith(".jar") && !name.startsWith("admm-"));
+
+        assertThat(listed).extracting(row -> row[0]).containsExactlyInAnyOrder(shipped);
+        assertThat(shipped).noneMatch(jar -> jar.matches("(asm|jnr|lmdbjava)-.*|scala-library-2\\.13\\.[0-8]\\.jar"));
+        for (String[] row : listed) {
+            boolean needsNoTextOfItsOwn = Stream.of(row[2].split("; ", -1))
+                    .anyMatch(name -> name.equals("CC0") || Files.exists(licenses.resolve(name + ".txt")));
+            if (!needsNoTextOfItsOwn) {
+                assertThat(licenses.resolve(row[0].replaceFirst("-[\\d.]+\\.jar", "")))
+                        .isDirectoryRecursivelyContaining("glob:**LICENSE*");
+            }
+        }
+        assertThat(text(licenses.resolve("scala-library/NOTICE"))).contains("Scala");
+    }
+
     private String sourceOfMain() throws Exception {
         return start(Map.of("JAVA_OPTS", "-Xlog:class+load:stderr"), "--version")
                 .get()

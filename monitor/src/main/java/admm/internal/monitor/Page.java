@@ -12,7 +12,7 @@ import java.util.List;
 
 /** The one HTML file of a report or a dashboard: styles, scripts and data, and no request to anywhere else. */
 final class Page {
-    private static final String CHARTS = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+    private static final String CHARTS = "/META-INF/resources/webjars/uplot/1.6.30/";
     private static final String OWN = "/admm/monitor/";
     private static final List<String> SCRIPTS =
             List.of("text", "table", "run", "charts", "layout", "network", "tables", "problem", "summary", "page");
@@ -39,8 +39,10 @@ final class Page {
         }
         data.put("causes", causes);
         StringBuilder page = new StringBuilder(resource(OWN + "head.html"));
-        page.append("<style>\n")
-                .append(resource(CHARTS + "uPlot.min.css"))
+        page.append("<!-- This page holds a copy of uPlot.\n\n")
+                .append(resource(CHARTS + "LICENSE"))
+                .append("\n-->\n<style>\n")
+                .append(resource(CHARTS + "dist/uPlot.min.css"))
                 .append(resource(OWN + "page.css"))
                 .append("</style>\n");
         page.append("<script type=\"application/json\" id=\"data\">");
@@ -48,7 +50,7 @@ final class Page {
         // element.
         page.append(data.toLine().replace("<", "\\u003c"));
         page.append("</script>\n<script>\n")
-                .append(resource(CHARTS + "uPlot.iife.min.js"))
+                .append(resource(CHARTS + "dist/uPlot.iife.min.js"))
                 .append("</script>\n");
         page.append("<script type=\"module\">\n");
         for (String script : SCRIPTS) {

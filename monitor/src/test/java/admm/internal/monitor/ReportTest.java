@@ -191,4 +191,12 @@ class ReportTest {
                         "coefficients",
                         all.stream().filter(each -> each.get("value") != 0).toList()));
     }
+
+    @Test
+    void carriesTheLicenceOfItsCharts() throws IOException {
+        String page = recordShortRun();
+
+        assertThat(page.substring(page.indexOf("<!--"), page.indexOf("-->")))
+                .contains("uPlot", "Leon Sorokin", "Permission is hereby granted", "WITHOUT WARRANTY");
+    }
 }

@@ -91,7 +91,7 @@ final class Project {
 
     /** {@code program} is the unpacked package, and {@code rate} the output of {@code admm rate --json}. */
     void addCompose(Job written, Path program, List<Path> jars, Optional<String> rate) throws IOException {
-        for (String part : List.of("bin", "lib", "examples")) {
+        for (String part : List.of("bin", "lib", "licenses", "examples")) {
             try (Stream<Path> files = Files.walk(program.resolve(part))) {
                 for (Path file : files.filter(Files::isRegularFile).toList()) {
                     copy(

@@ -27,7 +27,7 @@ class DeployTest {
 
     @BeforeEach
     void install() throws IOException {
-        for (String part : List.of("bin", "lib", "examples")) {
+        for (String part : List.of("bin", "lib", "licenses", "examples")) {
             Files.writeString(
                     Files.createDirectories(dir.resolve("home").resolve(part)).resolve("file"), part);
         }
