@@ -47,7 +47,7 @@ public final class Vectors {
     }
 
     /** Σ weights_i a_i². */
-    public static double weightedSquares(double[] weights, double[] a) {
+    static double weightedSquares(double[] weights, double[] a) {
         double sum = 0;
         for (int i = 0; i < a.length; i++) {
             sum += weights[i] * a[i] * a[i];

@@ -50,7 +50,7 @@ public record Curvature(List<Symmetric> hessians, List<Symmetric> guides) {
     }
 
     /** The pooled Hessian, or where that is singular a definite stand-in for it. */
-    public Symmetric pooledModel() {
+    Symmetric pooledModel() {
         Symmetric pooled = pooledHessian();
         return Definiteness.isSafe(pooled) ? pooled : pooled.plus(meanGuide().scaled(FAINT));
     }

@@ -18,7 +18,7 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
  * agents' Hessians at x*. These dense matrices have a row for each membership and unknown, so this is the definition
  * that the {@link Modes} are tested against, and they compute α for a run.
  */
-public final class Theorem2 {
+final class Theorem2 {
     /** P + Q has a norm from 1 to 2, and a singular value below this is rounding. */
     private static final double ZERO = 1e-11;
     /** In the 2⁵⁰-th power, the factor that a Jordan block adds to the norm no longer shows in the rate. */
