@@ -26,7 +26,9 @@ public final class Words {
 
     /** With enough digits to tell a rate near 1 from 1. */
     public static String rate(double rate) {
-        int digits = rate < 1 ? (int) Math.min(MOST_RATE_DIGITS, Math.max(LEAST_RATE_DIGITS, Math.ceil(-Math.log10(1 - rate)) + 2)) : LEAST_RATE_DIGITS;
+        int digits = rate < 1
+                ? (int) Math.min(MOST_RATE_DIGITS, Math.max(LEAST_RATE_DIGITS, Math.ceil(-Math.log10(1 - rate)) + 2))
+                : LEAST_RATE_DIGITS;
         return format("%." + digits + "f", rate);
     }
 

@@ -96,7 +96,8 @@ final class LineSearch {
             }
             double share = (trial + 1) % BISECT_EVERY == 0 ? 0.5 : falling.slope() / (falling.slope() - rising.slope());
             length = falling.length()
-                    + (share > END_MARGIN ? Math.min(share, 1 - END_MARGIN) : END_MARGIN) * (rising.length() - falling.length());
+                    + (share > END_MARGIN ? Math.min(share, 1 - END_MARGIN) : END_MARGIN)
+                            * (rising.length() - falling.length());
             x = from.x().clone();
             Vectors.addScaled(x, length, direction);
             x = term == null ? x : term.clamp(x);

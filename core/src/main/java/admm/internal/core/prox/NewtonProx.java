@@ -152,7 +152,8 @@ public final class NewtonProx implements TiltedProx {
         void take(Move move) {
             Nonsmooth term = options.nonsmooth();
             boolean mayBeRounding = isFresh(point) && LineSearch.nearFloor(point, move.target(), move.decrease());
-            Pulled next = LineSearch.towards(move.target(), point, evaluate, term).orElse(point);
+            Pulled next =
+                    LineSearch.towards(move.target(), point, evaluate, term).orElse(point);
             if (term == null) {
                 next = LineSearch.lengthened(point, next, evaluate);
             }

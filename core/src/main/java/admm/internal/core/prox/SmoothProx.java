@@ -77,7 +77,9 @@ public final class SmoothProx {
 
         @Override
         public double hessianEffort() {
-            return cost.knowledge() == ConvexCost.Knowledge.HESSIAN ? 1 + dimension() / UNKNOWNS_PER_GRADIENT : 2.0 * dimension();
+            return cost.knowledge() == ConvexCost.Knowledge.HESSIAN
+                    ? 1 + dimension() / UNKNOWNS_PER_GRADIENT
+                    : 2.0 * dimension();
         }
     }
 

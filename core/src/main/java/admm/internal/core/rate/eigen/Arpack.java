@@ -19,6 +19,7 @@ public final class Arpack {
     private static final int MIN_BASIS = 32;
     /** ARPACK needs a limit. The budget of work is the one that is meant to bind. */
     private static final int MAX_RESTARTS = 1000;
+
     private static final String STANDARD = "I";
     private static final String LARGEST_MODULUS = "LM";
     private static final int DONE = 99;

@@ -82,7 +82,8 @@ public final class Baselines {
                         excess * minus / ((1 + excess) * plus),
                         least / (c * plus / 4 + (1 + excess) * largest * largest / (c * minus)));
             };
-            double best = GoldenSection.minimize(log -> -delta.applyAsDouble(log), LOG_EXCESS_RANGE[0], LOG_EXCESS_RANGE[1], TOLERANCE);
+            double best = GoldenSection.minimize(
+                    log -> -delta.applyAsDouble(log), LOG_EXCESS_RANGE[0], LOG_EXCESS_RANGE[1], TOLERANCE);
             return 1 / Math.sqrt(1 + delta.applyAsDouble(best));
         });
     }
@@ -125,7 +126,8 @@ public final class Baselines {
                         > TIGHT * bound) {
             return bound;
         }
-        Eigenvalue largest = Dominant.of(matrix, 1, large ? CROWDED_TOLERANCE : FULL_TOLERANCE, work).get(0);
+        Eigenvalue largest = Dominant.of(matrix, 1, large ? CROWDED_TOLERANCE : FULL_TOLERANCE, work)
+                .get(0);
         return largest.real() + largest.residual();
     }
 

@@ -59,7 +59,9 @@ final class Theorem2 {
         DMatrixRMaj basis = svd.getU(null, false);
         CommonOps_DDRM.multCols(
                 basis,
-                Arrays.stream(svd.getSingularValues()).map(value -> value > ZERO ? 1 : 0).toArray());
+                Arrays.stream(svd.getSingularValues())
+                        .map(value -> value > ZERO ? 1 : 0)
+                        .toArray());
         return times(basis, transposed(basis));
     }
 

@@ -8,7 +8,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 
-
 /** Slow, plain ways to the rate, which share no code with the fast one. */
 public final class Reference {
     private Reference() {}
