@@ -80,7 +80,7 @@
               <outputDirectory>${project.build.directory}</outputDirectory>
               <fileTemplate>${project.basedir}/src/main/assembly/third-party.ftl</fileTemplate>
               <includedScopes>compile,runtime</includedScopes>
-              <excludedGroups>^admm$</excludedGroups>
+              <excludedGroups>^admm</excludedGroups>
               <failOnMissing>true</failOnMissing>
               <useRepositoryMissingFiles>false</useRepositoryMissingFiles>
               <force>true</force>

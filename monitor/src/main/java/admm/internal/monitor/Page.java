@@ -39,9 +39,7 @@ final class Page {
         }
         data.put("causes", causes);
         StringBuilder page = new StringBuilder(resource(OWN + "head.html"));
-        page.append("<!-- This page holds a copy of uPlot.\n\n")
-                .append(resource(CHARTS + "LICENSE"))
-                .append("\n-->\n<style>\n")
+        page.append("<style>\n")
                 .append(resource(CHARTS + "dist/uPlot.min.css"))
                 .append(resource(OWN + "page.css"))
                 .append("</style>\n");
@@ -49,7 +47,9 @@ final class Page {
         // In JSON a "<" can only be part of a string, so this changes no value and leaves no name that can end the
         // element.
         page.append(data.toLine().replace("<", "\\u003c"));
-        page.append("</script>\n<script>\n")
+        page.append("</script>\n<script>\n/* This page holds a copy of uPlot.\n\n")
+                .append(resource(CHARTS + "LICENSE"))
+                .append("*/\n")
                 .append(resource(CHARTS + "dist/uPlot.iife.min.js"))
                 .append("</script>\n");
         page.append("<script type=\"module\">\n");

@@ -196,7 +196,7 @@ class ReportTest {
     void carriesTheLicenceOfItsCharts() throws IOException {
         String page = recordShortRun();
 
-        assertThat(page.substring(page.indexOf("<!--"), page.indexOf("-->")))
-                .contains("uPlot", "Leon Sorokin", "Permission is hereby granted", "WITHOUT WARRANTY");
+        assertThat(page)
+                .containsSubsequence("a copy of uPlot", "Leon Sorokin", "Permission is hereby granted", "WITHOUT WARRANTY");
     }
 }
