@@ -1,24 +1,23 @@
 package admm.internal.cli;
 
-import ch.qos.logback.core.spi.FilterReply;
-import org.junit.jupiter.api.Test;
-import java.io.ByteArrayInputStream;
-import java.time.Instant;
-import java.nio.file.Path;
-import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
-
 import ch.qos.logback.classic.joran.JoranConfigurator;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.LoggingEvent;
 import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.joran.spi.JoranException;
+import ch.qos.logback.core.spi.FilterReply;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -38,7 +37,8 @@ class LogSetupTest {
     @Test
     void whatAFileSaysAfterTheIncludeOverridesTheBuiltInSettings() throws Exception {
         LoggerContext loggers = configuredBy(Files.readString(EXAMPLE)
-                .replace("</configuration>", "<logger name='admm' level='WARN'/><root level='ERROR'/></configuration>"));
+                .replace(
+                        "</configuration>", "<logger name='admm' level='WARN'/><root level='ERROR'/></configuration>"));
 
         assertThat(observed(loggers, event(loggers, Level.WARN)))
                 .containsExactly("System.err", FilterReply.NEUTRAL, "WARN      α = 1\n", Level.WARN, Level.ERROR);

@@ -197,6 +197,7 @@ class ReportTest {
         String page = recordShortRun();
 
         assertThat(page)
-                .containsSubsequence("a copy of uPlot", "Leon Sorokin", "Permission is hereby granted", "WITHOUT WARRANTY");
+                .containsSubsequence(
+                        "a copy of uPlot", "Leon Sorokin", "Permission is hereby granted", "WITHOUT WARRANTY");
     }
 }

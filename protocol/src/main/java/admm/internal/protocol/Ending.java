@@ -1,7 +1,7 @@
 package admm.internal.protocol;
 
-import admm.internal.core.BreakdownException;
 import admm.internal.core.BadInputException;
+import admm.internal.core.BreakdownException;
 import java.util.Arrays;
 
 /** Why a run is over, as every node comes to know it. */
