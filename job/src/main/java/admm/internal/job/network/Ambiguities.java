@@ -2,6 +2,7 @@ package admm.internal.job.network;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,6 +15,7 @@ final class Ambiguities {
     private static final String NAME_THE_COLUMNS =
             "If the first two fields are the nodes, add a header that names every column, and those two source and target.";
     private static final Pattern WEIGHT = Pattern.compile("weights?");
+    private static final Pattern WHOLE = Pattern.compile("\\d{1,9}");
     private static final Pattern SEVERAL_NUMBERS = Pattern.compile("[\\d.]++(\\s++[\\d.]++)++");
 
     private final NetworkText file;
@@ -65,8 +67,11 @@ final class Ambiguities {
         boolean numbered = nodes.stream().allMatch(NetworkTable::isNumber);
         // In 'hub Site 1' and 'hub Site 2', the numbers would pass for weights of one link.
         boolean oneLink = nodes.size() == 2 && rows.size() > 2;
+        boolean mayBeNames = !endsInAttributes();
         for (NetworkTable.Row row : rows) {
-            if (row.byBlanks() && !numbered && others(row).anyMatch(field -> oneLink || isWord(field))) {
+            if (row.byBlanks()
+                    && !numbered
+                    && others(row).anyMatch(field -> oneLink || (mayBeNames && isWord(field)))) {
                 throw file.errorAt(
                         row.line(),
                         "spaces part more than two fields, so it is not clear where a name ends",
@@ -84,17 +89,81 @@ final class Ambiguities {
     }
 
     private void refuseFurtherNodes() {
-        boolean mutual = listsMutualNeighbours();
+        boolean neighbours = listsMutualNeighbours() || mayListNeighbours();
         for (NetworkTable.Row row : rows) {
             if (others(row)
-                    .anyMatch(field -> mutual || field.startsWith("(") || (isWord(field) && nodes.contains(field)))) {
+                    .anyMatch(
+                            field -> neighbours || field.startsWith("(") || (isWord(field) && nodes.contains(field)))) {
                 throw file.errorAt(
                         row.line(),
                         "there are more than two nodes on this line",
-                        "If each line has a node and its neighbours, name this adjacency list *.adjlist.\n"
+                        "If each line has a node and its neighbours, name this adjacency list *.adjlist, and give every node a line.\n"
                                 + "Otherwise add a header that names every column, and the two ends source and target.");
             }
         }
+    }
+
+    /**
+     * As in 'a b fiber': the further words are never nodes, and one of them follows different nodes, which the York of
+     * New York does not.
+     */
+    private boolean endsInAttributes() {
+        Map<String, Set<String>> follows = new HashMap<>();
+        for (NetworkTable.Row row : rows) {
+            others(row)
+                    .filter(Ambiguities::isWord)
+                    .forEach(word -> follows.computeIfAbsent(word, unused -> new HashSet<>())
+                            .add(row.get(1)));
+        }
+        return follows.keySet().stream().noneMatch(nodes::contains)
+                && follows.values().stream().anyMatch(before -> before.size() > 1);
+    }
+
+    /** Each line starts with another node and repeats none, and the further fields vary and look like nodes. */
+    private boolean mayListNeighbours() {
+        List<String> further = rows.stream()
+                .flatMap(Ambiguities::others)
+                .filter(field -> !field.isEmpty() && !NetworkTable.isMissing(field))
+                .toList();
+        Set<String> distinct = Set.copyOf(further);
+        if (rows.size() < 2
+                || further.isEmpty()
+                || rows.stream().map(row -> row.get(0)).distinct().count() < rows.size()
+                || rows.stream()
+                        .anyMatch(row ->
+                                Set.copyOf(row.fields()).size() < row.fields().size())) {
+            return false;
+        }
+        if (nodes.containsAll(distinct)) {
+            // Weights that happen to be nodes' numbers are mostly the same few.
+            return 2 * distinct.size() > rows.size();
+        }
+        if (nodes.stream().allMatch(NetworkTable::isNumber)) {
+            return fillsGaps(distinct);
+        }
+        Set<String> forms = nodes.stream().map(Ambiguities::form).collect(Collectors.toSet());
+        return !endsInAttributes() && further.stream().allMatch(field -> isWord(field) && forms.contains(form(field)));
+    }
+
+    /** Whether the nodes' numbers have gaps, and run on without one only together with the further fields. */
+    private boolean fillsGaps(Set<String> further) {
+        Set<String> all = new HashSet<>(nodes);
+        all.addAll(further);
+        return !runsOn(nodes) && runsOn(all);
+    }
+
+    private static boolean runsOn(Set<String> names) {
+        if (!names.stream().allMatch(WHOLE.asMatchPredicate())) {
+            return false;
+        }
+        IntSummaryStatistics numbers =
+                names.stream().mapToInt(Integer::parseInt).summaryStatistics();
+        return numbers.getMax() - numbers.getMin() + 1 == names.size();
+    }
+
+    /** The same for all plain words, and for names that differ only in their numbers. */
+    private static String form(String name) {
+        return name.chars().anyMatch(Character::isDigit) ? name.replaceAll("\\d+", "0") : "";
     }
 
     /** As in the adjacency list of a ring, whose third column would pass for weights. */

@@ -31,6 +31,10 @@ class NetworkFormsTest {
             New York,Rome,{'w': 1, 'k': 2}~Rome,Bern,{}          | New York-Rome Rome-Bern
             0,0 0,1 {}~0,1 1,1 {}                                | 0,0-0,1 0,1-1,1
             a b 0,5~b c 1,5                                      | a-b b-c
+            a b rail~b c road~c a rail                           | a-b b-c c-a
+            a,b,rail~b,c,road~c,d,rail                           | a-b b-c c-d
+            a,b,e1~b,c,e2                                        | a-b b-c
+            1 2 3~2 3 1~3 4 1~4 5 1~5 6 3~6 1 3                  | 1-2 2-3 3-4 4-5 5-6 6-1
             1 2 red~2 3 blue                                     | 1-2 2-3
             1 2 1~2 3 1~3 1 1                                    | 1-2 2-3 3-1
             0 1 2~1 2 3~2 0 1                                    | 0-1 1-2 2-0
@@ -76,6 +80,11 @@ class NetworkFormsTest {
             ,a,b,c~a,0,1,x~b,1,0,1~c,x,1,0            | line 2: entry 3
             a,b,1~a,c,0~b,c,1                         | line 2: every pair
             1 2 5~2 1 3~3 2 4~4 3 5~5 4 1             | adjacency list
+            p,q,r~q,s,t                               | more than two nodes
+            n1;n2;n3~n2;n4;n5                         | more than two nodes
+            1,2,3~2,4,5                               | more than two nodes
+            0 1 3~1 2 4~2 3 0~3 4 1~4 0 2             | more than two nodes
+            Rome New York~Bern New York               | where a name ends
             a,b,c~b,c,d                               | more than two nodes
             New York Rome {}~New York Bern {}         | where a name ends
             Site 1 Site 2~Site 2 Site 3               | where a name ends
@@ -103,6 +112,7 @@ class NetworkFormsTest {
     @Test
     void theWaysOutOfADoubtGiveTheNetwork() throws IOException {
         assertThat(links("n.adjlist", "1 2 4~2 1 3~3 2 4~4 3 1")).isEqualTo("1-2 1-4 2-3 3-4");
+        assertThat(links("n.adjlist", "p,q,r~q,s,t~r~s~t")).isEqualTo("p-q p-r q-s q-t");
         assertThat(links("n.txt", "a b c~a 0 1 0~b 0 0 1~c 1 0 0")).isEqualTo("a-b a-c b-c");
         assertThat(links("n.txt", "\"New York\" Rome {}~Rome Bern {}")).isEqualTo("New York-Rome Rome-Bern");
         assertThat(links("n.txt", "a \"#b\"~\"#b\" c")).isEqualTo("a-#b #b-c");
