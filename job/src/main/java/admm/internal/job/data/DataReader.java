@@ -75,7 +75,7 @@ public final class DataReader {
                                 blocks.start(n + 1, file.rows()),
                                 fit.model().target(),
                                 agents.get(n).equals(first)
-                                        ? new Dropped(Tally.NONE, List.of(), new int[0], unassigned)
+                                        ? new Dropped(Tally.NONE, List.of(), new int[0], unassigned, List.of())
                                         : Dropped.NONE));
             }
         }

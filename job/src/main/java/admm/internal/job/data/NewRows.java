@@ -59,6 +59,7 @@ public record NewRows(
             return new NewRows(all.rows(), columns, all.indexed(), all.target(), null, null);
         }
         RawTable table = table(file, trained, request(model, agent), notes);
+        notes.addAll(table.doubts());
         SharedTable.checkRanges(table, model.family(), line -> true);
         int[] lines = table.rows(line -> true);
         List<Column> columns = new ArrayList<>();

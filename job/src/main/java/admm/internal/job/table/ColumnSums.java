@@ -4,18 +4,20 @@ import admm.internal.models.schema.Levels;
 import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
-/** How the numbers of one row stand to the sums and means of the rows above it. */
+/** How the numbers of one row stand to the sums and means of other rows. */
 final class ColumnSums {
     /** More columns would add time, and no certainty. */
-    private static final int MAX_COLUMNS = 8;
+    static final int MAX_COLUMNS = 8;
     /** An ordinary row is seldom this many times as large as every row above it. */
     private static final double FAR = 2;
     /** What adding up in another order may change. */
     private static final double ROUND_OFF = 1e-9;
 
-    private record Cell(double value, DoubleSummaryStatistics above) {
+    /** With {@code gaps}, a summary may rest on values that the file withholds. */
+    private record Cell(double value, DoubleSummaryStatistics others, boolean gaps) {
         BigDecimal written() {
             return BigDecimal.valueOf(value).stripTrailingZeros();
         }
@@ -26,20 +28,20 @@ final class ColumnSums {
 
         /** Fractions may have been rounded after they were summed, and those errors add up like a random walk. */
         boolean isSum() {
-            double rounding = lastDigit() / 2 * (written().scale() > 0 ? 1 + Math.sqrt((double) above.getCount()) : 1);
-            return Math.abs(value - above.getSum()) <= rounding + ROUND_OFF * Math.abs(value);
+            double rounding = lastDigit() / 2 * (written().scale() > 0 ? 1 + Math.sqrt((double) others.getCount()) : 1);
+            return Math.abs(value - others.getSum()) <= rounding + ROUND_OFF * Math.abs(value);
         }
 
         boolean isMean() {
-            return Math.abs(value - above.getAverage()) <= lastDigit() / 2 + ROUND_OFF * Math.abs(value);
+            return Math.abs(value - others.getAverage()) <= lastDigit() / 2 + ROUND_OFF * Math.abs(value);
         }
 
         boolean isOutside() {
-            return value > above.getMax() || value < above.getMin();
+            return value > others.getMax() || value < others.getMin();
         }
 
         boolean isFarOut() {
-            return Math.abs(value) > FAR * Math.max(Math.abs(above.getMax()), Math.abs(above.getMin()));
+            return Math.abs(value) > FAR * Math.max(Math.abs(others.getMax()), Math.abs(others.getMin()));
         }
 
         boolean isFarSum() {
@@ -51,7 +53,18 @@ final class ColumnSums {
 
     /** Compares a line with the rows from the line {@code from} up to it. */
     ColumnSums(RawTable table, int from, int line) {
-        cells = cells(table, from, line).toList();
+        this(table, line, from, line, other -> true);
+    }
+
+    ColumnSums(RawTable table, int line, IntPredicate others) {
+        this(table, line, 0, table.isRow().length, others);
+    }
+
+    private ColumnSums(RawTable table, int line, int from, int to, IntPredicate others) {
+        cells = columns(table, line)
+                .map(column -> cell(table, column, line, from, to, others))
+                .filter(cell -> cell.others().getCount() > 0)
+                .toList();
     }
 
     /** Whether a row holds the sums so plainly that it needs no name. Most rows are ruled out at once. */
@@ -59,7 +72,9 @@ final class ColumnSums {
         List<RawColumn> columns = columns(table, line).toList();
         return columns.size() >= 2
                 && columns.stream().allMatch(column -> dwarfsAllAbove(table, column, line))
-                && cells(table, 0, line).filter(Cell::isSum).count() == columns.size();
+                && new ColumnSums(table, 0, line)
+                                .cells.stream().filter(Cell::isSum).count()
+                        == columns.size();
     }
 
     private static boolean dwarfsAllAbove(RawTable table, RawColumn column, int line) {
@@ -77,19 +92,24 @@ final class ColumnSums {
 
     /** Enough for a name that no other row has. The other columns may hold rates or weighted means. */
     boolean suggestsSum() {
-        return cells.stream().anyMatch(Cell::isFarSum)
+        return hasFarSum()
                 || (cells.stream().allMatch(cell -> cell.isSum() || cell.isMean())
                         && cells.stream().anyMatch(cell -> cell.isSum() && cell.isOutside()));
+    }
+
+    boolean hasFarSum() {
+        return cells.stream().anyMatch(Cell::isFarSum);
     }
 
     boolean allAreSums() {
         return !cells.isEmpty() && cells.stream().allMatch(Cell::isSum);
     }
 
-    /** The digits in which the row agrees with the means, or 0 if any number differs. Whole ones often do by chance. */
+    /** The digits in which the row agrees with the means, or 0 if a column without gaps differs. Whole numbers often agree by chance. */
     int digitsOfMeans(boolean countWhole) {
-        return cells.stream().allMatch(Cell::isMean)
+        return cells.stream().allMatch(cell -> cell.isMean() || cell.gaps())
                 ? cells.stream()
+                        .filter(Cell::isMean)
                         .map(Cell::written)
                         .filter(number -> countWhole || number.scale() > 0)
                         .mapToInt(BigDecimal::precision)
@@ -112,21 +132,19 @@ final class ColumnSums {
                 .limit(MAX_COLUMNS);
     }
 
-    private static Stream<Cell> cells(RawTable table, int from, int line) {
-        return columns(table, line)
-                .map(column -> new Cell(value(column, line), above(table, column, from, line)))
-                .filter(cell -> cell.above().getCount() > 0);
-    }
-
-    private static DoubleSummaryStatistics above(RawTable table, RawColumn column, int from, int to) {
-        DoubleSummaryStatistics above = new DoubleSummaryStatistics();
-        for (int line = from; line < to; line++) {
-            double value = table.isRow()[line] ? value(column, line) : Double.NaN;
-            if (!Double.isNaN(value)) {
-                above.accept(value);
+    private static Cell cell(RawTable table, RawColumn column, int line, int from, int to, IntPredicate compared) {
+        DoubleSummaryStatistics others = new DoubleSummaryStatistics();
+        boolean gaps = false;
+        for (int other = from; other < to; other++) {
+            if (table.isRow()[other] && compared.test(other)) {
+                double value = value(column, other);
+                gaps |= Double.isNaN(value);
+                if (!Double.isNaN(value)) {
+                    others.accept(value);
+                }
             }
         }
-        return above;
+        return new Cell(value(column, line), others, gaps);
     }
 
     private static double value(RawColumn column, int line) {

@@ -7,11 +7,10 @@ import admm.internal.job.text.Cells;
 import admm.internal.job.text.Sample;
 import admm.internal.models.schema.Levels;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,11 +22,8 @@ final class DecimalMarks {
     /** Nothing has told yet. Such a column is read with a point, until a comma turns up. */
     static final byte UNKNOWN = 0;
 
-    /** A few cells of a column that agree are proof enough. */
-    private static final int ENOUGH = 5;
-
-    /** How a form lists the boxes that were ticked. */
-    private static final Pattern TWO_ANSWERS = Pattern.compile("(\\d{1,2}),([1-9]\\d?)");
+    /** So many cells of a column are proof enough. */
+    private static final int ENOUGH = 20;
 
     private final DataFile file;
     private final byte separator;
@@ -39,16 +35,27 @@ final class DecimalMarks {
     private final @Nullable String[] withComma;
 
     private final int[] withCommaLines;
-    /** Whether each such cell of a column could be two answers as well. */
-    private final boolean[] likeAnswers;
+    private final CommaCells[] commaCells;
+    private final List<String> doubts = new ArrayList<>();
 
     private boolean anyPoint;
     private boolean anyComma;
+    /**
+     * Whether the file's numbers have points. Among semicolons, tabs or bars only the model's numbers count, since a
+     * European file may well have codes such as 250.1.
+     */
+    private boolean ofPoints;
     /** Whether a column has decimal commas that cannot be lists of answers. */
     private final boolean sureOfComma;
 
-    /** {@code numeric} tells which columns will be read as numbers, or may be. */
-    DecimalMarks(DataFile file, Sample sample, TableLayout layout, IntPredicate numeric) {
+    /** {@code wanted} is null for a column that is not read, and {@code levels} are those it is known to have. */
+    DecimalMarks(
+            DataFile file,
+            Sample sample,
+            TableLayout layout,
+            ColumnRequest.@Nullable Want[] wanted,
+            IntFunction<List<String>> levels,
+            List<String> notes) {
         this.file = file;
         separator = layout.separator();
         int width = layout.names().size();
@@ -58,7 +65,9 @@ final class DecimalMarks {
         doubtfulLines = new int[width];
         withComma = new String[width];
         withCommaLines = new int[width];
-        likeAnswers = new boolean[width];
+        commaCells = new CommaCells[width];
+        Arrays.fill(commaCells, CommaCells.RISING_PAIRS);
+        int[] seen = new int[width];
         Cells cells = sample.cells(layout.start(), separator);
         int firstLine = sample.lineAt(layout.start());
         for (int c = 0;
@@ -66,76 +75,92 @@ final class DecimalMarks {
                 c = cells.recordEnded() ? 0 : c + 1) {
             int line = firstLine + cells.lines();
             cells.next();
-            if (c < width
-                    && points[c] + commas[c] < ENOUGH
-                    && cells.hasMark()
-                    && (separator != ',' || numeric.test(c))) {
-                weigh(c, cells.text(), line);
+            if (c < width && seen[c] < ENOUGH && cells.hasMark()) {
+                seen[c] += weigh(c, wanted[c], cells.text(), line) ? 1 : 0;
             }
         }
-        sureOfComma = IntStream.range(0, width).anyMatch(c -> commas[c] > 0 && !likeAnswers[c]);
-        anyComma &= sureOfComma || !anyPoint;
+        sureOfComma = IntStream.range(0, width).anyMatch(c -> commas[c] > 0 && commaCells[c] == CommaCells.NUMBERS);
+        for (int c = 0; c < width; c++) {
+            ColumnRequest.Want want = wanted[c];
+            String cell = withComma[c];
+            if (want == null || cell == null || commas[c] <= points[c]) {
+                continue;
+            }
+            if (want.kind() == ColumnRequest.Kind.LABELS && staysLabel(c, want, cell, levels.apply(c))) {
+                commas[c] = 0;
+                points[c] = 1;
+            } else if (want.kind() != ColumnRequest.Kind.LABELS && points[c] == 0) {
+                checkNumbers(c, want, cell, notes);
+            }
+        }
+        anyComma = IntStream.of(commas).anyMatch(count -> count > 0);
     }
 
-    private void weigh(int column, String cell, int line) {
+    /** Returns whether the cell is a number under only one of the marks. */
+    private boolean weigh(int column, ColumnRequest.@Nullable Want want, String cell, int line) {
         boolean point = NumberStyle.read(cell, (byte) '.') != null;
         boolean comma = NumberStyle.read(cell, (byte) ',') != null;
+        boolean numeric = want != null && want.kind() != ColumnRequest.Kind.LABELS;
+        ofPoints |= point && !comma && (numeric || separator == ',');
+        if (separator == ',' && !numeric && !(comma && !point && want != null && isTarget(want))) {
+            return point != comma;
+        }
         if (point && comma && doubtful[column] == null) {
             doubtful[column] = cell;
             doubtfulLines[column] = line;
-        } else if (point != comma) {
-            (point ? points : commas)[column]++;
-            anyPoint |= point;
-            anyComma |= comma;
-            if (comma && commas[column] == 1) {
+        } else if (point && !comma) {
+            points[column]++;
+            anyPoint = true;
+        } else if (comma && !point) {
+            if (commas[column]++ == 0) {
                 withComma[column] = cell;
                 withCommaLines[column] = line;
             }
-            if (comma) {
-                likeAnswers[column] = (commas[column] == 1 || likeAnswers[column]) && couldBeAnswers(cell);
-            }
+            commaCells[column] = commaCells[column].and(CommaCells.of(cell));
         }
+        return point != comma;
     }
 
-    private static boolean couldBeAnswers(String cell) {
-        Matcher answers = TWO_ANSWERS.matcher(cell);
-        return answers.matches() && !answers.group(1).equals(answers.group(2));
+    private static boolean isTarget(ColumnRequest.Want want) {
+        return want.key().equals(ColumnRequest.TARGET);
     }
 
-    /**
-     * In a file of decimal points, 1,2 may be two answers. It stays a label in a category, and is refused where the
-     * column's kind is open. Any other guess at a comma is told.
-     *
-     * @param levels those that the column is known to have
-     */
-    void settleCommas(int column, ColumnRequest.Want want, Supplier<List<String>> levels, List<String> notes) {
-        String cell = withComma[column];
-        if (cell == null || commas[column] <= points[column]) {
-            return;
+    /** In a category 1,2 is a label if the job or the file's points say so. A target of 0,1 and 0,6 holds shares. */
+    private boolean staysLabel(int column, ColumnRequest.Want want, String cell, List<String> levels) {
+        if (levels.stream().anyMatch(level -> level.indexOf(',') >= 0 && NumberStyle.read(level, (byte) ',') != null)) {
+            return true;
         }
-        boolean inDoubt = likeAnswers[column] && !sureOfComma;
+        return !sureOfComma
+                && (ofPoints || separator == ',')
+                && (commaCells[column] == CommaCells.RISING_PAIRS || !isTarget(want))
+                && Levels.index(levels).find(cell.replace(',', '.')) < 0;
+    }
+
+    /** Cells that may be lists of answers are refused if both they and the file look so, and doubted if one does. */
+    private void checkNumbers(int column, ColumnRequest.Want want, String cell, List<String> notes) {
         String where = file.path() + ", line " + withCommaLines[column] + ": " + Names.quote(cell) + " in column "
                 + Names.quote(want.name());
-        if (want.kind() == ColumnRequest.Kind.LABELS) {
-            Names known = Levels.index(levels.get());
-            if (known.find(cell) >= 0 || (inDoubt && anyPoint && known.find(cell.replace(',', '.')) < 0)) {
-                commas[column] = 0;
-                points[column] = 1;
-            }
-        } else if (points[column] > 0) {
-            // The cell with a point will be refused, as no number in this column.
-            return;
-        } else if (inDoubt && anyPoint && want.kind() == ColumnRequest.Kind.EITHER) {
+        boolean open = want.kind() == ColumnRequest.Kind.EITHER && !sureOfComma;
+        boolean rising = commaCells[column] == CommaCells.RISING_PAIRS;
+        if (open && rising && ofPoints) {
             throw new BadInputException(where + " has a comma, but the file's other numbers have a decimal point.\n"
                     + "If it lists several answers, add the column to model.categorical. If it is one number, write"
                     + " it with a point.");
-        } else if (anyPoint || (inDoubt && separator == ',')) {
-            notes.add(where + " is read with a decimal comma"
-                    + (anyPoint ? ", though other numbers have a point." : ".")
-                    + (want.kind() == ColumnRequest.Kind.EITHER
-                            ? " If it lists several answers, add the column to model.categorical."
-                            : ""));
+        } else if (open && (rising || ofPoints || separator == ',')) {
+            doubts.add(mayBeAnswers(want.name()));
+        } else if (ofPoints) {
+            notes.add(where + " is read with a decimal comma, though other numbers have a point.");
         }
+    }
+
+    static String mayBeAnswers(String column) {
+        return "column " + Names.quote(column) + " is read with a decimal comma, so that 1,2 would be 1.2. If it lists"
+                + " several answers, add it to model.categorical. Otherwise write it with a point, or set"
+                + " data.decimal = comma if no number of the job has a decimal point.";
+    }
+
+    List<String> doubts() {
+        return doubts;
     }
 
     /** A point, a comma or {@link #UNKNOWN}. */

@@ -4,7 +4,6 @@ import admm.internal.job.text.Cells;
 import admm.internal.job.text.Sample;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** What a table's first rows show of its columns, by which other lines are told from rows. */
@@ -14,6 +13,13 @@ final class FirstRows {
     private static final int MAX_LABEL_ROWS = 3;
     /** Text in one column of numbers may be a slip of the pen. */
     private static final int MIN_LABELLED_COLUMNS = 2;
+
+    /** Over columns of categories, one new value is a rare level, and two may be. */
+    private static final int MIN_LABELLED_WITH_CATEGORIES = 3;
+    /** Fewer values may all differ, or all be of a few kinds, by chance. */
+    private static final int MIN_IDS = 3;
+
+    private static final int MIN_CATEGORY_ROWS = 8;
 
     private final List<List<String>> rows = new ArrayList<>();
     /** The line after each row, counted from 0 at the first. */
@@ -61,12 +67,26 @@ final class FirstRows {
         return rows.stream().filter(row -> cell(row, column).equals(cell)).count() > 1;
     }
 
-    /**
-     * The lines below the header that hold questions, labels or units.
-     *
-     * @param read whether the model reads a column
-     */
-    int labelLines(IntPredicate read) {
+    boolean isListed(SummaryName name) {
+        return name.column() < missing.length && missing[name.column()].isLevel(name.cell());
+    }
+
+    /** Whether a column names each row, so that Total is no level of it. */
+    boolean holdsIds(int column) {
+        List<String> values = rows.stream()
+                .map(row -> cell(row, column))
+                .filter(cell -> !cell.isEmpty() && SummaryName.of(column, cell) == null)
+                .toList();
+        return values.size() >= MIN_IDS && values.stream().distinct().count() == values.size();
+    }
+
+    /** The line after the first row that is left when some lines are passed over. */
+    int endOfRowAfter(int lines) {
+        return ends.stream().filter(end -> end > lines).findFirst().orElse(lines);
+    }
+
+    /** The lines below the header that hold questions, labels or units. One that only may is told to the table. */
+    int labelLines(RawTable table) {
         int most = Math.min(MAX_LABEL_ROWS, rows.size() - 1);
         for (int row = 0; row < most; row++) {
             if (rows.get(row).stream().anyMatch(cell -> cell.startsWith("{\"ImportId\":"))) {
@@ -78,24 +98,44 @@ final class FirstRows {
             wordy++;
         }
         int labels = 0;
-        while (labels < wordy && holdsLabels(rows.get(labels), wordy, read)) {
-            labels++;
+        for (; labels < wordy; labels++) {
+            int[] columns = labelledColumns(rows.get(labels), wordy);
+            int firstBelow = wordy;
+            if (columns.length < MIN_LABELLED_WITH_CATEGORIES
+                    && IntStream.of(columns)
+                                    .filter(c -> isNumeric(c, firstBelow))
+                                    .count()
+                            < MIN_LABELLED_COLUMNS) {
+                if (columns.length >= MIN_LABELLED_COLUMNS) {
+                    table.doubt("line " + (table.firstLine() + ends.get(labels) - 1) + " is used as a row, though the"
+                            + " rows below have none of its values. Delete it if it holds labels or questions.");
+                }
+                break;
+            }
         }
         return labels == 0 ? 0 : ends.get(labels - 1);
     }
 
-    /** It has text where the rows below have numbers, so that the model could not use it, and none of their values. */
-    private boolean holdsLabels(List<String> row, int firstBelow, IntPredicate read) {
+    /** Where a row has text above numbers or a few categories. None if it has any value that is known as a row's. */
+    private int[] labelledColumns(List<String> row, int firstBelow) {
         int[] texts =
                 IntStream.range(0, missing.length).filter(c -> isText(row, c)).toArray();
-        int[] overNumbers =
-                IntStream.of(texts).filter(c -> isNumeric(c, firstBelow)).toArray();
         List<List<String>> below = rows.subList(firstBelow, rows.size());
-        return overNumbers.length >= MIN_LABELLED_COLUMNS
-                && IntStream.of(overNumbers).anyMatch(read)
-                && IntStream.of(texts)
-                        .noneMatch(c ->
-                                below.stream().anyMatch(other -> cell(other, c).equals(row.get(c))));
+        boolean known = IntStream.of(texts)
+                .anyMatch(c -> missing[c].isLevel(row.get(c))
+                        || below.stream().anyMatch(other -> cell(other, c).equals(row.get(c))));
+        return IntStream.of(texts)
+                .filter(c -> !known && (isNumeric(c, firstBelow) || holdsCategories(below, c)))
+                .toArray();
+    }
+
+    private boolean holdsCategories(List<List<String>> below, int column) {
+        List<String> values = below.stream()
+                .filter(row -> isText(row, column))
+                .map(row -> row.get(column))
+                .toList();
+        return values.size() >= MIN_CATEGORY_ROWS
+                && 2 * values.stream().distinct().count() <= values.size();
     }
 
     private static String cell(List<String> row, int column) {

@@ -35,6 +35,11 @@ final class MissingCells {
         return words.contains(cell);
     }
 
+    /** Whether the job or the model calls the cell a value of this column. */
+    boolean isLevel(String cell) {
+        return levels.stream().anyMatch(cell::equalsIgnoreCase);
+    }
+
     /** Whether some numbers, such as −999, are missing. */
     boolean hasNumbers() {
         return numbers.length > 0;

@@ -16,6 +16,7 @@ final class NonRows {
     private final SummaryRows summaries;
     private final IntPredicate needsNumber;
     private final int labelLines;
+    private final int openingLines;
     private final int closingLines;
     private final AtomicInteger firstLikeComment = new AtomicInteger(Integer.MAX_VALUE);
 
@@ -26,13 +27,14 @@ final class NonRows {
         this.summaries = summaries;
         this.needsNumber = needsNumber;
         names = layout.names();
-        labelLines = firstRows.labelLines(needsNumber);
+        labelLines = firstRows.labelLines(table);
+        openingLines = firstRows.endOfRowAfter(labelLines);
         closingLines = table.isRow().length - SummaryRows.LAST_LINES;
     }
 
     /** Called from several threads. If the next record is no row, the cursor ends after it, and otherwise anywhere. */
     boolean passOver(Cells cells, int line) {
-        boolean atEdge = line < labelLines || line >= closingLines;
+        boolean atEdge = line < openingLines || line >= closingLines;
         if (!atEdge && !cells.mayStartWithoutNumber()) {
             return false;
         }
@@ -40,7 +42,12 @@ final class NonRows {
         int linesBefore = cells.lines();
         cells.next();
         String first = cells.text();
-        summaries.sawFirstCell(line, first);
+        summaries.saw(line, SummaryName.ofTotal(0, first));
+        if (!cells.recordEnded() && cells.hasRecord() && cells.mayStartWithoutNumber()) {
+            // A pivot table may have the group in the first cell, and Total in the second.
+            cells.next();
+            summaries.saw(line, SummaryName.ofTotal(1, cells.text()));
+        }
         if (!atEdge && !first.isEmpty() && !isMarked(first) && !first.equals(names.get(0))) {
             return false;
         }
@@ -57,8 +64,12 @@ final class NonRows {
             table.passOver(line, Cause.COMMENT);
         } else if (line < labelLines) {
             table.passOver(line, Cause.LABEL_ROW);
-        } else if (line >= closingLines && isUnfitSummary(record, cells, line)) {
-            table.passOver(line, Cause.SUMMARY_ROW);
+        } else if (atEdge) {
+            SummaryName name = SummaryName.in(record);
+            summaries.saw(line, name);
+            if (name != null && line >= closingLines && isUnfitSummary(record, cells, name)) {
+                table.passOver(line, Cause.SUMMARY_ROW);
+            }
         }
         return table.passedOver()[line] != null;
     }
@@ -84,15 +95,18 @@ final class NonRows {
     }
 
     /** Totals at the end that could not be read as a row. Those that could are left to {@link SummaryRows}. */
-    private boolean isUnfitSummary(List<String> record, Cells cells, int line) {
-        int named = SummaryRows.placeOfName(record);
-        if (named < 0 || named >= names.size()) {
+    private boolean isUnfitSummary(List<String> record, Cells cells, SummaryName name) {
+        if (name.column() >= names.size()
+                || firstRows.isListed(name)
+                || firstRows.repeats(name.column(), name.cell())) {
             return false;
         }
-        summaries.sawClosing(line, record.get(named));
+        IntPredicate needsNumberOrId =
+                c -> needsNumber.test(c) || (c == 0 && name.column() == 0 && firstRows.holdsIds(0));
         boolean unfit = cells.width() < names.size()
-                || columns().anyMatch(c -> (c == named || needsNumber.test(c)) && hasTextForNumber(record, c));
-        if (!unfit || firstRows.repeats(named, record.get(named))) {
+                ? name.kind() != SummaryName.Kind.PHRASE
+                : name.isPlain() && columns().anyMatch(c -> hasTextForNumber(record, c) && needsNumberOrId.test(c));
+        if (!unfit) {
             return false;
         }
         int position = cells.position();
@@ -100,7 +114,7 @@ final class NonRows {
         boolean last = true;
         while (last && cells.hasRecord()) {
             List<String> next = cells.nextRecord();
-            last = next.isEmpty() || isMarked(next.get(0)) || SummaryRows.placeOfName(next) >= 0;
+            last = next.isEmpty() || isMarked(next.get(0)) || SummaryName.in(next) != null;
         }
         cells.rewind(position, lines);
         return last;

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param firstLine the number in the file of line 0
  * @param passedOver why a line that might have been a row is none; null for a row or a blank line
  * @param wideTitles the titles above line 0 that have the shape of a row
+ * @param doubts warnings for the result, where the file could be read in another way
  */
 public record RawTable(
         Path file,
@@ -27,7 +28,8 @@ public record RawTable(
         boolean[] isRow,
         int firstLine,
         @Nullable Cause[] passedOver,
-        int wideTitles) {
+        int wideTitles,
+        List<String> doubts) {
     /** A column, and the setting that asked for it. One column may have several uses. */
     public record Use(String key, RawColumn column) {}
 
@@ -65,6 +67,16 @@ public record RawTable(
             }
         }
         return count == rows.length ? rows : Arrays.copyOf(rows, count);
+    }
+
+    /** The warning leaves the site, so it must not quote a cell. */
+    void doubt(String sentences) {
+        doubts.add(file.getFileName() + ": " + sentences);
+    }
+
+    /** The same rows, with other columns. */
+    RawTable with(List<Use> others) {
+        return new RawTable(file, others, isRow, firstLine, passedOver, wideTitles, doubts);
     }
 
     void passOver(int line, Cause cause) {

@@ -112,7 +112,8 @@ public record SharedTable(RawTable table, Sharer sharer, List<Share> shares, boo
                 .map(share -> sharer.blame(
                         share.dropped(),
                         ownFile ? passedOver : Tally.NONE,
-                        !ownFile && share.agent().equals(shares.get(0).agent()) ? passedOver : Tally.NONE))
+                        !ownFile && share.agent().equals(shares.get(0).agent()) ? passedOver : Tally.NONE,
+                        share.agent().equals(shares.get(0).agent()) ? List.copyOf(table.doubts()) : List.of()))
                 .toList();
         Map<RawColumn, Column[]> taken = new HashMap<>();
         for (RawColumn column : table.columns()) {

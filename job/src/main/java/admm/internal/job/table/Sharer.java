@@ -72,11 +72,11 @@ public final class Sharer {
     }
 
     private Dropped blame(int[] dropped) {
-        return blame(dropped, Tally.NONE, Tally.NONE);
+        return blame(dropped, Tally.NONE, Tally.NONE, List.of());
     }
 
     /** {@code passedOver} are the lines that count for the same agent, though they were never read as rows. */
-    Dropped blame(int[] dropped, Tally passedOver, Tally unassigned) {
+    Dropped blame(int[] dropped, Tally passedOver, Tally unassigned, List<String> doubts) {
         List<String> columns = new ArrayList<>();
         IntStream.Builder counts = IntStream.builder();
         for (RawColumn column : gappy) {
@@ -87,7 +87,7 @@ public final class Sharer {
             }
         }
         Tally byCause = Tally.of(Arrays.stream(dropped).mapToObj(this::cause)).plus(passedOver);
-        return new Dropped(byCause, List.copyOf(columns), counts.build().toArray(), unassigned);
+        return new Dropped(byCause, List.copyOf(columns), counts.build().toArray(), unassigned, doubts);
     }
 
     List<Share> whole(String agent) {

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the wanted columns of a delimited file, in whichever dialect it was saved. */
@@ -173,18 +174,7 @@ public final class TableReader {
     }
 
     private RawTable parse(int segmentCount) {
-        DecimalMarks marks = new DecimalMarks(
-                file,
-                sample,
-                layout,
-                c -> wanted[c] != null && requireNonNull(wanted[c]).kind() != ColumnRequest.Kind.LABELS);
-        for (int c = 0; c < wanted.length; c++) {
-            ColumnRequest.Want want = wanted[c];
-            int place = c;
-            if (want != null) {
-                marks.settleCommas(c, want, () -> levels(place), notes);
-            }
-        }
+        DecimalMarks marks = new DecimalMarks(file, sample, layout, wanted, this::levels, notes);
         RecordBlocks blocks = RecordBlocks.of(file.path(), sample, layout.start(), layout.separator());
         long bytes = (long) blocks.lines() * uses.size() * Double.BYTES;
         if (bytes > Runtime.getRuntime().maxMemory()) {
@@ -198,7 +188,20 @@ public final class TableReader {
         try {
             return parse(blocks, segments, marks, DecimalMarks.UNKNOWN);
         } catch (RowParser.LateDecimalComma e) {
-            return parse(blocks, segments, marks, (byte) ',');
+            RawTable table = parse(blocks, segments, marks, (byte) ',');
+            doubtLateCommas(table, marks);
+            return table;
+        }
+    }
+
+    /** A feature of whole numbers whose first comma comes late may have a rare row with two answers. */
+    private void doubtLateCommas(RawTable table, DecimalMarks marks) {
+        for (RawColumn column : table.columns()) {
+            if (column.kind() == ColumnRequest.Kind.EITHER
+                    && marks.of(header.find(column.name())) == DecimalMarks.UNKNOWN
+                    && table.find(line -> Math.abs(column.number(line) % 1) > 0) >= 0) {
+                table.doubt(DecimalMarks.mayBeAnswers(column.name()));
+            }
         }
     }
 
@@ -225,11 +228,22 @@ public final class TableReader {
                 new boolean[blocks.lines()],
                 sample.lineAt(layout.start()),
                 new Cause[blocks.lines()],
-                layout.wideTitles());
+                layout.wideTitles(),
+                new ArrayList<>());
+        marks.doubts().forEach(table::doubt);
         MissingCells[] missing = missingCells();
-        SummaryRows summaries = new SummaryRows(table);
-        NonRows nonRows =
-                new NonRows(table, layout, new FirstRows(sample, layout, missing), summaries, this::needsNumber);
+        FirstRows firstRows = new FirstRows(sample, layout, missing);
+        SummaryRows summaries = new SummaryRows(
+                table,
+                firstRows,
+                () -> UnusedNumbers.read(
+                        table,
+                        IntStream.range(0, wanted.length).filter(c -> wanted[c] == null && firstRows.isNumeric(c)),
+                        blocks,
+                        sample,
+                        layout,
+                        marks));
+        NonRows nonRows = new NonRows(table, layout, firstRows, summaries, this::needsNumber);
         blocks.parse((block, bytes) -> new RowParser(
                         file,
                         layout,
@@ -249,7 +263,7 @@ public final class TableReader {
                 missing[c].dropLettered(table, column, notes);
             }
         }
-        summaries.passOver(notes);
+        summaries.passOver();
         nonRows.note(notes);
         return table;
     }

@@ -53,6 +53,15 @@ class UnusedRowsTest {
             a,y/5,1/6,2/8,4/Total,99                             |                    | 3 | 1 summary-row
             n,y,a/p,1,5/q,2,6/r,4,8/Total,7                      | model.features=[a] | 3 | 1 summary-row
             n,y,a/p,1,5/q,2,6/Total,3,11/r,4,8/s,1,2/Total,5,10/Total,8,21 | model.features=[a] | 4 | 3 summary-row
+            n,y,a/p,1,5/q,2,6/E Total,3,11/r,4,8/s,1,2/W Total,5,10/Grand Total,8,21 | model.features=[a] | 4 | 3 summary-row
+            n,y,a/Total,7,19/p,1,5/q,2,6/r,4,8                   | model.features=[a] | 3 | 1 summary-row
+            n,y,a/p,3,5/q,2,6/r,4,8/All,9,6.3                    | model.features=[a] | 3 | 1 summary-row
+            n,y,a/p,1,5/q,2,6/r,4,8/Min,1,5/Mean,2.3,6.3/Std. Dev.,1.5,1.5 | model.features=[a] | 3 | 3 summary-row
+            n,k,y,a/p,30,1,5/q,20,2,6/r,40,4,8/Total,90,2.6,6.6  | model.features=[a] | 3 | 1 summary-row
+            n,y,a/p,1,15/q,,16/r,4,17/Total,3.1,16               | model.features=[a] | 2 | 1 missing-value, 1 summary-row
+            k,y,a/5,1,5/6,2,6/5,4,8/max,3,5                      | model.features=[a] | 4 | ~~
+            a,y/1,5/2,6/1,8/Total,7                     | model.levels.a=[1,2,Total]  | 4 | ~~
+            i,a,y/Id,Rate us,Back?/1,1,no/2,2,yes/3,1,yes | model.loss=logistic & model.features=[a] & model.categorical=[a] | 3 | 1 label-row
             y,a/1,5/y,a/# checked/# 7,7/2,6                      |                    | 2 | 1 repeated-header, 2 comment
             n,y,a/# 1,1,5/# 2,2,6/# 3,3,9                        | model.features=[a] | 3 | ~~
             Study/Year,2024/y,a/1,5/2,6                          |                    | 2 | 1 title-row
@@ -82,6 +91,8 @@ class UnusedRowsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
             n,y,a/p,1,5/q,2,6/r,4,8/Total,70,190  | model.features=[a]   | are not their sums
             n,y,a/Total,1,5/q,2,6/r,4,8/Total,7   | model.features=[a]   | line 5: the row has 2 cells
+            y,a/1,5/2,6/4,8/3,max                 |                      | 'max', which is not a number
+            y,k,a/1,0.5,"1,2"/2,1,"2,2"/3,2,2     | model.features=[a]   | add the column to model.categorical
             y,a/kg,2020/1,5/2,6                   |                      | data.skip-lines = 2
             y,a/1,5/2,refused/3,6                 |                      | data.missing { a = ["refused"] }
             y,a,t/1,1,0/0,2,1/3,4,2 | model.loss=poisson & model.exposure=t | data.missing { t = [0] }
@@ -91,6 +102,43 @@ class UnusedRowsTest {
             """)
     void whatCouldMeanTwoThingsIsRefused(String csv, String overrides, String words) {
         assertRefused(() -> read(csv, overrides), words);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+            y,a/1,"1,2"/2,1/3,"2,3"                   | column 'a' is read with a decimal comma
+            y;a/1;1,2/2;1/3;2,3                       | column 'a' is read with a decimal comma
+            n,y,a/p,1,5/q,2,6/r,4,8/Total,3,5         | line(s) 5 are named like totals
+            n,y,a/p,1,5/q,2,6/r,4,8/Median,2,6        | line(s) 5 are named like totals
+            n,y,a/p,1,5/E Total,30,70/q,2,6/r,4,8     | line(s) 3 are named like totals
+            k;y;a/250.1;1;12,2/401.9;2;13,8           |
+            n,y,a/Part,1,50/Total,2,61/Part,3,72/Total,2,61 |
+            """)
+    void aDoubtIsAWarningOfTheResult(String csv, String warning) {
+        var warnings = read(csv, "model.features=[a]").schema().warnings();
+        if (warning == null) {
+            assertThat(warnings).isEmpty();
+        } else {
+            assertThat(warnings).singleElement().asString().contains(warning);
+        }
+    }
+
+    @Test
+    void questionsAboveCategoriesAreLabelsOrDoubted() {
+        String logistic = "model.loss=logistic & model.positive=[yes]";
+        Jobs.Agreed three = read("y,a,b/Back?,Sex,Town" + "/yes,f,p/no,m,p/no,f,q".repeat(4), logistic);
+        assertThat(unused(three)).isEqualTo("1 label-row");
+        Jobs.Agreed two = read("y,a/Back?,Sex" + "/yes,f/no,m/no,f".repeat(4), logistic);
+        assertThat(two.schema().warnings()).anyMatch(warning -> warning.contains("line 2 is used as a row"));
+    }
+
+    @Test
+    void aCodeWithAPointLeavesTheDecimalCommasAlone() {
+        Jobs.Agreed read = read("k;y;a/250.1;0,1;1,5/401.9;0,6;2,5", "model.loss=logistic & model.features=[a]");
+        assertThat(read.target()).containsExactly(0.1, 0.6);
+        assertThat(read.feature("a")).containsExactly(1.5, 2.5);
+        assertThat(read("y,a/\"0,1\",1.5/\"0,6\",2", "model.loss=logistic").target())
+                .containsExactly(0.1, 0.6);
     }
 
     @Test

@@ -35,6 +35,10 @@ final class Agreement {
 
     Schema schema() {
         warnOfLosses();
+        sites.stream()
+                .flatMap(site -> site.losses().doubts().stream())
+                .distinct()
+                .forEach(remarks::warn);
         BinaryOutcome outcome =
                 model.family().hasClasses() ? new PooledTarget(model, remarks).agree(agents, sites) : null;
         PooledColumns columns = new PooledColumns(model, agents, sites, remarks);

@@ -15,9 +15,10 @@ import java.util.stream.Stream;
  *
  * @param counts for each of {@code columns}, the rows in which it has no value; a row may count for several
  * @param unassigned the rows of a shared file that belong to no agent; only the file's first agent tells of them
+ * @param doubts warnings about how the file was read, which quote no cell as they leave the site; told likewise
  */
-public record Dropped(Tally byCause, List<String> columns, int[] counts, Tally unassigned) {
-    public static final Dropped NONE = new Dropped(Tally.NONE, List.of(), new int[0], Tally.NONE);
+public record Dropped(Tally byCause, List<String> columns, int[] counts, Tally unassigned, List<String> doubts) {
+    public static final Dropped NONE = new Dropped(Tally.NONE, List.of(), new int[0], Tally.NONE, List.of());
 
     /** Why a row is not used. A row with several causes counts for the first. */
     public enum Cause {
