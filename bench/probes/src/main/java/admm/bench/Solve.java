@@ -79,7 +79,7 @@ public final class Solve {
                 ? event -> {}
                 : new ConvergenceLog(job.solver().tolerance()).andThen(recorder);
         Monitor monitor = new Monitor(new RunIdentity(
-                "bench", "bench", true, job.solver().tolerance(), job.solver().maxRounds()));
+                job, "bench", true));
         try (Dashboard dashboard = watch == Watch.ALL ? Dashboard.open("127.0.0.1:0", monitor) : null) {
             long start = System.nanoTime();
             if (dashboard != null) {
