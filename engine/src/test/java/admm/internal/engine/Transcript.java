@@ -127,7 +127,7 @@ final class Transcript {
                     parts.add(value instanceof Derivatives ? show(value) : component.getName() + " " + show(value));
                 }
             } catch (ReflectiveOperationException hidden) {
-                throw new AssertionError(hidden);
+                throw new LinkageError(hidden.getMessage(), hidden);
             }
         }
         return parts.toString();

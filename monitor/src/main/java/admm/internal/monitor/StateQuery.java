@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The query of a request for the state, as in "brief&amp;viewer=…&amp;wait=1000".
  *
- * @param brief whether the network may be left out
+ * @param spec whether the network may be left out
  * @param hold how long to keep the answer back, unless the run ends first
  */
 record StateQuery(boolean spec, String viewer, Duration hold) {
