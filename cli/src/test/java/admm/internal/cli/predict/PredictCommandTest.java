@@ -76,6 +76,7 @@ class PredictCommandTest {
         Map<String, Object> result =
                 JSON.std.mapFrom(folder.resolve("run/result.json").toFile());
         assertThat(result.get("unassigned_rows")).isEqualTo(Map.of("label-row", 1));
+        assertThat(result.get("warnings")).asString().contains("Agent 2 drops 3");
         assertThat(((List<?>) result.get("sites")).get(1))
                 .isEqualTo(Map.of(
                         "name",

@@ -42,7 +42,8 @@ public final class ResultDocument {
         Json result =
                 ofEnding(finished.ending()).put("status", finished.status()).put("rounds", state.round());
         Optional<Planned> planned = state.planned();
-        planned.flatMap(Planned::schema).ifPresent(schema -> result.put("rows", schema.rows()));
+        planned.flatMap(Planned::schema)
+                .ifPresent(schema -> result.put("rows", schema.rows()).put("warnings", schema.warnings()));
         ProblemDocument.putInto(result, job, planned.flatMap(Planned::schema).orElse(null));
         result.put("solution", outcome == null ? null : outcome.solution());
         if (outcome != null) {
