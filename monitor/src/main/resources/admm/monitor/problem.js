@@ -31,11 +31,10 @@ function boundsOf(bounds) {
 
 function modelFacts({ model }) {
   const references = Object.entries(model.reference_levels ?? {}).map(([column, level]) => `${column}: “${level}”`);
-  const shares = model.loss === "logistic" && model.reference_levels && !model.positive;
   return [
     ["Data", model.files && atMost(model.files).join(", ")],
     ["Event", model.positive && `${quoted(model.positive)}, against ${quoted(model.negative)}`],
-    ["Target", shares && "The share of events in each row"],
+    ["Target", model.shares && "The share of events in each row"],
     ["Huber threshold", model.huber_threshold && exact(model.huber_threshold)],
     ["Weight", model.weight],
     ["Exposure", model.exposure],

@@ -167,4 +167,16 @@ class RunCommandTest {
                         .err())
                 .contains("run.insecure");
     }
+
+    @Test
+    void aFitOfSharesIsNotDescribedAsTwoClasses() throws IOException {
+        Files.writeString(folder.resolve("rows.csv"), "dose,n,y\n1,20,0.1\n2,20,0.3\n3,20,0.35\n4,20,0.7\n");
+        Path job = Files.writeString(
+                folder.resolve("job.conf"),
+                "data { file = rows.csv, agents = 2 }, model { loss = logistic, target = y, weight = n }");
+        Invocation.of("run", job, "--out", folder.resolve("run")).exits(0);
+        assertThat(RunFolder.result(folder.resolve("run")).object("model").fields())
+                .extracting("shares", "positive")
+                .containsExactly(true, null);
+    }
 }

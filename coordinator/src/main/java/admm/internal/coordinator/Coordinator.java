@@ -1,6 +1,7 @@
 package admm.internal.coordinator;
 
 import static java.util.Objects.requireNonNull;
+
 import admm.internal.coordinator.checkpoint.CheckpointCommits;
 import admm.internal.coordinator.checkpoint.Checkpointing;
 import admm.internal.coordinator.checkpoint.ControllerState;
@@ -17,17 +18,17 @@ import admm.internal.protocol.Outbox;
 import admm.internal.protocol.Role;
 import admm.internal.protocol.ToAgent.RequestProfile;
 import admm.internal.protocol.ToAgent.Setup;
+import admm.internal.protocol.ToCoordinator;
 import admm.internal.protocol.ToCoordinator.AgentProfile;
 import admm.internal.protocol.ToCoordinator.Begin;
 import admm.internal.protocol.ToCoordinator.Failed;
 import admm.internal.protocol.ToCoordinator.Interrupt;
 import admm.internal.protocol.ToCoordinator.Ready;
-import admm.internal.protocol.ToCoordinator;
 import admm.internal.protocol.checkpoint.Store;
+import admm.internal.protocol.event.RunEvent;
 import admm.internal.protocol.event.RunEvent.Finished;
 import admm.internal.protocol.event.RunEvent.Planned;
 import admm.internal.protocol.event.RunEvent.Warning;
-import admm.internal.protocol.event.RunEvent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;

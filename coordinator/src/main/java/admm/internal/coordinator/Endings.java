@@ -13,7 +13,7 @@ final class Endings {
     static Ending of(RunOutcome outcome, double tolerance, Optional<String> diagnosis) {
         String error = Double.isFinite(outcome.error())
                 ? String.format(Locale.ROOT, "an estimated error of %.1e", outcome.error())
-                : "no sign of convergence yet";
+                : "no bound on the error yet";
         return switch (outcome.status()) {
             case CONVERGED -> new Ending(Ending.Cause.DONE, "Converged in " + outcome.rounds() + " rounds.");
             case MAX_ROUNDS ->

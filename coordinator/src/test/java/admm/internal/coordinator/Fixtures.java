@@ -1,6 +1,7 @@
 package admm.internal.coordinator;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import admm.internal.coordinator.leg.Leg;
 import admm.internal.coordinator.leg.ObservedRate;
 import admm.internal.coordinator.plan.RunPlan;

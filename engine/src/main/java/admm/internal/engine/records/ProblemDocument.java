@@ -54,8 +54,9 @@ public final class ProblemDocument {
         Family.parameterKeys().forEach(key -> model.put(key.replace('-', '_'), null));
         spec.family().parameter().ifPresent(set -> model.put(set.key().replace('-', '_'), set.value()));
         return model.put("target", spec.target())
-                .put("positive", outcome == null ? null : outcome.positive())
-                .put("negative", outcome == null ? null : outcome.negative())
+                .put("positive", outcome == null || outcome.shares() ? null : outcome.positive())
+                .put("negative", outcome == null || outcome.shares() ? null : outcome.negative())
+                .put("shares", outcome != null && outcome.shares())
                 .put("weight", spec.weight())
                 .put("exposure", spec.exposure())
                 .put("offset", spec.offset())

@@ -156,6 +156,12 @@ final class AdjacencyMatrix {
     }
 
     private void addTo(NetworkText file, GraphBuilder graph) {
+        if (hasOffDiagonal(entry -> entry < 0) && hasOffDiagonal(entry -> entry > 0)) {
+            throw file.errorAt(
+                    rows.get(0).line(),
+                    "this adjacency matrix has positive and negative entries, and a negative one may stand for no link",
+                    "Write 1 for a link, and 0 for none.");
+        }
         // R and pandas number the rows of a table that has names only for its columns.
         List<String> names =
                 !columnNames.isEmpty() && rowNames.stream().allMatch(NetworkTable::isNumber) ? columnNames : rowNames;
@@ -207,6 +213,11 @@ final class AdjacencyMatrix {
 
     private boolean all(DoublePredicate test) {
         return Arrays.stream(entries).flatMapToDouble(Arrays::stream).allMatch(test);
+    }
+
+    private boolean hasOffDiagonal(DoublePredicate test) {
+        return IntStream.range(0, size())
+                .anyMatch(i -> IntStream.range(0, size()).anyMatch(j -> i != j && test.test(entries[i][j])));
     }
 
     private boolean hasZeroDiagonal() {

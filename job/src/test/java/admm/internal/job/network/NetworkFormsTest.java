@@ -72,6 +72,7 @@ class NetworkFormsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             1 2 3~2 3 1~3 1 2                         | may be an adjacency matrix
+            ,a,b,c~a,0,5,-1~b,5,0,2~c,-1,2,0          | a negative one may stand for no link
             0 1 0~0 0 1~1 0 0                         | may be an adjacency matrix
             0 1 0 1~1 0 1 0~0 1 0 1                   | may be an adjacency matrix
             0 2 0 1~2 0 NA 0~0 NA 0 3~1 0 3 0         | may be an adjacency matrix
