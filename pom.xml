@@ -12,6 +12,7 @@
   <modules>
     <module>core</module>
     <module>models</module>
+    <module>programs</module>
     <module>job</module>
     <module>protocol</module>
     <module>transport</module>
@@ -44,6 +45,11 @@
       <dependency>
         <groupId>admm</groupId>
         <artifactId>admm-models</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>admm</groupId>
+        <artifactId>admm-programs</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -14,6 +14,10 @@
   <dependencies>
     <dependency>
       <groupId>admm</groupId>
+      <artifactId>admm-programs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>admm</groupId>
       <artifactId>admm-models</artifactId>
     </dependency>
   </dependencies>

@@ -1,11 +1,16 @@
 package admm.internal.core.rate.theorem;
 
+import admm.internal.core.linalg.MinimumDegree;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.network.ClusterNetwork;
 import admm.internal.core.rate.eigen.BlockVectors;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixSparseCSC;
@@ -40,7 +45,7 @@ public final class CoupledSystem {
     /** Empty if a factor would take too much of the memory, or of the work that is left. */
     public static Optional<CoupledSystem> of(Mixing mixing) {
         double maxUpdates = FACTOR_SHARE * mixing.work.left() / Math.max(4 * ORDERING_COST, updateCost(mixing.model));
-        Optional<MinimumDegree> order = MinimumDegree.of(mixing.model.network(), maxUpdates);
+        Optional<MinimumDegree> order = eliminationOrder(mixing.model.network(), maxUpdates);
         mixing.work.spend(
                 ORDERING_COST * order.map(found -> (double) found.updates()).orElse(maxUpdates));
         return order.filter(found -> (double) found.blocks() * mixing.model.blockEntries() <= MAX_FACTOR_ENTRIES)
@@ -119,4 +124,21 @@ public final class CoupledSystem {
             }
         }
     }
+
+/** Node n is agent n, and node N + ℓ is cluster ℓ. */
+private static Optional<MinimumDegree> eliminationOrder(ClusterNetwork network, double maxUpdates) {
+if (network.memberships() > maxUpdates) {
+return Optional.empty();
+}
+int agents = network.agents();
+List<Set<Integer>> neighbours = new ArrayList<>();
+for (int node = 0; node < agents + network.clusterCount(); node++) {
+Set<Integer> around = new HashSet<>(4);
+for (int other : node < agents ? network.clustersOf(node) : network.members(node - agents)) {
+around.add(node < agents ? agents + other : other);
+}
+neighbours.add(around);
+}
+return MinimumDegree.of(neighbours, maxUpdates);
+}
 }
