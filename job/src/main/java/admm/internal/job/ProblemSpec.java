@@ -9,4 +9,15 @@ public sealed interface ProblemSpec {
     record Explicit(List<CostSpec> costs) implements ProblemSpec {}
 
     record Fit(DataSource data, ModelSpec model) implements ProblemSpec {}
+
+    /**
+     * One linear or quadratic program for each agent.
+     *
+     * @param shared patterns in which only * and ? are special; empty to share every name that two or more files use
+     */
+    record Programs(List<ProgramFile> files, List<String> shared) implements ProblemSpec {
+        public List<String> agentNames() {
+            return files.stream().map(ProgramFile::name).toList();
+        }
+    }
 }

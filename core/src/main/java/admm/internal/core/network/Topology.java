@@ -41,6 +41,22 @@ public sealed interface Topology {
         }
     }
 
+    /**
+     * The holders of the same variables form a cluster. Those are known only once the agents have compared the names in
+     * their programs, so until then one cluster of all agents stands in.
+     */
+    record Peers() implements Topology {
+        @Override
+        public ClusterNetwork connect(List<String> agentNames) {
+            return new Centralized().connect(agentNames);
+        }
+
+        @Override
+        public String describe() {
+            return "peers";
+        }
+    }
+
     /** A ring of two agents is a single link. */
     record Ring() implements Topology {
         @Override

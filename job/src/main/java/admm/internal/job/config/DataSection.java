@@ -114,7 +114,7 @@ final class DataSection {
         return new DataSource(List.copyOf(files), format, new DataSource.PerFile(List.copyOf(names)), excluded(data));
     }
 
-    private static String stem(Path path) {
+    static String stem(Path path) {
         String name = String.valueOf(path.getFileName());
         String unzipped = name.endsWith(".gz") && name.length() > 3 ? name.substring(0, name.length() - 3) : name;
         return unzipped.lastIndexOf('.') > 0 ? unzipped.substring(0, unzipped.lastIndexOf('.')) : unzipped;

@@ -7,7 +7,9 @@ import java.util.stream.Stream;
 
 /** Every key of a job, by section. */
 final class JobKeys {
-    static final List<String> JOB = List.of("costs", "data", "model", "network", "solver", "nodes", "run");
+    static final List<String> JOB = List.of("costs", "data", "model", "programs", "network", "solver", "nodes", "run");
+    static final List<String> PROGRAMS = List.of("files", "shared");
+    static final List<String> PROGRAM_FILE = List.of("name", "path");
     static final List<String> DATA = List.of(
             "files",
             "file",
@@ -54,8 +56,8 @@ final class JobKeys {
 
     /** A sentence that tells where a misplaced key belongs, with a space before it; empty if nowhere. */
     static String elsewhere(String name) {
-        List<String> sections = List.of("data", "model", "network", "solver", "run");
-        List<List<String>> keys = List.of(DATA, MODEL, NETWORK, SOLVER, RUN);
+        List<String> sections = List.of("data", "model", "programs", "network", "solver", "run");
+        List<List<String>> keys = List.of(DATA, MODEL, PROGRAMS, NETWORK, SOLVER, RUN);
         StringJoiner homes = new StringJoiner(" or ", " Did you mean ", "?").setEmptyValue("");
         for (int section = 0; section < sections.size(); section++) {
             if (keys.get(section).contains(name)) {

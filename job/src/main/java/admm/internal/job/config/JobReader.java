@@ -78,16 +78,24 @@ public final class JobReader {
     private static Job check(Path file, Config config, List<String> notes) {
         Setting job = new Setting("", config.root()).allowing(JobKeys.JOB);
         Setting network = job.section("network").allowing(JobKeys.NETWORK);
+        if (job.has("programs")) {
+            ProgramsSection.refuseOtherSettings(job);
+        } else if (network.has("type") && network.child("type").is("peers")) {
+            throw network.child("type")
+                    .error("network.type = peers is only for programs. To do without heads, set network.averaging ="
+                            + " gossip on another network.");
+        }
         Digest digest = new Digest();
         Topology topology = NetworkSection.read(network, digest, notes);
         ProblemSpec problem = problem(file, job, topology, digest, notes);
         String problemDigest = digest.hex();
 
-        Averaging averaging =
-                network.has("averaging") ? network.child("averaging").choice(Averaging.class) : Averaging.HEAD;
+        Averaging averaging = problem instanceof ProblemSpec.Programs
+                ? ProgramsSection.averaging(network, topology)
+                : network.has("averaging") ? network.child("averaging").choice(Averaging.class) : Averaging.HEAD;
         SolverOptions solver = SolverSection.read(
                 job.section("solver"),
-                problem instanceof ProblemSpec.Fit ? Method.TUNED : Method.PAPER,
+                problem instanceof ProblemSpec.Explicit ? Method.PAPER : Method.TUNED,
                 digest.add(averaging));
         Exclusion exclusion = new Exclusion(problem);
         return new Job(
@@ -108,13 +116,16 @@ public final class JobReader {
         OptionalInt networkNodes = topology instanceof Topology.Graph graph
                 ? OptionalInt.of(graph.ids().size())
                 : OptionalInt.empty();
+        if (job.has("programs")) {
+            return ProgramsSection.read(job.child("programs"), digest);
+        }
         if (job.has("costs")) {
             job.forbid("cannot stand beside costs: a job has either costs, or data with model", "data", "model");
             return CostsSection.read(job.child("costs"), networkNodes, digest);
         }
         if (!job.has("data") || !job.has("model")) {
             String lack = job.has("data") ? "no model section" : job.has("model") ? "no data section" : "no problem";
-            throw new BadInputException(file + " has " + lack + ". A job has either costs, or data with model, as in\n"
+            throw new BadInputException(file + " has " + lack + ". A job has programs, or costs, or data with model, as in\n"
                     + "data { file = \"rows.csv\", agents = 4 }\nmodel { loss = least-squares, target = y }");
         }
         DataSource data = DataSection.read(job.child("data"), networkNodes, digest);

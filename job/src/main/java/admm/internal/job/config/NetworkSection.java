@@ -11,7 +11,7 @@ import java.util.OptionalDouble;
 /** Reads the rule that ties the agents together. */
 final class NetworkSection {
     private static final List<String> TYPES =
-            List.of("centralized", "ring", "path", "grid", "complete", "random-geometric");
+            List.of("centralized", "ring", "path", "grid", "complete", "random-geometric", "peers");
 
     private NetworkSection() {}
 
@@ -30,6 +30,7 @@ final class NetworkSection {
         digest.add(kind);
         return switch (kind) {
             case "centralized" -> new Topology.Centralized();
+            case "peers" -> new Topology.Peers();
             case "ring" -> new Topology.Ring();
             case "path" -> new Topology.Path();
             case "complete" -> new Topology.Complete();

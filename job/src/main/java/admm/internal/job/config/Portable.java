@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 /** Rewrites a job so that it means the same when it is written out and read elsewhere on this machine. */
 final class Portable {
     private static final Pattern PATH_KEY =
-            Pattern.compile("data\\.file|data\\.files(\\[\\d+])?(\\.path)?|network\\.file|nodes\\..*\\.tls");
+            Pattern.compile("data\\.file|(data|programs)\\.files(\\[\\d+])?(\\.path)?|network\\.file|nodes\\..*\\.tls");
 
     private final Path folder;
     private final List<String> notes;
