@@ -157,7 +157,11 @@ public final class Agent implements Role<ToAgent> {
                 reset == null ? new double[averages.length][setup.origin().length] : reset.multipliers();
         // What the old solver remembers may come from far away.
         task = taskOf(setup, task().bound());
-        return new AgentIterate(task().solver(), averages, multipliers, retune.penalty(), retune.relaxation());
+        AgentIterate fresh = new AgentIterate(task().solver(), averages, multipliers, retune.penalty(), retune.relaxation());
+        if (reset == null && setup.seed() != null) {
+            fresh.startWithin(task().bound().cost(), setup.origin());
+        }
+        return fresh;
     }
 
     /** Depends on the seed and the cluster alone: members that started from unequal copies would settle on a wrong answer. */
@@ -216,7 +220,8 @@ public final class Agent implements Role<ToAgent> {
         Effort effort = exchanges.takeEffort(
                 finished.computeNanos + nanoClock.getAsLong() - roundsEnd,
                 roundsEnd - finished.startNanos - finished.computeNanos);
-        return new LegReport(index, finished.norms, estimate, derivatives, effort);
+        double[][] multipliers = task().setup().reportsMultipliers() ? iterate().multipliers() : new double[0][];
+        return new LegReport(index, finished.norms, estimate, multipliers, derivatives, effort);
     }
 
     private Task task() {

@@ -85,9 +85,7 @@ class AgentTest {
                         null,
                         Detail.HESSIAN,
                         Formulation.Traits.UNKNOWN)),
-                new double[1],
-                null,
-                null));
+                new double[1], null, null, false));
         assertThat(next(Ready.class).agent()).isZero();
         return agent;
     }

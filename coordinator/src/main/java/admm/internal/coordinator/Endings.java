@@ -1,5 +1,7 @@
 package admm.internal.coordinator;
 
+import admm.internal.core.iteration.SolverOptions;
+import admm.internal.core.iteration.Stop;
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.event.RunEvent.Finished;
 import admm.internal.protocol.event.RunOutcome;
@@ -10,13 +12,14 @@ import java.util.Optional;
 final class Endings {
     private Endings() {}
 
-    static Ending of(RunOutcome outcome, double tolerance, Optional<String> diagnosis) {
+    static Ending of(RunOutcome outcome, SolverOptions options, Optional<String> diagnosis) {
+        boolean byResiduals = options.stop() == Stop.RESIDUALS;
         String error = Double.isFinite(outcome.error())
                 ? String.format(Locale.ROOT, "an estimated error of %.1e", outcome.error())
-                : "no bound on the error yet";
+                : byResiduals ? "residuals that are too large" : "no bound on the error yet";
         return switch (outcome.status()) {
-            case CONVERGED -> new Ending(Ending.Cause.DONE, "Converged in " + outcome.rounds() + " rounds.");
-            case MAX_ROUNDS ->
+            case CONVERGED -> new Ending(Ending.Cause.DONE, "Converged in " + outcome.rounds() + " rounds." + (byResiduals ? "\nThe residuals met the tolerance. The error was not estimated, and can be far larger." : ""));
+ case MAX_ROUNDS ->
                 new Ending(
                         Ending.Cause.MAX_ROUNDS,
                         "Not converged: solver.max-rounds was reached after " + outcome.rounds() + " rounds, with "
@@ -27,8 +30,7 @@ final class Endings {
                         String.format(
                                 Locale.ROOT,
                                 "Not converged: rounding stopped progress at %s, short of solver.tolerance = %.1e.\nStart a new run with a larger tolerance.",
-                                error,
-                                tolerance));
+                                error, options.tolerance()));
             case INTERRUPTED ->
                 new Ending(
                         Ending.Cause.INTERRUPTED,

@@ -21,6 +21,7 @@ import admm.internal.core.iteration.Derivatives;
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.iteration.Formulation;
 import admm.internal.core.iteration.Scaling;
+import admm.internal.core.iteration.Stop;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.core.rate.theorem.LinearRate;
 import admm.internal.core.tuning.Curvature;
@@ -191,8 +192,7 @@ final class RunController {
                         .map(Derivatives::gradient)
                         .filter(Objects::nonNull)
                         .toList(),
-                formulation.solution(history.estimates()),
-                legPlan.start(),
+                history.multipliers(), formulation.solution(history.estimates()), legPlan.start(),
                 history.observed(),
                 policy.penalties(),
                 policy.curvature().orElse(null));
@@ -210,8 +210,7 @@ final class RunController {
     private void report(Accuracy latest) {
         accuracy = latest;
         events.accept(new Advanced(
-                history.latest(),
-                accuracy.strict(),
+                history.latest(), plan.options().stop() == Stop.ERROR ? accuracy.strict() : Double.POSITIVE_INFINITY,
                 roundsLeft(),
                 history.observed().usableRounds(),
                 history.efforts()));
@@ -335,7 +334,7 @@ final class RunController {
                 status,
                 history.round(),
                 scaling.toUser(formulation.solution(history.estimates())),
-                history.estimates().stream().map(scaling::toUser).toList(),
+                history.estimates().stream().map(scaling::toUser).toList(), formulation.isHessianFree() ? history.multipliers() : List.of(),
                 summary.objective().orElse(history.objective()),
                 rule.statedError(accuracy),
                 prediction(),
@@ -344,7 +343,7 @@ final class RunController {
                 policy.retunes(),
                 requests.exchanges(),
                 summary);
-        return new Finished(status, Endings.of(outcome, tolerance, rule.diagnosis()), outcome);
+        return new Finished(status, Endings.of(outcome, plan.options(), rule.diagnosis()), outcome);
     }
 
     private void announce() {

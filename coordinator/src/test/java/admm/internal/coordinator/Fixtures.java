@@ -1,7 +1,6 @@
 package admm.internal.coordinator;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import admm.internal.coordinator.leg.Leg;
 import admm.internal.coordinator.leg.ObservedRate;
 import admm.internal.coordinator.plan.RunPlan;
@@ -16,6 +15,7 @@ import admm.internal.core.iteration.Scaling;
 import admm.internal.core.iteration.Settings;
 import admm.internal.core.iteration.SolverOptions;
 import admm.internal.core.iteration.Start;
+import admm.internal.core.iteration.Stop;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.network.Topology;
 import admm.internal.core.prox.ConvexCost;
@@ -49,7 +49,7 @@ public final class Fixtures {
                 OptionalDouble.empty(),
                 1e-8,
                 1000,
-                new Start.Auto());
+                new Start.Auto(), List.of(), Stop.ERROR);
     }
 
     /** ½ curvature (x − center)². */
@@ -99,6 +99,7 @@ public final class Fixtures {
                 true,
                 estimates,
                 derivatives.stream().map(Derivatives::gradient).toList(),
+                List.of(),
                 new double[] {Arrays.stream(points).average().orElseThrow()},
                 new double[1],
                 new ObservedRate(observedRate, rounds.get(rounds.size() - 1).round(), false),

@@ -15,12 +15,13 @@ public sealed interface ToAgent extends Message {
      * @param origin where the averages start
      * @param seed scatters each cluster's start around the origin; null for no scatter
      * @param minimizer x*, where it is known offline, to measure the error by
+     * @param reportsMultipliers whether they go into the report of each leg
      */
     record Setup(
             AgreedProblem problem,
             double[] origin,
             @Nullable Long seed,
-            double @Nullable [] minimizer) implements ToAgent {}
+            double @Nullable [] minimizer, boolean reportsMultipliers) implements ToAgent {}
 
     /** Asks for the cost and its derivatives at a point. It changes nothing in the agent. */
     record Evaluate(double[] point, Detail detail) implements ToAgent {}

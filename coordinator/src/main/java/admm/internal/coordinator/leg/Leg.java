@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param rounds since the leg began
  * @param isComplete false if max-rounds cut it short; a resumed run finishes it, and then it comes again
  * @param gradients by agent, each at its own estimate; empty unless they were asked for
+ * @param multipliers by agent, one row for each of its clusters; empty unless the setup asked for them
  * @param earlierSolution where the leg began
  * @param penalties those under which it ran
  * @param curvature the latest that is known; null where the costs tell none
@@ -21,7 +22,7 @@ public record Leg(
         List<RoundRecord> rounds,
         boolean isComplete,
         List<double[]> estimates,
-        List<double[]> gradients,
+        List<double[]> gradients, List<double[][]> multipliers,
         double[] solution,
         double[] earlierSolution,
         ObservedRate observed,

@@ -13,6 +13,7 @@ public final class RoundHistory {
 
     private final StepHistory steps = new StepHistory();
     private List<double[]> estimates = List.of();
+    private List<double[][]> multipliers = List.of();
     private List<Effort> efforts;
     private int round;
     private double seconds;
@@ -24,8 +25,7 @@ public final class RoundHistory {
 
     public record State(
             StepHistory.State steps,
-            List<double[]> estimates,
-            List<Effort> efforts,
+            List<double[]> estimates, List<double[][]> multipliers, List<Effort> efforts,
             int round,
             double seconds,
             double objective,
@@ -64,6 +64,7 @@ public final class RoundHistory {
         }
         leg.addAll(rounds);
         estimates = reports.stream().map(LegReport::estimate).toList();
+        multipliers = reports.stream().map(LegReport::multipliers).filter(rows -> rows.length > 0).toList();
         List<Effort> before = efforts;
         efforts = reports.stream()
                 .map(report -> before.get(report.agent()).plus(report.effort()))
@@ -97,6 +98,11 @@ public final class RoundHistory {
         return estimates;
     }
 
+    /** By agent; empty unless they report them. */
+    public List<double[][]> multipliers() {
+        return multipliers;
+    }
+
     public List<Effort> efforts() {
         return efforts;
     }
@@ -111,12 +117,13 @@ public final class RoundHistory {
     }
 
     public State state() {
-        return new State(steps.state(), estimates, efforts, round, seconds, objective, leg());
+        return new State(steps.state(), estimates, multipliers, efforts, round, seconds, objective, leg());
     }
 
     public void restore(State state) {
         steps.restore(state.steps());
         estimates = state.estimates();
+        multipliers = state.multipliers();
         efforts = state.efforts();
         round = state.round();
         seconds = state.seconds();

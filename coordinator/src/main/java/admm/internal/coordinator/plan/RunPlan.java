@@ -5,6 +5,7 @@ import admm.internal.core.iteration.Detail;
 import admm.internal.core.iteration.Formulation;
 import admm.internal.core.iteration.SolverOptions;
 import admm.internal.core.iteration.Start;
+import admm.internal.core.iteration.Stop;
 import admm.internal.core.network.ClusterNetwork;
 import admm.internal.core.prox.ConvexCost;
 import admm.internal.core.rate.eigen.Budget;
@@ -46,7 +47,7 @@ public record RunPlan(
         Analysis analysis = costs == null || problem.formulation().detail() != Detail.HESSIAN
                 ? null
                 : problem.analyse(costs, network, options, Budget.ONLINE);
-        return new RunPlan(network, spec, problem, problem.origin(options.start()), analysis);
+        return new RunPlan(network, spec, problem, problem.origin(options), analysis);
     }
 
     public SolverOptions options() {
@@ -59,7 +60,7 @@ public record RunPlan(
 
     public Setup setup() {
         Long seed = options().start() instanceof Start.Seeded seeded ? seeded.seed() : null;
-        return new Setup(problem, origin, seed, analysis == null ? null : analysis.minimizer());
+        return new Setup(problem, origin, seed, analysis == null ? null : analysis.minimizer(), formulation().isHessianFree() || options().stop() == Stop.RESIDUALS);
     }
 
     public Tuner tuner() {

@@ -15,8 +15,15 @@ public interface StoppingRule {
 
     record Stateless() implements State {}
 
-    /** The surest rule that the costs allow. */
     static StoppingRule of(RunPlan plan) {
+        return switch (plan.options().stop()) {
+            case ERROR -> surest(plan);
+            case RESIDUALS -> new ResidualRule(plan.network(), surest(plan));
+        };
+    }
+
+    /** The surest rule that the costs allow. */
+    private static StoppingRule surest(RunPlan plan) {
         ErrorGauge gauge = new ErrorGauge(plan.formulation(), plan.options().tolerance());
         Analysis analysis = plan.analysis();
         if (analysis != null) {

@@ -1,7 +1,6 @@
 package admm.internal.coordinator.tuning;
 
 import static java.util.Objects.requireNonNull;
-
 import admm.internal.coordinator.leg.Leg;
 import admm.internal.coordinator.plan.RunPlan;
 import admm.internal.coordinator.request.Evaluator;
@@ -11,7 +10,6 @@ import admm.internal.core.BadInputException;
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.iteration.Formulation;
 import admm.internal.core.iteration.Method;
-import admm.internal.core.iteration.Start;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.core.rate.eigen.Budget;
@@ -67,7 +65,7 @@ public final class CurvatureTracking implements PenaltyPolicy {
         this.tuner = plan.tuner();
         this.warn = warn;
         this.looks = LookSchedule.from(plan.origin());
-        this.safeguard = Safeguard.from(plan.problem().origin(new Start.Auto()));
+        this.safeguard = Safeguard.from(plan.problem().coldOrigin(plan.options()));
     }
 
     @Override

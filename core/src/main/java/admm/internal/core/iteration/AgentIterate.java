@@ -4,6 +4,7 @@ import admm.internal.core.BreakdownException;
 import admm.internal.core.linalg.Factor;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
+import admm.internal.core.prox.ConvexCost;
 import admm.internal.core.prox.ProxSolver;
 import admm.internal.core.prox.TiltedProx;
 import java.util.Arrays;
@@ -60,6 +61,13 @@ public final class AgentIterate {
         System.arraycopy(state.x(), 0, iterate.x, 0, iterate.x.length);
         solver.restore(state.proxMemory());
         return iterate;
+    }
+
+    /** The search for a smooth cost's first prox step must begin where that is finite, wherever the averages are. */
+    public void startWithin(ConvexCost cost, double[] safe) {
+        if (cost.knowledge() != ConvexCost.Knowledge.SCALAR_PROX && !Double.isFinite(cost.value(x))) {
+            System.arraycopy(safe, 0, x, 0, x.length);
+        }
     }
 
     public State state() {
@@ -119,6 +127,10 @@ public final class AgentIterate {
     /** Overwritten by the next {@link #absorb}. */
     public double[] average(int cluster) {
         return averages[cluster];
+    }
+
+    public double[][] multipliers() {
+        return copy(multipliers);
     }
 
     public double[] estimate() {

@@ -43,6 +43,10 @@ public record Formulation(
         return scaling.dimension();
     }
 
+    public boolean isHessianFree() {
+        return !detail.includes(Detail.DIAGONAL);
+    }
+
     /** Whether the objective's curvature jumps somewhere. */
     public boolean hasKinks() {
         return nonsmooth != null || traits.kinked();

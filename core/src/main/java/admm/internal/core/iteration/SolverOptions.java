@@ -2,10 +2,15 @@ package admm.internal.core.iteration;
 
 import admm.internal.core.BadInputException;
 import admm.internal.core.Words;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** The job's solver section. An empty value stands for {@code auto}. */
+/**
+ * The job's solver section. An empty value stands for {@code auto}.
+ *
+ * @param startPoint takes the place of zero as the point where a cold run starts
+ */
 public record SolverOptions(
         Method method,
         OptionalDouble rho,
@@ -13,20 +18,19 @@ public record SolverOptions(
         OptionalDouble relaxation,
         OptionalDouble pooledShare,
         double tolerance,
-        int maxRounds,
-        Start start) {
+        int maxRounds, Start start, List<Double> startPoint, Stop stop) {
 
     public SolverOptions with(OptionalDouble otherRho, OptionalDouble otherRelaxation) {
-        return new SolverOptions(method, otherRho, metric, otherRelaxation, pooledShare, tolerance, maxRounds, start);
+        return new SolverOptions(method, otherRho, metric, otherRelaxation, pooledShare, tolerance, maxRounds, start, startPoint, stop);
     }
 
     public SolverOptions with(Start otherStart) {
-        return new SolverOptions(method, rho, metric, relaxation, pooledShare, tolerance, maxRounds, otherStart);
+        return new SolverOptions(method, rho, metric, relaxation, pooledShare, tolerance, maxRounds, otherStart, startPoint, stop);
     }
 
     public SolverOptions withPooledShare(double share) {
         return new SolverOptions(
-                method, rho, metric, relaxation, OptionalDouble.of(share), tolerance, maxRounds, start);
+                method, rho, metric, relaxation, OptionalDouble.of(share), tolerance, maxRounds, start, startPoint, stop);
     }
 
     /** The metric in force, where the costs allow none fuller than {@code most} for the given reason. */

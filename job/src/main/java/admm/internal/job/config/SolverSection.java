@@ -5,6 +5,7 @@ import admm.internal.core.iteration.Method;
 import admm.internal.core.iteration.Metric;
 import admm.internal.core.iteration.SolverOptions;
 import admm.internal.core.iteration.Start;
+import admm.internal.core.iteration.Stop;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -41,6 +42,9 @@ final class SolverSection {
                 : DEFAULT_TOLERANCE;
         int maxRounds =
                 solver.has("max-rounds") ? solver.child("max-rounds").whole(1, Limits.MAX_ROUNDS) : DEFAULT_MAX_ROUNDS;
+        if (solver.has("start") && solver.child("start").isList()) {
+            throw solver.child("start").mustBe("auto, zero or random. A point goes in solver.start-point");
+        }
         String start = solver.has("start") ? solver.child("start").choice(List.of("auto", "zero", "random")) : "auto";
         long seed = solver.has("seed") ? solver.child("seed").seed() : 1;
         digest.add(method)
@@ -50,6 +54,18 @@ final class SolverSection {
                 .add(tolerance);
         digest.add(start).add(start.equals("random") ? seed : 0);
         pooledShare.ifPresent(digest::add);
+        List<Double> startPoint = solver.find("start-point").map(SolverSection::point).orElse(List.of());
+        if (start.equals("zero")) {
+            solver.forbid("contradicts solver.start = zero. Keep one of them", "start-point");
+        }
+        Stop stop = solver.findUnlessAuto("stop").map(given -> given.choice(Stop.class)).orElse(Stop.ERROR);
+        // Only where they are given, so that a stored run of a job without them keeps its digest.
+        if (!startPoint.isEmpty()) {
+            digest.add(startPoint.toString());
+        }
+        if (stop != Stop.ERROR) {
+            digest.add(stop);
+        }
         return new SolverOptions(
                 method,
                 rho,
@@ -62,7 +78,14 @@ final class SolverSection {
                     case "random" -> new Start.Seeded(seed);
                     case "zero" -> new Start.Zero();
                     default -> new Start.Auto();
-                });
+                }, startPoint, stop);
+    }
+
+    private static List<Double> point(Setting given) {
+        if (given.items().isEmpty()) {
+            throw given.mustBe("a list with a number for each unknown");
+        }
+        return given.items().stream().map(Setting::number).toList();
     }
 
     private static OptionalDouble auto(Setting solver, String name, String range, double below) {

@@ -3,11 +3,11 @@ package admm.internal.job.config;
 import static admm.internal.job.Jobs.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import admm.internal.core.iteration.Averaging;
 import admm.internal.core.iteration.Method;
 import admm.internal.core.iteration.SolverOptions;
 import admm.internal.core.iteration.Start;
+import admm.internal.core.iteration.Stop;
 import admm.internal.core.network.Topology;
 import admm.internal.core.prox.ConvexCost;
 import admm.internal.job.CostSpec;
@@ -59,7 +59,7 @@ class JobReaderTest {
                         OptionalDouble.empty(),
                         1e-8,
                         100_000,
-                        new Start.Auto()));
+                        new Start.Auto(), List.of(), Stop.ERROR));
         assertThat(jobs.job(FIT).solver().method()).isEqualTo(Method.TUNED);
         assertThat(jobs.job(FIT).topology()).isEqualTo(new Topology.Centralized());
         assertThat(jobs.job(FIT).run()).isEqualTo(RunOptions.DEFAULT);

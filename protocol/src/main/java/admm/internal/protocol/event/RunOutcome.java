@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Where a run stands at its end. Vectors are in the user's units.
  *
  * @param estimates every agent's last x_n
+ * @param multipliers by agent, one row for each of its clusters; empty where Hessians and gradients stand in for them
  * @param error the estimated relative error of the worst of them; infinite where there is no estimate
  * @param usableRounds since the last retune, and above the rounding floor
  * @param exchanges how often the coordinator asked all agents something
@@ -18,7 +19,7 @@ public record RunOutcome(
         RunStatus status,
         int rounds,
         double[] solution,
-        List<double[]> estimates,
+        List<double[]> estimates, List<double[][]> multipliers,
         double objective,
         double error,
         @Nullable Prediction prediction,

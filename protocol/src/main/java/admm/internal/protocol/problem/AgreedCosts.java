@@ -2,6 +2,7 @@ package admm.internal.protocol.problem;
 
 import admm.internal.core.BadInputException;
 import admm.internal.core.Limits;
+import admm.internal.core.Words;
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.iteration.Formulation;
 import admm.internal.core.iteration.Metric;
@@ -68,6 +69,19 @@ public record AgreedCosts(Formulation formulation) implements AgreedProblem {
             throw warm.mismatch(formulation.dimension());
         }
         return warm.values().clone();
+    }
+
+    @Override
+    public double[] coldOrigin(SolverOptions options) {
+        List<Double> point = options.startPoint();
+        if (point.isEmpty()) {
+            return new double[formulation.dimension()];
+        }
+        if (point.size() != formulation.dimension()) {
+            throw new BadInputException("solver.start-point has %s, but the costs have %s. Give one number for each."
+                    .formatted(Words.count(point.size(), "number"), Words.count(formulation.dimension(), "unknown")));
+        }
+        return point.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package admm.internal.protocol.problem;
 
+import admm.internal.core.BadInputException;
 import admm.internal.core.Words;
 import admm.internal.core.iteration.Formulation;
 import admm.internal.core.iteration.SolverOptions;
@@ -21,6 +22,20 @@ public sealed interface AgreedProblem permits AgreedCosts, AgreedFit {
 
     /** Where the averages start, in working coordinates. A random start scatters them around this point. */
     double[] origin(Start start);
+
+    default double[] origin(SolverOptions options) {
+        return options.startPoint().isEmpty() || options.start() instanceof Start.Warm
+                ? origin(options.start())
+                : coldOrigin(options);
+    }
+
+    /** A point where every cost is finite, and which owes nothing to an earlier run. */
+    default double[] coldOrigin(SolverOptions options) {
+        if (!options.startPoint().isEmpty()) {
+            throw new BadInputException("solver.start-point is only for a job of costs. Remove it, or start from an earlier run.");
+        }
+        return origin(new Start.Auto());
+    }
 
     Uniqueness uniqueness();
 
@@ -55,6 +70,6 @@ public sealed interface AgreedProblem permits AgreedCosts, AgreedFit {
 
     /** The offline analysis of the agents' costs, which must all have Hessians. */
     default Analysis analyse(List<ConvexCost> costs, ClusterNetwork network, SolverOptions options, Budget budget) {
-        return Analysis.of(costs, network, formulation(), uniqueness(), origin(new Start.Auto()), options, budget);
+        return Analysis.of(costs, network, formulation(), uniqueness(), coldOrigin(options), options, budget);
     }
 }

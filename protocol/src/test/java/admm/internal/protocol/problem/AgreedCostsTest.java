@@ -2,13 +2,13 @@ package admm.internal.protocol.problem;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.iteration.Formulation;
 import admm.internal.core.iteration.Method;
 import admm.internal.core.iteration.Metric;
 import admm.internal.core.iteration.SolverOptions;
 import admm.internal.core.iteration.Start;
+import admm.internal.core.iteration.Stop;
 import admm.internal.core.network.ClusterNetwork;
 import admm.internal.core.prox.ConvexCost;
 import java.util.Collections;
@@ -27,7 +27,7 @@ class AgreedCostsTest {
             OptionalDouble.empty(),
             1e-8,
             100,
-            new Start.Auto());
+            new Start.Auto(), List.of(), Stop.ERROR);
 
     private static AgreedProblem agree(List<Profile> profiles, int[][] clusters) {
         List<String> names =
