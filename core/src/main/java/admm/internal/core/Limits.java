@@ -14,6 +14,16 @@ public final class Limits {
     /** A run keeps figures of every round, so their number needs a bound. */
     public static final int MAX_ROUNDS = 10_000_000;
 
+    // These hold for each agent's program.
+    public static final int MAX_PROGRAM_VARIABLES = 1_000_000;
+    public static final int MAX_PROGRAM_ROWS = 1_000_000;
+    /** The coefficients of the rows and the quadratic terms together. */
+    public static final int MAX_PROGRAM_ENTRIES = 10_000_000;
+    /** JuMP writes a whole objective in one line. */
+    public static final int MAX_PROGRAM_LINE_BYTES = 16 << 20;
+    /** Of a file's text, once gzip is undone. */
+    public static final int MAX_PROGRAM_BYTES = 512 << 20;
+
     private Limits() {}
 
     /** A member of a cluster with no head keeps a factor for each cluster, so memberships count, and not agents. */
