@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Where a problem's job and its agents' holdings come from. Costs and rows in memory get a stand-in for a job file. */
+/** Where a problem's job and its agents' own problems come from. Costs and rows in memory get a stand-in for a job file. */
 sealed interface Source {
     Path STAND_IN = Path.of("problem");
 

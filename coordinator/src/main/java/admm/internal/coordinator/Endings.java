@@ -18,8 +18,14 @@ final class Endings {
                 ? String.format(Locale.ROOT, "an estimated error of %.1e", outcome.error())
                 : byResiduals ? "residuals that are too large" : "no bound on the error yet";
         return switch (outcome.status()) {
-            case CONVERGED -> new Ending(Ending.Cause.DONE, "Converged in " + outcome.rounds() + " rounds." + (byResiduals ? "\nThe residuals met the tolerance. The error was not estimated, and can be far larger." : ""));
- case MAX_ROUNDS ->
+            case CONVERGED ->
+                new Ending(
+                        Ending.Cause.DONE,
+                        "Converged in " + outcome.rounds() + " rounds."
+                                + (byResiduals
+                                        ? "\nThe residuals met the tolerance. The error was not estimated, and can be far larger."
+                                        : ""));
+            case MAX_ROUNDS ->
                 new Ending(
                         Ending.Cause.MAX_ROUNDS,
                         "Not converged: solver.max-rounds was reached after " + outcome.rounds() + " rounds, with "
@@ -30,7 +36,8 @@ final class Endings {
                         String.format(
                                 Locale.ROOT,
                                 "Not converged: rounding stopped progress at %s, short of solver.tolerance = %.1e.\nStart a new run with a larger tolerance.",
-                                error, options.tolerance()));
+                                error,
+                                options.tolerance()));
             case INTERRUPTED ->
                 new Ending(
                         Ending.Cause.INTERRUPTED,

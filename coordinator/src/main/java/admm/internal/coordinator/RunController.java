@@ -176,7 +176,7 @@ final class RunController {
         history.add(
                 reports,
                 Vectors.norm(legPlan.start()) * Math.sqrt(reports.size()),
-                plan.analysis() != null,
+                plan.knowsMinimizer(),
                 prediction == null ? Double.NaN : prediction.alpha(),
                 (legStartNanos - previous) / 1e9);
         List<Derivatives> derivatives =
@@ -192,7 +192,9 @@ final class RunController {
                         .map(Derivatives::gradient)
                         .filter(Objects::nonNull)
                         .toList(),
-                history.multipliers(), formulation.solution(history.estimates()), legPlan.start(),
+                history.multipliers(),
+                formulation.solution(history.estimates()),
+                legPlan.start(),
                 history.observed(),
                 policy.penalties(),
                 policy.curvature().orElse(null));
@@ -210,7 +212,8 @@ final class RunController {
     private void report(Accuracy latest) {
         accuracy = latest;
         events.accept(new Advanced(
-                history.latest(), plan.options().stop() == Stop.ERROR ? accuracy.strict() : Double.POSITIVE_INFINITY,
+                history.latest(),
+                plan.options().stop() == Stop.ERROR ? accuracy.strict() : Double.POSITIVE_INFINITY,
                 roundsLeft(),
                 history.observed().usableRounds(),
                 history.efforts()));
@@ -334,7 +337,8 @@ final class RunController {
                 status,
                 history.round(),
                 scaling.toUser(formulation.solution(history.estimates())),
-                history.estimates().stream().map(scaling::toUser).toList(), formulation.isHessianFree() ? history.multipliers() : List.of(),
+                history.estimates().stream().map(scaling::toUser).toList(),
+                formulation.isHessianFree() ? history.multipliers() : List.of(),
                 summary.objective().orElse(history.objective()),
                 rule.statedError(accuracy),
                 prediction(),

@@ -131,7 +131,9 @@ class CoordinatorTest {
         return new LegReport(
                 agent,
                 new double[4 * LegReport.NORMS],
-                new double[] {estimate}, new double[0][], new Derivatives(null, null, null),
+                new double[] {estimate},
+                new double[0][],
+                new Derivatives(null, null, null),
                 Effort.NONE);
     }
 

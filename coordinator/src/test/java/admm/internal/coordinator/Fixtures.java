@@ -1,6 +1,7 @@
 package admm.internal.coordinator;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import admm.internal.coordinator.leg.Leg;
 import admm.internal.coordinator.leg.ObservedRate;
 import admm.internal.coordinator.plan.RunPlan;
@@ -49,7 +50,9 @@ public final class Fixtures {
                 OptionalDouble.empty(),
                 1e-8,
                 1000,
-                new Start.Auto(), List.of(), Stop.ERROR);
+                new Start.Auto(),
+                List.of(),
+                Stop.ERROR);
     }
 
     /** ½ curvature (x − center)². */

@@ -64,7 +64,7 @@ public final class DeployCommand implements Callable<Integer> {
             try {
                 Project project = new Project(out);
                 Job written = project.addJob(job, nodes);
-                project.addCompose(written, program, options.jars(), rate(written, resurvey(written, pooled)));
+                project.addCompose(written, program, options.jars(), rate(written, readAgain(written, pooled)));
             } catch (IOException | RuntimeException failure) {
                 takeBack(existed);
                 throw failure;
@@ -105,7 +105,7 @@ public final class DeployCommand implements Callable<Integer> {
     }
 
     /** The containers must solve the very problem that was given. */
-    private PooledProblem resurvey(Job written, PooledProblem given) {
+    private PooledProblem readAgain(Job written, PooledProblem given) {
         PooledProblem pooled = PooledProblem.of(written, Plugins.in(options.jars(), written.file()));
         if (!pooled.agents().digests().equals(given.agents().digests())
                 || !pooled.problem().names().equals(given.problem().names())) {

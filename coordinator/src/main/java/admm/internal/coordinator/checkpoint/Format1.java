@@ -131,7 +131,9 @@ final class Format1 {
     private static RoundHistory.State history(FieldReader in) {
         return new RoundHistory.State(
                 new StepHistory.State(in.vector(), in.vector(), in.number(), in.flag()),
-                in.list(FieldReader::vector), List.of(), in.list(from -> new Effort(from.count(), from.count(), from.count(), from.count())),
+                in.list(FieldReader::vector),
+                List.of(),
+                in.list(from -> new Effort(from.count(), from.count(), from.count(), from.count())),
                 in.integer(),
                 in.number(),
                 in.number(),

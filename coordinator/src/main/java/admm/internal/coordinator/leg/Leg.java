@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that is known where the agents wait. Stopping rules and penalty policies decide from this alone.
+ * All that is known where the agents wait. Stopping rules and penalty policies go by this.
  *
  * @param rounds since the leg began
  * @param isComplete false if max-rounds cut it short; a resumed run finishes it, and then it comes again
@@ -22,7 +22,8 @@ public record Leg(
         List<RoundRecord> rounds,
         boolean isComplete,
         List<double[]> estimates,
-        List<double[]> gradients, List<double[][]> multipliers,
+        List<double[]> gradients,
+        List<double[][]> multipliers,
         double[] solution,
         double[] earlierSolution,
         ObservedRate observed,

@@ -25,7 +25,9 @@ public final class RoundHistory {
 
     public record State(
             StepHistory.State steps,
-            List<double[]> estimates, List<double[][]> multipliers, List<Effort> efforts,
+            List<double[]> estimates,
+            List<double[][]> multipliers,
+            List<Effort> efforts,
             int round,
             double seconds,
             double objective,
@@ -64,7 +66,10 @@ public final class RoundHistory {
         }
         leg.addAll(rounds);
         estimates = reports.stream().map(LegReport::estimate).toList();
-        multipliers = reports.stream().map(LegReport::multipliers).filter(rows -> rows.length > 0).toList();
+        multipliers = reports.stream()
+                .map(LegReport::multipliers)
+                .filter(rows -> rows.length > 0)
+                .toList();
         List<Effort> before = efforts;
         efforts = reports.stream()
                 .map(report -> before.get(report.agent()).plus(report.effort()))

@@ -60,7 +60,17 @@ public record RunPlan(
 
     public Setup setup() {
         Long seed = options().start() instanceof Start.Seeded seeded ? seeded.seed() : null;
-        return new Setup(problem, origin, seed, analysis == null ? null : analysis.minimizer(), formulation().isHessianFree() || options().stop() == Stop.RESIDUALS);
+        return new Setup(
+                problem,
+                origin,
+                seed,
+                analysis == null ? null : analysis.minimizer(),
+                formulation().isHessianFree() || options().stop() == Stop.RESIDUALS);
+    }
+
+    /** Whether the agents are told x*, and so report their true error. */
+    public boolean knowsMinimizer() {
+        return analysis != null;
     }
 
     public Tuner tuner() {

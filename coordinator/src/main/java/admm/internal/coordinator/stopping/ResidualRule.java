@@ -36,7 +36,11 @@ final class ResidualRule implements StoppingRule {
         Assessment watched = watcher.assess(leg);
         double least = leastTolerance(leg);
         return new Assessment(
-                new Accuracy(least, least), watched.target(), watched.imbalance(), watched.isMoving(), watched.isHopeless());
+                new Accuracy(least, least),
+                watched.target(),
+                watched.imbalance(),
+                watched.isMoving(),
+                watched.isHopeless());
     }
 
     /** The least tolerance at which the last round passes. */

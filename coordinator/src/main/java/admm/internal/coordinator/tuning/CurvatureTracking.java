@@ -1,6 +1,7 @@
 package admm.internal.coordinator.tuning;
 
 import static java.util.Objects.requireNonNull;
+
 import admm.internal.coordinator.leg.Leg;
 import admm.internal.coordinator.plan.RunPlan;
 import admm.internal.coordinator.request.Evaluator;

@@ -18,19 +18,33 @@ public record SolverOptions(
         OptionalDouble relaxation,
         OptionalDouble pooledShare,
         double tolerance,
-        int maxRounds, Start start, List<Double> startPoint, Stop stop) {
+        int maxRounds,
+        Start start,
+        List<Double> startPoint,
+        Stop stop) {
 
     public SolverOptions with(OptionalDouble otherRho, OptionalDouble otherRelaxation) {
-        return new SolverOptions(method, otherRho, metric, otherRelaxation, pooledShare, tolerance, maxRounds, start, startPoint, stop);
+        return new SolverOptions(
+                method, otherRho, metric, otherRelaxation, pooledShare, tolerance, maxRounds, start, startPoint, stop);
     }
 
     public SolverOptions with(Start otherStart) {
-        return new SolverOptions(method, rho, metric, relaxation, pooledShare, tolerance, maxRounds, otherStart, startPoint, stop);
+        return new SolverOptions(
+                method, rho, metric, relaxation, pooledShare, tolerance, maxRounds, otherStart, startPoint, stop);
     }
 
     public SolverOptions withPooledShare(double share) {
         return new SolverOptions(
-                method, rho, metric, relaxation, OptionalDouble.of(share), tolerance, maxRounds, start, startPoint, stop);
+                method,
+                rho,
+                metric,
+                relaxation,
+                OptionalDouble.of(share),
+                tolerance,
+                maxRounds,
+                start,
+                startPoint,
+                stop);
     }
 
     /** The metric in force, where the costs allow none fuller than {@code most} for the given reason. */

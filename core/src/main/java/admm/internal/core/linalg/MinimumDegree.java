@@ -36,7 +36,9 @@ public record MinimumDegree(int[] place, long blocks, long updates) {
             // If even the least degree reaches all that are left, they form a clique, and any order is as good.
             boolean isClique = around.size() == nodes - next - 1;
             long column = around.size() + 1L;
-            for (int each : isClique ? IntStream.range(0, nodes).filter(n -> place[n] < 0).toArray() : new int[] {node}) {
+            for (int each : isClique
+                    ? IntStream.range(0, nodes).filter(n -> place[n] < 0).toArray()
+                    : new int[] {node}) {
                 place[each] = next++;
                 blocks += column;
                 updates += column * column;

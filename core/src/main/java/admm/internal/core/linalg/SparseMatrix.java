@@ -25,20 +25,26 @@ public record SparseMatrix(int columns, int[] rowStart, int[] indices, double[] 
         }
 
         public SparseMatrix build(int rows, int columns) {
-            long[] distinct = Arrays.stream(places, 0, count).sorted().distinct().toArray();
+            long[] distinct =
+                    Arrays.stream(places, 0, count).sorted().distinct().toArray();
             double[] sums = new double[distinct.length];
             for (int entry = 0; entry < count; entry++) {
                 sums[Arrays.binarySearch(distinct, places[entry])] += numbers[entry];
             }
-            int[] kept = IntStream.range(0, sums.length).filter(at -> sums[at] != 0).toArray();
+            int[] kept =
+                    IntStream.range(0, sums.length).filter(at -> sums[at] != 0).toArray();
             int[] rowStart = new int[rows + 1];
             for (int at : kept) {
                 rowStart[(int) (distinct[at] >> Integer.SIZE) + 1]++;
             }
             for (int row = 0; row < rows; row++) {
-rowStart[row + 1] += rowStart[row];
-}
-            return new SparseMatrix(columns, rowStart, Arrays.stream(kept).map(at -> (int) distinct[at]).toArray(), Arrays.stream(kept).mapToDouble(at -> sums[at]).toArray());
+                rowStart[row + 1] += rowStart[row];
+            }
+            return new SparseMatrix(
+                    columns,
+                    rowStart,
+                    Arrays.stream(kept).map(at -> (int) distinct[at]).toArray(),
+                    Arrays.stream(kept).mapToDouble(at -> sums[at]).toArray());
         }
     }
 

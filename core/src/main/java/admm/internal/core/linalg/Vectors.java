@@ -102,28 +102,28 @@ public final class Vectors {
         return true;
     }
 
-/** The largest magnitude of an entry, or 0 if there is none. */
-public static double largest(double[] a) {
-double largest = 0;
-for (double entry : a) {
-largest = Math.max(largest, Math.abs(entry));
-}
-return largest;
-}
+    /** The largest magnitude of an entry, or 0 if there is none. */
+    public static double largest(double[] a) {
+        double largest = 0;
+        for (double entry : a) {
+            largest = Math.max(largest, Math.abs(entry));
+        }
+        return largest;
+    }
 
-/** The entries at the given places. */
-public static double[] select(double[] a, int[] places) {
-double[] selected = new double[places.length];
-for (int i = 0; i < places.length; i++) {
-selected[i] = a[places[i]];
-}
-return selected;
-}
+    /** The entries at the given places. */
+    public static double[] select(double[] a, int[] places) {
+        double[] selected = new double[places.length];
+        for (int i = 0; i < places.length; i++) {
+            selected[i] = a[places[i]];
+        }
+        return selected;
+    }
 
-/** target[places[i]] += a[i]. */
-public static void addAt(double[] target, int[] places, double[] a) {
-for (int i = 0; i < places.length; i++) {
-target[places[i]] += a[i];
-}
-}
+    /** target[places[i]] += a[i]. */
+    public static void addAt(double[] target, int[] places, double[] a) {
+        for (int i = 0; i < places.length; i++) {
+            target[places[i]] += a[i];
+        }
+    }
 }

@@ -90,7 +90,7 @@ class PluginsTest {
     void badParametersAreNamedWithTheirPlace(String keys, String words) throws IOException {
         List<Path> jars = List.of(jar("a.jar", Point.class.getName()));
 
-        assertThatThrownBy(() -> holding(job(KEYS + ", " + keys), jars))
+        assertThatThrownBy(() -> local(job(KEYS + ", " + keys), jars))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("job.conf, line 1", words);
     }
@@ -106,7 +106,7 @@ class PluginsTest {
                 "Two providers make costs of type 'point'",
                         List.of(jar("a.jar", Point.class.getName()), jar("b.jar", Rival.class.getName())));
 
-        jars.forEach((words, given) -> assertThatThrownBy(() -> holding(job, given))
+        jars.forEach((words, given) -> assertThatThrownBy(() -> local(job, given))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(words));
     }
@@ -118,19 +118,19 @@ class PluginsTest {
         Files.writeString(site.resolve("more.txt"), "100");
         Job job = job("private = \"site/own.conf\"");
         List<Path> jars = List.of(jar("a.jar", Point.class.getName()));
-        LocalCost first = holding(job, jars);
+        LocalCost first = local(job, jars);
         assertThat(first.cost().value(new double[2])).isEqualTo(115);
-        assertThat(holding(job, List.of(Files.copy(jars.get(0), folder.resolve("copy.jar"))))
+        assertThat(local(job, List.of(Files.copy(jars.get(0), folder.resolve("copy.jar"))))
                         .digest())
                 .isEqualTo(first.digest());
 
         List<String> digests = new ArrayList<>(List.of(first.digest()));
-        digests.add(holding(job, List.of(jar("b.jar", Point.class.getName() + " # rebuilt")))
+        digests.add(local(job, List.of(jar("b.jar", Point.class.getName() + " # rebuilt")))
                 .digest());
         Files.writeString(site.resolve("more.txt"), "200");
-        digests.add(holding(job, jars).digest());
+        digests.add(local(job, jars).digest());
         Files.writeString(keys, Files.readString(keys) + ", count = 4");
-        digests.add(holding(job, jars).digest());
+        digests.add(local(job, jars).digest());
 
         assertThat(digests).doesNotHaveDuplicates();
         assertThat(job("private = elsewhere").digest()).isEqualTo(job.digest());
@@ -154,7 +154,7 @@ class PluginsTest {
         return JobReader.read(Files.writeString(folder.resolve("job.conf"), text), List.of());
     }
 
-    private static LocalCost holding(Job job, List<Path> jars) {
+    private static LocalCost local(Job job, List<Path> jars) {
         return (LocalCost) LocalProblems.read(job, Deployment.oneJvm(), Plugins.in(jars, job.file()))
                 .own()
                 .get("2");

@@ -21,7 +21,8 @@ public record FitUniqueness(Schema schema, Formulation formulation) implements U
     @Override
     public void atStart(Curvature curvature) {
         if (lacksRidge() && formulation.nonsmooth() == null) {
-            Identifiability.requireIndependent(Symmetric.sum(curvature.guides()), schema.coefficientNames());
+            Identifiability.requireIndependent(
+                    Symmetric.sum(curvature.guides()), schema.coefficientNames(), schema.outliers());
         }
     }
 

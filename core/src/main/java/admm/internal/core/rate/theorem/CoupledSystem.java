@@ -125,20 +125,20 @@ public final class CoupledSystem {
         }
     }
 
-/** Node n is agent n, and node N + ℓ is cluster ℓ. */
-private static Optional<MinimumDegree> eliminationOrder(ClusterNetwork network, double maxUpdates) {
-if (network.memberships() > maxUpdates) {
-return Optional.empty();
-}
-int agents = network.agents();
-List<Set<Integer>> neighbours = new ArrayList<>();
-for (int node = 0; node < agents + network.clusterCount(); node++) {
-Set<Integer> around = new HashSet<>(4);
-for (int other : node < agents ? network.clustersOf(node) : network.members(node - agents)) {
-around.add(node < agents ? agents + other : other);
-}
-neighbours.add(around);
-}
-return MinimumDegree.of(neighbours, maxUpdates);
-}
+    /** Node n is agent n, and node N + ℓ is cluster ℓ. */
+    private static Optional<MinimumDegree> eliminationOrder(ClusterNetwork network, double maxUpdates) {
+        if (network.memberships() > maxUpdates) {
+            return Optional.empty();
+        }
+        int agents = network.agents();
+        List<Set<Integer>> neighbours = new ArrayList<>();
+        for (int node = 0; node < agents + network.clusterCount(); node++) {
+            Set<Integer> around = new HashSet<>(4);
+            for (int other : node < agents ? network.clustersOf(node) : network.members(node - agents)) {
+                around.add(node < agents ? agents + other : other);
+            }
+            neighbours.add(around);
+        }
+        return MinimumDegree.of(neighbours, maxUpdates);
+    }
 }

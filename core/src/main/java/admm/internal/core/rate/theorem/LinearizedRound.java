@@ -11,7 +11,8 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 
 /**
- * One linearized round at θ = 1, in whitened coordinates:
+ * One linearized round at θ = 1. It is the map R of the paper's (17) and (18), whose state ζ has a block for each
+ * membership, written with one block for each agent instead. In whitened coordinates:
  *
  * <pre>x = (Φ + D)⁻¹ D (χ − Δ),   χ ← W x,   Δ ← Δ + x − W x.</pre>
  *
