@@ -22,7 +22,7 @@ final class LpReader {
     ProgramBuilder read() {
         objective();
         for (LpSection section = heading(); section != LpSection.END; section = heading()) {
-            while (!atSectionEnd()) {
+            while (!atSectionEnd() || (!section.unsupported.isEmpty() && atKnownVariable())) {
                 switch (section) {
                     case CONSTRAINTS -> row();
                     case BOUNDS -> bound();
@@ -38,6 +38,11 @@ final class LpReader {
 
     private boolean atSectionEnd() {
         return tokens.at(Kind.END_OF_FILE) || LpSection.next(tokens) != null;
+    }
+
+    /** In a list of integer variables, one that is called gen or bin must not pass for the next heading. */
+    private boolean atKnownVariable() {
+        return program.findVariable(tokens.peek(0).text()) != null;
     }
 
     private LpSection heading() {
@@ -102,7 +107,9 @@ final class LpReader {
         }
         boolean numbered = tokens.at(Kind.NUMBER);
         double value = sign * coefficient();
-        if (numbered && (!tokens.at(Kind.NAME) || atSectionEnd() || atLabel())) {
+        // No section starts inside a row, so there any word is a variable.
+        boolean atHeading = row == null && atSectionEnd();
+        if (numbered && (!tokens.at(Kind.NAME) || atHeading || atLabel())) {
             if (row == null) {
                 program.addConstant(value);
             } else if (value != 0 && (tokens.peek(0).isSign() || tokens.peek(0).isComparison())) {
@@ -110,7 +117,7 @@ final class LpReader {
             }
             return;
         }
-        if (atSectionEnd()) {
+        if (atHeading) {
             throw tokens.expected("a number or a variable");
         }
         Declared variable = variable();
@@ -180,7 +187,7 @@ final class LpReader {
         Declared row = program.addRow(label(), line);
         int signs = tokens.peek(0).isSign() ? 1 : 0;
         Kind before = null;
-        if (tokens.peek(signs).kind() == Kind.NUMBER && tokens.peek(signs + 1).isComparison()) {
+        if (tokens.peek(signs).kind() == Kind.NUMBER && tokens.peek(signs + 1).isComparison() && !atEmptyRow()) {
             before = limitBefore(row);
         }
         terms(row);
@@ -193,6 +200,16 @@ final class LpReader {
             throw lines.error(tokens.peek(0).line(), Names.quote(tokens.peek(0).text())
                     + " follows the row's right-hand side, which must be one number. Put all variables on the left, and each row on a new line.");
         }
+    }
+
+    /** JuMP writes a row without variables as "0 <= 5", which starts like a range. */
+    private boolean atEmptyRow() {
+        int number = tokens.peek(2).isSign() ? 3 : 2;
+        Token after = tokens.peek(number + 1);
+        return tokens.peek(0).text().equals("0")
+                && tokens.peek(number).kind() == Kind.NUMBER
+                && after.startsLine()
+                && (after.is("bounds") || after.is("end") || tokens.peek(number + 2).kind() == Kind.COLON);
     }
 
     private void bound() {

@@ -87,7 +87,7 @@ final class LpTokens {
     private Token scan() {
         boolean startsLine = false;
         while (line != null) {
-            while (at < line.length() && MpsFields.isBlank(line.charAt(at))) {
+            while (at < line.length() && Names.isSpace(line.charAt(at))) {
                 at++;
             }
             if (at < line.length() && line.charAt(at) != '\\') {
@@ -153,7 +153,7 @@ final class LpTokens {
     private static int endOfName(String text, int from) {
         int depth = 0;
         int end = from;
-        for (; end < text.length() && !MpsFields.isBlank(text.charAt(end)); end++) {
+        for (; end < text.length() && !Names.isSpace(text.charAt(end)); end++) {
             char letter = text.charAt(end);
             if (depth == 0 && (letter == ']' || ENDS_NAME.indexOf(letter) >= 0)) {
                 break;

@@ -44,7 +44,7 @@ enum MpsFields {
         List<String> words = new ArrayList<>();
         int start = 0;
         for (int at = 0; at <= line.length(); at++) {
-            if (at == line.length() || isBlank(line.charAt(at))) {
+            if (at == line.length() || Names.isSpace(line.charAt(at))) {
                 if (at > start) {
                     words.add(line.substring(start, at));
                 }
@@ -52,10 +52,5 @@ enum MpsFields {
             }
         }
         return words;
-    }
-
-    /** A space of any kind, a tab, or the Ctrl-Z with which DOS ends a file. */
-    static boolean isBlank(char letter) {
-        return letter == ' ' || letter == '\032' || ((letter < ' ' || letter > '~') && Names.isSpace(letter));
     }
 }

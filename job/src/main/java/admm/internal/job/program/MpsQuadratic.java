@@ -34,6 +34,10 @@ final class MpsQuadratic {
         }
     }
 
+    boolean hasMirrorEntries() {
+        return entries.values().stream().anyMatch(entry -> entry.first().index != entry.second().index && entries.containsKey(key(entry.second(), entry.first())));
+    }
+
     /** {@code whole} says whether the section lists both triangles of Q, or one. */
     void finish(boolean whole) {
         for (Entry entry : entries.values()) {

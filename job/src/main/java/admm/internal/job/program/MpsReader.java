@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class MpsReader {
     /** PuLP states the sense only in this comment, unless it is told otherwise. */
     private static final String PULP_SENSE = "*SENSE:";
-    /** Pyomo, which signs its files so, lists both triangles under QUADOBJ. */
+    /** Pyomo leaves purely quadratic variables out of COLUMNS, and older versions list both triangles in QUADOBJ. */
     private static final String PYOMO_SIGNATURE = "Pyomo MPS Writer";
 
     private final Lines lines;
@@ -51,7 +51,7 @@ final class MpsReader {
             throw lines.error("the file ends without ENDATA, so it may be cut short. Write it again, or add that line if it is whole.");
         }
         rows.finish();
-        quadratic.finish(seen.contains(MpsSection.QMATRIX) || (byPyomo && seen.contains(MpsSection.QUADOBJ)));
+        quadratic.finish(seen.contains(MpsSection.QMATRIX) || (byPyomo && quadratic.hasMirrorEntries()));
         return program;
     }
 
@@ -226,7 +226,7 @@ final class MpsReader {
     }
 
     private Declared variable(String name) {
-        Declared variable = program.findVariable(name);
+        Declared variable = byPyomo ? program.variable(name, lines.number()) : program.findVariable(name);
         if (variable == null) {
             throw lines.error("there is no variable " + Names.quote(name) + " in COLUMNS.");
         }

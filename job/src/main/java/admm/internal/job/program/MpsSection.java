@@ -1,5 +1,6 @@
 package admm.internal.job.program;
 
+import admm.internal.core.Names;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -52,7 +53,7 @@ enum MpsSection {
 
     /** Null for a line of data, which in a free file may start in the first column and with a name such as RHS. */
     static @Nullable MpsSection startedBy(String line, List<String> words) {
-        if (words.isEmpty() || (words.size() > 1 && MpsFields.isBlank(line.charAt(0)))) {
+        if (words.isEmpty() || (words.size() > 1 && Names.isSpace(line.charAt(0)))) {
             return null;
         }
         MpsSection section = BY_NAME.get(words.get(0).toUpperCase(Locale.ROOT));
