@@ -47,7 +47,17 @@ final class JobKeys {
             .toList();
     static final List<String> NETWORK = List.of("type", "clusters", "file", "columns", "radius", "seed", "averaging");
     static final List<String> SOLVER = List.of(
-            "method", "rho", "metric", "relaxation", "pooled-share", "tolerance", "stop", "max-rounds", "start", "start-point", "seed");
+            "method",
+            "rho",
+            "metric",
+            "relaxation",
+            "pooled-share",
+            "tolerance",
+            "stop",
+            "max-rounds",
+            "start",
+            "start-point",
+            "seed");
     static final List<String> NODE =
             List.of("address", "bind", "coordinator", "agents", "heads", "tls", "min-rows", "min-level-rows");
     static final List<String> RUN = List.of("checkpoint-every", "wait-for-node", "insecure");

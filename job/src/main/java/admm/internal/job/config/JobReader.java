@@ -125,8 +125,9 @@ public final class JobReader {
         }
         if (!job.has("data") || !job.has("model")) {
             String lack = job.has("data") ? "no model section" : job.has("model") ? "no data section" : "no problem";
-            throw new BadInputException(file + " has " + lack + ". A job has programs, or costs, or data with model, as in\n"
-                    + "data { file = \"rows.csv\", agents = 4 }\nmodel { loss = least-squares, target = y }");
+            throw new BadInputException(
+                    file + " has " + lack + ". A job has programs, or costs, or data with model, as in\n"
+                            + "data { file = \"rows.csv\", agents = 4 }\nmodel { loss = least-squares, target = y }");
         }
         DataSource data = DataSection.read(job.child("data"), networkNodes, digest);
         return new ProblemSpec.Fit(data, ModelSection.read(job.child("model"), data, digest, notes));

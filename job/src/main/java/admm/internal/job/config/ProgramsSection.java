@@ -36,10 +36,12 @@ final class ProgramsSection {
             }
             files.add(file);
         }
-        List<String> shared = programs.find("shared").map(Setting::distinctNames).orElse(List.of());
+        List<String> shared =
+                programs.find("shared").map(Setting::distinctNames).orElse(List.of());
         if (programs.has("shared") && shared.isEmpty()) {
             throw programs.child("shared")
-                    .mustBe("one or more names, such as [\"angle_*\"]. Without it, every name that two files use is shared");
+                    .mustBe(
+                            "one or more names, such as [\"angle_*\"]. Without it, every name that two files use is shared");
         }
         ProblemSpec.Programs problem = new ProblemSpec.Programs(List.copyOf(files), shared);
         digest.add("programs").add(problem.agentNames()).add(new TreeSet<>(shared));
@@ -49,7 +51,8 @@ final class ProgramsSection {
     private static ProgramFile file(Setting entry) {
         Setting given = entry.isObject() ? entry.allowing(JobKeys.PROGRAM_FILE).require("path", "\"north.lp\"") : entry;
         Path path = Path.of(given.name());
-        String name = entry.isObject() && entry.has("name") ? entry.child("name").name() : DataSection.stem(path);
+        String name =
+                entry.isObject() && entry.has("name") ? entry.child("name").name() : DataSection.stem(path);
         if (name.chars().anyMatch(letter -> letter == '/' || letter == '\\' || Character.isISOControl(letter))) {
             throw entry.error("the agent's name " + Names.quote(name)
                     + " cannot name the file of its solution. Give a name without slashes or control characters.");
@@ -71,18 +74,26 @@ final class ProgramsSection {
 
     /** Comes before the network is read, so that nobody mends a network that programs cannot use. */
     static void refuseOtherSettings(Setting job) {
-        job.forbid("cannot stand beside programs: a job has programs, or costs, or data with model", "costs", "data", "model");
+        job.forbid(
+                "cannot stand beside programs: a job has programs, or costs, or data with model",
+                "costs",
+                "data",
+                "model");
         Setting network = job.section("network");
         String reason = "does not apply to programs, whose shared variables decide which agents meet."
                 + " Use network.type = centralized or peers";
         network.forbid(reason, "clusters", "file");
-        if (network.has("type") && !network.child("type").is("centralized") && !network.child("type").is("peers")) {
-            throw network.child("type").mustBe("centralized or peers. Among programs, the shared variables decide which agents meet");
+        if (network.has("type")
+                && !network.child("type").is("centralized")
+                && !network.child("type").is("peers")) {
+            throw network.child("type")
+                    .mustBe("centralized or peers. Among programs, the shared variables decide which agents meet");
         }
         Setting solver = job.section("solver");
         for (String key : List.of("metric", "pooled-share")) {
             if (solver.findUnlessAuto(key).isPresent()) {
-                solver.forbid("does not apply to programs, as each agent measures its own curvature. Leave it out", key);
+                solver.forbid(
+                        "does not apply to programs, as each agent measures its own curvature. Leave it out", key);
             }
         }
         if (solver.has("start") && solver.child("start").is("random")) {
@@ -93,7 +104,8 @@ final class ProgramsSection {
         if (network.has("type") && network.child("type").is("peers")) {
             Setting nodes = job.section("nodes");
             for (String name : nodes.names()) {
-                nodes.child(name).forbid("does not apply to network.type = peers, which has no heads. Leave it out", "heads");
+                nodes.child(name)
+                        .forbid("does not apply to network.type = peers, which has no heads. Leave it out", "heads");
             }
         }
     }

@@ -45,9 +45,13 @@ final class Lines implements AutoCloseable {
             start++;
         }
         int length = 0;
-        while ((start + length < filled || fill()) && buffer[start + length] != '\n' && buffer[start + length] != '\r') {
+        while ((start + length < filled || fill())
+                && buffer[start + length] != '\n'
+                && buffer[start + length] != '\r') {
             if (++length > Limits.MAX_PROGRAM_LINE_BYTES) {
-                throw error(number + 1, "the line is longer than the limit of " + (Limits.MAX_PROGRAM_LINE_BYTES >> 20) + " MiB.");
+                throw error(
+                        number + 1,
+                        "the line is longer than the limit of " + (Limits.MAX_PROGRAM_LINE_BYTES >> 20) + " MiB.");
             }
         }
         if (start == filled) {
@@ -77,7 +81,8 @@ final class Lines implements AutoCloseable {
             throw TextFile.unreadable(file, e);
         }
         if (bytesRead > Limits.MAX_PROGRAM_BYTES) {
-            throw error("the file's text passes the limit of " + (Limits.MAX_PROGRAM_BYTES >> 20) + " MiB. Split the program among more agents.");
+            throw error("the file's text passes the limit of " + (Limits.MAX_PROGRAM_BYTES >> 20)
+                    + " MiB. Split the program among more agents.");
         }
         return true;
     }
@@ -96,7 +101,10 @@ final class Lines implements AutoCloseable {
 
     /** For what a format allows, but a convex program with linear constraints cannot hold. */
     BadInputException unsupported(int line, String what) {
-        return error(line, what + ".\nadmm solves programs with continuous variables, linear constraints and one linear or convex quadratic objective.");
+        return error(
+                line,
+                what
+                        + ".\nadmm solves programs with continuous variables, linear constraints and one linear or convex quadratic objective.");
     }
 
     @Override

@@ -26,12 +26,17 @@ final class LpReader {
                 switch (section) {
                     case CONSTRAINTS -> row();
                     case BOUNDS -> bound();
-                    default -> throw lines.unsupported(tokens.peek(0).line(), Names.quote(tokens.peek(0).text()) + " is listed among " + section.unsupported);
+                    default ->
+                        throw lines.unsupported(
+                                tokens.peek(0).line(),
+                                Names.quote(tokens.peek(0).text()) + " is listed among " + section.unsupported);
                 }
             }
         }
         if (!tokens.at(Kind.END_OF_FILE)) {
-            throw lines.error(tokens.peek(0).line(), Names.quote(tokens.peek(0).text()) + " stands after End. Move it before that line, or remove it.");
+            throw lines.error(
+                    tokens.peek(0).line(),
+                    Names.quote(tokens.peek(0).text()) + " stands after End. Move it before that line, or remove it.");
         }
         return program;
     }
@@ -57,16 +62,20 @@ final class LpReader {
     }
 
     private void objective() {
-        program.setMaximises(switch (tokens.peek(0).text().toLowerCase(Locale.ROOT)) {
-            case "max", "maximize", "maximise", "maximum" -> true;
-            case "min", "minimize", "minimise", "minimum" -> false;
-            default -> throw tokens.expected("an LP file's first word, Minimize or Maximize,");
-        });
+        program.setMaximises(
+                switch (tokens.peek(0).text().toLowerCase(Locale.ROOT)) {
+                    case "max", "maximize", "maximise", "maximum" -> true;
+                    case "min", "minimize", "minimise", "minimum" -> false;
+                    default -> throw tokens.expected("an LP file's first word, Minimize or Maximize,");
+                });
         int line = tokens.next().line();
         if (tokens.at(Kind.COLON)) {
-            throw lines.error(line, "a colon after the sense marks the format of lp_solve. Write the file in the LP format of CPLEX, or as MPS.");
+            throw lines.error(
+                    line,
+                    "a colon after the sense marks the format of lp_solve. Write the file in the LP format of CPLEX, or as MPS.");
         }
-        if (tokens.peek(0).is("multi") && tokens.peek(2).text().toLowerCase(Locale.ROOT).startsWith("objective")) {
+        if (tokens.peek(0).is("multi")
+                && tokens.peek(2).text().toLowerCase(Locale.ROOT).startsWith("objective")) {
             throw lines.unsupported(line, "the file has several objectives");
         }
         label();
@@ -74,7 +83,8 @@ final class LpReader {
     }
 
     private boolean atLabel() {
-        return (tokens.at(Kind.NAME) || tokens.at(Kind.NUMBER)) && tokens.peek(1).kind() == Kind.COLON;
+        return (tokens.at(Kind.NAME) || tokens.at(Kind.NUMBER))
+                && tokens.peek(1).kind() == Kind.COLON;
     }
 
     private String label() {
@@ -113,7 +123,9 @@ final class LpReader {
             if (row == null) {
                 program.addConstant(value);
             } else if (value != 0 && (tokens.peek(0).isSign() || tokens.peek(0).isComparison())) {
-                throw lines.error(line, "this row has a constant among its variables, which some solvers ignore. Move it to the right-hand side.");
+                throw lines.error(
+                        line,
+                        "this row has a constant among its variables, which some solvers ignore. Move it to the right-hand side.");
             }
             return;
         }
@@ -124,7 +136,9 @@ final class LpReader {
         if (tokens.at(Kind.POWER) || tokens.at(Kind.TIMES)) {
             throw row != null
                     ? lines.unsupported(line, "this row is a quadratic constraint")
-                    : lines.error(line, "a quadratic term must stand in brackets, with twice its coefficient, as in [ 2 x ^ 2 ] / 2 for x².");
+                    : lines.error(
+                            line,
+                            "a quadratic term must stand in brackets, with twice its coefficient, as in [ 2 x ^ 2 ] / 2 for x².");
         }
         if (row == null) {
             variable.cost += value;
@@ -151,8 +165,10 @@ final class LpReader {
         }
         int line = tokens.next().line();
         if (!tokens.skip(Kind.DIVIDE)) {
-            throw lines.error(line, "the objective's ] has no / 2 after it, and solvers differ on whether the terms are then halved.\n"
-                    + "Write ] / 2, and double the coefficients in the brackets if they are meant in full.");
+            throw lines.error(
+                    line,
+                    "the objective's ] has no / 2 after it, and solvers differ on whether the terms are then halved.\n"
+                            + "Write ] / 2, and double the coefficients in the brackets if they are meant in full.");
         }
         takeTwo("the divisor 2");
     }
@@ -172,7 +188,10 @@ final class LpReader {
         Token token = tokens.next();
         double value = Numbers.parse(token.text());
         if (Double.isInfinite(value)) {
-            throw lines.error(token.line(), "the coefficient " + Names.quote(token.text()) + " counts as infinite. It must be below 1e20 in size.");
+            throw lines.error(
+                    token.line(),
+                    "the coefficient " + Names.quote(token.text())
+                            + " counts as infinite. It must be below 1e20 in size.");
         }
         return value;
     }
@@ -192,13 +211,16 @@ final class LpReader {
         }
         terms(row);
         limitAfter(row, before);
-        if (tokens.at(Kind.IMPLIES) || (tokens.at(Kind.AT_MOST) && tokens.peek(1).kind() == Kind.IMPLIES)) {
+        if (tokens.at(Kind.IMPLIES)
+                || (tokens.at(Kind.AT_MOST) && tokens.peek(1).kind() == Kind.IMPLIES)) {
             throw lines.unsupported(line, "this row is an indicator constraint");
         }
         // Otherwise the y of "x <= 2 y" would start the next row.
         if (!tokens.peek(0).startsLine() && !atLabel()) {
-            throw lines.error(tokens.peek(0).line(), Names.quote(tokens.peek(0).text())
-                    + " follows the row's right-hand side, which must be one number. Put all variables on the left, and each row on a new line.");
+            throw lines.error(
+                    tokens.peek(0).line(),
+                    Names.quote(tokens.peek(0).text())
+                            + " follows the row's right-hand side, which must be one number. Put all variables on the left, and each row on a new line.");
         }
     }
 
@@ -209,7 +231,9 @@ final class LpReader {
         return tokens.peek(0).text().equals("0")
                 && tokens.peek(number).kind() == Kind.NUMBER
                 && after.startsLine()
-                && (after.is("bounds") || after.is("end") || tokens.peek(number + 2).kind() == Kind.COLON);
+                && (after.is("bounds")
+                        || after.is("end")
+                        || tokens.peek(number + 2).kind() == Kind.COLON);
     }
 
     private void bound() {
@@ -267,6 +291,8 @@ final class LpReader {
 
     private double number() {
         // Adding 0 turns -0 into 0.
-        return tokens.signs() * Numbers.parse(tokens.take(Kind.NUMBER, "a number").text()) + 0.0;
+        return tokens.signs()
+                        * Numbers.parse(tokens.take(Kind.NUMBER, "a number").text())
+                + 0.0;
     }
 }

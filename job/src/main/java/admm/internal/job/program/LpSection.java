@@ -42,7 +42,10 @@ enum LpSection {
             case "end" -> new Heading(END, 1);
             case "general" -> second.is("constraints") ? new Heading(GENERAL_CONSTRAINTS, 2) : new Heading(INTEGERS, 1);
             case "generals", "gen", "integer", "integers", "binary", "binaries", "bin" -> new Heading(INTEGERS, 1);
-            case "semi", "semis", "semicontinuous" -> new Heading(SEMI_CONTINUOUS, second.kind() == Kind.MINUS && tokens.peek(2).is("continuous") ? 3 : 1);
+            case "semi", "semis", "semicontinuous" ->
+                new Heading(
+                        SEMI_CONTINUOUS,
+                        second.kind() == Kind.MINUS && tokens.peek(2).is("continuous") ? 3 : 1);
             case "sos" -> new Heading(SOS, 1);
             case "lazy" -> second.is("constraints") ? new Heading(CUTS, 2) : null;
             case "user" -> second.is("cuts") ? new Heading(CUTS, 2) : null;

@@ -9,7 +9,21 @@ import org.jspecify.annotations.Nullable;
 /** The words and signs of an LP file, without its comments. */
 final class LpTokens {
     enum Kind {
-        NAME, NUMBER, PLUS, MINUS, AT_MOST, AT_LEAST, EQUALS, COLON, OPEN, CLOSE, TIMES, POWER, DIVIDE, IMPLIES, END_OF_FILE
+        NAME,
+        NUMBER,
+        PLUS,
+        MINUS,
+        AT_MOST,
+        AT_LEAST,
+        EQUALS,
+        COLON,
+        OPEN,
+        CLOSE,
+        TIMES,
+        POWER,
+        DIVIDE,
+        IMPLIES,
+        END_OF_FILE
     }
 
     record Token(Kind kind, String text, int line, boolean startsLine) {
@@ -79,9 +93,11 @@ final class LpTokens {
 
     BadInputException expected(String what) {
         Token found = peek(0);
-        return lines.error(found.line(), found.kind() == Kind.END_OF_FILE
-                ? "the file ends where " + what + " should follow, so it may be cut short."
-                : Names.quote(found.text()) + " stands where " + what + " should.");
+        return lines.error(
+                found.line(),
+                found.kind() == Kind.END_OF_FILE
+                        ? "the file ends where " + what + " should follow, so it may be cut short."
+                        : Names.quote(found.text()) + " stands where " + what + " should.");
     }
 
     private Token scan() {
@@ -95,9 +111,14 @@ final class LpTokens {
                 Kind kind = advance(line);
                 String text = line.substring(start, at);
                 if (kind == Kind.NAME && text.equalsIgnoreCase("nan")) {
-                    throw lines.error(Names.quote(text) + " is not a number. Correct the data from which the file was written.");
+                    throw lines.error(
+                            Names.quote(text) + " is not a number. Correct the data from which the file was written.");
                 }
-                return new Token(kind == Kind.NAME && Numbers.isInfinity(text) ? Kind.NUMBER : kind, text, lines.number(), startsLine);
+                return new Token(
+                        kind == Kind.NAME && Numbers.isInfinity(text) ? Kind.NUMBER : kind,
+                        text,
+                        lines.number(),
+                        startsLine);
             }
             line = lines.next();
             at = 0;
@@ -110,7 +131,8 @@ final class LpTokens {
         int afterNumber = Numbers.end(text, at);
         if (afterNumber > at) {
             if (afterNumber < text.length() && ",./_'".indexOf(text.charAt(afterNumber)) >= 0) {
-                throw lines.error(Names.quote(text.substring(at, endOfName(text, afterNumber))) + " is not a number, such as 1.5 or 2e3, and a name cannot start with a digit.");
+                throw lines.error(Names.quote(text.substring(at, endOfName(text, afterNumber)))
+                        + " is not a number, such as 1.5 or 2e3, and a name cannot start with a digit.");
             }
             at = afterNumber;
             return Kind.NUMBER;
@@ -135,7 +157,8 @@ final class LpTokens {
             case '*' -> Kind.TIMES;
             case '^' -> Kind.POWER;
             case '/' -> Kind.DIVIDE;
-            case '−', '–', '≤', '≥' -> throw lines.error("the sign " + text.charAt(at - 1) + " is not of the LP format. Write -, <= or >=.");
+            case '−', '–', '≤', '≥' ->
+                throw lines.error("the sign " + text.charAt(at - 1) + " is not of the LP format. Write -, <= or >=.");
             default -> {
                 at = endOfName(text, at);
                 yield Kind.NAME;

@@ -31,12 +31,15 @@ enum MpsFields {
     }
 
     private static String cut(String line, int from, int to) {
-        return line.substring(Math.min(from, line.length()), Math.min(to, line.length())).trim();
+        return line.substring(Math.min(from, line.length()), Math.min(to, line.length()))
+                .trim();
     }
 
     private static void requireBlank(String gap, Lines lines) {
         if (!gap.isEmpty()) {
-            throw lines.error(Names.quote(gap) + " stands outside the fields. In a file with spaces in its names, they start in columns 2, 5, 15, 25, 40 and 50.");
+            throw lines.error(
+                    Names.quote(gap)
+                            + " stands outside the fields. In a file with spaces in its names, they start in columns 2, 5, 15, 25, 40 and 50.");
         }
     }
 

@@ -30,12 +30,15 @@ final class MpsQuadratic {
         Entry entry = new Entry(first, second, value, lines.number());
         Entry earlier = entries.putIfAbsent(key(first, second), entry);
         if (earlier != null) {
-            throw lines.error("the quadratic entry of " + entry.names() + " is also in line " + earlier.line() + ". Keep one.");
+            throw lines.error(
+                    "the quadratic entry of " + entry.names() + " is also in line " + earlier.line() + ". Keep one.");
         }
     }
 
     boolean hasMirrorEntries() {
-        return entries.values().stream().anyMatch(entry -> entry.first().index != entry.second().index && entries.containsKey(key(entry.second(), entry.first())));
+        return entries.values().stream()
+                .anyMatch(entry -> entry.first().index != entry.second().index
+                        && entries.containsKey(key(entry.second(), entry.first())));
     }
 
     /** {@code whole} says whether the section lists both triangles of Q, or one. */
@@ -44,15 +47,23 @@ final class MpsQuadratic {
             boolean diagonal = entry.first().index == entry.second().index;
             Entry mirror = entries.get(key(entry.second(), entry.first()));
             if (!whole && !diagonal && mirror != null) {
-                throw lines.error(mirror.line(), "the quadratic entry of " + mirror.names() + " mirrors the one in line " + entry.line()
-                        + ", but this section lists one triangle, and solvers differ on whether the two add up.\n"
-                        + "Keep one of each pair, or name the section QMATRIX if it lists the whole matrix.");
+                throw lines.error(
+                        mirror.line(),
+                        "the quadratic entry of " + mirror.names() + " mirrors the one in line " + entry.line()
+                                + ", but this section lists one triangle, and solvers differ on whether the two add up.\n"
+                                + "Keep one of each pair, or name the section QMATRIX if it lists the whole matrix.");
             }
-            if (whole && Math.abs(entry.value() - (mirror == null ? 0 : mirror.value())) > ASYMMETRY * Math.abs(entry.value())) {
-                throw lines.error(entry.line(), "the quadratic entry of " + entry.names() + " has no equal mirror entry, but this section lists the whole symmetric matrix.\n"
-                        + "Give both entries, or name the section QUADOBJ if it lists one triangle.");
+            if (whole
+                    && Math.abs(entry.value() - (mirror == null ? 0 : mirror.value()))
+                            > ASYMMETRY * Math.abs(entry.value())) {
+                throw lines.error(
+                        entry.line(),
+                        "the quadratic entry of " + entry.names()
+                                + " has no equal mirror entry, but this section lists the whole symmetric matrix.\n"
+                                + "Give both entries, or name the section QUADOBJ if it lists one triangle.");
             }
-            program.addProduct(entry.first(), entry.second(), whole || diagonal ? entry.value() / 2 : entry.value(), entry.line());
+            program.addProduct(
+                    entry.first(), entry.second(), whole || diagonal ? entry.value() / 2 : entry.value(), entry.line());
         }
     }
 

@@ -48,7 +48,8 @@ final class MpsReader {
             }
         }
         if (section != MpsSection.ENDATA) {
-            throw lines.error("the file ends without ENDATA, so it may be cut short. Write it again, or add that line if it is whole.");
+            throw lines.error(
+                    "the file ends without ENDATA, so it may be cut short. Write it again, or add that line if it is whole.");
         }
         rows.finish();
         quadratic.finish(seen.contains(MpsSection.QMATRIX) || (byPyomo && quadratic.hasMirrorEntries()));
@@ -64,7 +65,8 @@ final class MpsReader {
 
     private void statement(String line, List<String> words) {
         if (section == MpsSection.ENDATA) {
-            throw lines.error(Names.quote(line.strip()) + " stands after ENDATA. Move it before that line, or remove it.");
+            throw lines.error(
+                    Names.quote(line.strip()) + " stands after ENDATA. Move it before that line, or remove it.");
         }
         MpsSection started = MpsSection.startedBy(line, words);
         if (started != null) {
@@ -72,7 +74,10 @@ final class MpsReader {
             return;
         }
         switch (section) {
-            case NAME -> throw lines.error(Names.quote(line.strip()) + " starts no section of an MPS file, such as ROWS. The name of a file in LP format must end in .lp.");
+            case NAME ->
+                throw lines.error(
+                        Names.quote(line.strip())
+                                + " starts no section of an MPS file, such as ROWS. The name of a file in LP format must end in .lp.");
             case OBJSENSE, OBJSENS -> sense(String.join(" ", words));
             case OBJNAME -> rows.chooseObjective(String.join(" ", words));
             case ROWS -> rows.declare(layout.of(line, words, lines));
@@ -86,7 +91,8 @@ final class MpsReader {
             case RHS, RANGES -> sides(layout.of(line, words, lines));
             case BOUNDS -> bound(layout.of(line, words, lines));
             case QUADOBJ, QMATRIX, QSECTION -> products(layout.of(line, words, lines));
-            default -> throw lines.unsupported(lines.number(), "this line of " + section + " states " + section.unsupported);
+            default ->
+                throw lines.unsupported(lines.number(), "this line of " + section + " states " + section.unsupported);
         }
     }
 
@@ -119,7 +125,8 @@ final class MpsReader {
             default -> throw lines.error("the objective's sense is " + Names.quote(word) + ", but must be MIN or MAX.");
         };
         if (!sense.isEmpty() && !sense.equals(given)) {
-            throw lines.error("the objective's sense is " + given + " here, but " + sense + " in an earlier line. Keep one.");
+            throw lines.error(
+                    "the objective's sense is " + given + " here, but " + sense + " in an earlier line. Keep one.");
         }
         sense = given;
         program.setMaximises(given.equals("MAX"));
@@ -128,7 +135,9 @@ final class MpsReader {
     private void marker(String kind) {
         integers = kind.equals("'INTORG'");
         if (!integers && !kind.equals("'INTEND'")) {
-            throw lines.unsupported(lines.number(), "the marker " + Names.quote(kind) + " starts a special set of variables, such as an SOS");
+            throw lines.unsupported(
+                    lines.number(),
+                    "the marker " + Names.quote(kind) + " starts a special set of variables, such as an SOS");
         }
     }
 
@@ -143,7 +152,8 @@ final class MpsReader {
         if (column == null || !column.name.equals(name)) {
             Declared earlier = program.findVariable(name);
             if (earlier != null) {
-                throw lines.error("the variable " + Names.quote(name) + " has the name of the one in line " + earlier.line + ". Put a variable's lines together, or give each its own name.");
+                throw lines.error("the variable " + Names.quote(name) + " has the name of the one in line "
+                        + earlier.line + ". Put a variable's lines together, or give each its own name.");
             }
             column = program.variable(name, lines.number());
         }
@@ -175,7 +185,8 @@ final class MpsReader {
             case "FR", "MI", "PL" -> false;
             case "BV", "LI", "UI" -> throw unsupportedBound(fields, "integer");
             case "SC", "SI" -> throw unsupportedBound(fields, "semi-continuous");
-            default -> throw malformed(fields, "a type (UP, LO, FX, FR, MI or PL), the set's name, a variable and a number");
+            default ->
+                throw malformed(fields, "a type (UP, LO, FX, FR, MI or PL), the set's name, a variable and a number");
         };
         int least = valued ? 3 : 2;
         if (fields.size() < least || fields.size() > 4) {
@@ -199,20 +210,23 @@ final class MpsReader {
     }
 
     private BadInputException unsupportedBound(List<String> fields, String kind) {
-        return lines.unsupported(lines.number(), "the bound " + Names.quote(String.join(" ", fields)) + " makes its variable " + kind);
+        return lines.unsupported(
+                lines.number(), "the bound " + Names.quote(String.join(" ", fields)) + " makes its variable " + kind);
     }
 
     private void requireFirst(Declared variable, String side, int earlierLine) {
         if (earlierLine != 0) {
-            throw lines.error("the variable " + Names.quote(variable.name) + " has another " + side + " bound in line " + earlierLine + ". Solvers differ on which counts, so keep one.");
+            throw lines.error("the variable " + Names.quote(variable.name) + " has another " + side + " bound in line "
+                    + earlierLine + ". Solvers differ on which counts, so keep one.");
         }
     }
 
     private void requireOneSet(String name) {
         String first = setNames.putIfAbsent(section, name);
         if (first != null && !first.equals(name)) {
-            throw lines.error(section + " has a second set, " + Names.quote(name) + ", after " + Names.quote(first)
-                    + ". Some solvers read only the first, and others all.\nRemove one set, or give both the same name.");
+            throw lines.error(
+                    section + " has a second set, " + Names.quote(name) + ", after " + Names.quote(first)
+                            + ". Some solvers read only the first, and others all.\nRemove one set, or give both the same name.");
         }
     }
 
@@ -244,12 +258,14 @@ final class MpsReader {
     private double coefficient(String word) {
         double number = number(word);
         if (Double.isInfinite(number)) {
-            throw lines.error("the coefficient " + Names.quote(word) + " counts as infinite. It must be below 1e20 in size.");
+            throw lines.error(
+                    "the coefficient " + Names.quote(word) + " counts as infinite. It must be below 1e20 in size.");
         }
         return number;
     }
 
     private BadInputException malformed(List<String> fields, String form) {
-        return lines.error("a line of " + section + " has " + form + ", but this is " + Names.quote(String.join(" ", fields)) + ".");
+        return lines.error("a line of " + section + " has " + form + ", but this is "
+                + Names.quote(String.join(" ", fields)) + ".");
     }
 }

@@ -52,15 +52,18 @@ final class MpsRows {
         String type = fields.get(0).toUpperCase(Locale.ROOT);
         // Gurobi follows each of several objectives with its priority, its weight and two tolerances.
         if (type.equals("N") && fields.size() == 6) {
-            throw lines.unsupported(lines.number(), "the row " + Names.quote(fields.get(1)) + " is one of several objectives");
+            throw lines.unsupported(
+                    lines.number(), "the row " + Names.quote(fields.get(1)) + " is one of several objectives");
         }
         if (fields.size() != 2 || type.length() != 1 || !"NLGE".contains(type)) {
-            throw lines.error("a line of ROWS has a type (N, L, G or E) and a name, but this is " + Names.quote(String.join(" ", fields)) + ".");
+            throw lines.error("a line of ROWS has a type (N, L, G or E) and a name, but this is "
+                    + Names.quote(String.join(" ", fields)) + ".");
         }
         String name = fields.get(1);
         Row earlier = rows.get(name);
         if (earlier != null) {
-            throw lines.error("the row " + Names.quote(name) + " has the name of the one in line " + earlier.lastLine + ". Give each row its own name.");
+            throw lines.error("the row " + Names.quote(name) + " has the name of the one in line " + earlier.lastLine
+                    + ". Give each row its own name.");
         }
         boolean free = type.equals("N");
         // One more than the limit, for the objective.
@@ -72,7 +75,8 @@ final class MpsRows {
     void addEntry(String name, Declared variable, double value) {
         Row row = row(name);
         if (row.lastVariable == variable.index) {
-            throw lines.error("the variable " + Names.quote(variable.name) + " has a second entry in the row " + Names.quote(name) + ". Solvers differ on which counts, so keep one.");
+            throw lines.error("the variable " + Names.quote(variable.name) + " has a second entry in the row "
+                    + Names.quote(name) + ". Solvers differ on which counts, so keep one.");
         }
         row.lastVariable = variable.index;
         if (row.constraint != null) {
@@ -102,7 +106,8 @@ final class MpsRows {
 
     private Row unset(String name, double present, String what) {
         if (!Double.isNaN(present)) {
-            throw lines.error("the row " + Names.quote(name) + " has a second " + what + ". Solvers differ on which counts, so keep one.");
+            throw lines.error("the row " + Names.quote(name) + " has a second " + what
+                    + ". Solvers differ on which counts, so keep one.");
         }
         Row row = row(name);
         row.lastLine = lines.number();
@@ -124,9 +129,12 @@ final class MpsRows {
         for (Row row : rows.values()) {
             if (row.constraint != null) {
                 double side = Double.isNaN(row.rightSide) ? 0 : row.rightSide;
-                double width = !Double.isNaN(row.range) ? Math.abs(row.range) : row.type == 'E' ? 0 : Double.POSITIVE_INFINITY;
+                double width =
+                        !Double.isNaN(row.range) ? Math.abs(row.range) : row.type == 'E' ? 0 : Double.POSITIVE_INFINITY;
                 boolean downwards = row.type == 'L' || (row.type == 'E' && row.range < 0);
-                double far = Double.isInfinite(width) ? (downwards ? -width : width) : (downwards ? side - width : side + width);
+                double far = Double.isInfinite(width)
+                        ? (downwards ? -width : width)
+                        : (downwards ? side - width : side + width);
                 row.constraint.setLower(downwards ? far : side, row.lastLine);
                 row.constraint.setUpper(downwards ? side : far, row.lastLine);
             }

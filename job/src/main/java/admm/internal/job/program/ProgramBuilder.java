@@ -58,7 +58,10 @@ final class ProgramBuilder {
         row.lower = Double.NEGATIVE_INFINITY;
         Declared earlier = name.isEmpty() ? null : rowsByName.putIfAbsent(name, row);
         if (earlier != null) {
-            throw lines.error(line, "the row " + Names.quote(name) + " has the name of the one in line " + earlier.line + ". Give each row its own name.");
+            throw lines.error(
+                    line,
+                    "the row " + Names.quote(name) + " has the name of the one in line " + earlier.line
+                            + ". Give each row its own name.");
         }
         rows.add(row);
         return row;
@@ -88,7 +91,8 @@ final class ProgramBuilder {
 
     void requireRoom(int count, int limit, String things) {
         if (count >= limit) {
-            throw lines.error("the program passes the limit of " + limit + " " + things + ". Split it among more agents.");
+            throw lines.error(
+                    "the program passes the limit of " + limit + " " + things + ". Split it among more agents.");
         }
     }
 
@@ -137,17 +141,24 @@ final class ProgramBuilder {
     }
 
     private void requireRange(Declared item, String kind) {
-        if (item.lower <= item.upper && item.lower < Double.POSITIVE_INFINITY && item.upper > Double.NEGATIVE_INFINITY) {
+        if (item.lower <= item.upper
+                && item.lower < Double.POSITIVE_INFINITY
+                && item.upper > Double.NEGATIVE_INFINITY) {
             return;
         }
         String subject = "the " + kind + " " + Names.quote(item.name);
         if (item.lowerLine == 0 && item.lower == 0 && Double.isFinite(item.upper)) {
-            throw lines.error(item.upperLine, subject + " has the upper bound " + shown(item.upper)
-                    + " and no lower bound. Some solvers then keep the lower bound 0, and others drop it.\n"
-                    + "Give the lower bound too. For none, write -inf <= " + item.name + " in an LP file, or an MI bound in an MPS file.");
+            throw lines.error(
+                    item.upperLine,
+                    subject + " has the upper bound " + shown(item.upper)
+                            + " and no lower bound. Some solvers then keep the lower bound 0, and others drop it.\n"
+                            + "Give the lower bound too. For none, write -inf <= " + item.name
+                            + " in an LP file, or an MI bound in an MPS file.");
         }
-        throw lines.error(Math.max(item.line, Math.max(item.lowerLine, item.upperLine)),
-                subject + " must be at least " + shown(item.lower) + " and at most " + shown(item.upper) + ", which no number is. Correct its bounds.");
+        throw lines.error(
+                Math.max(item.line, Math.max(item.lowerLine, item.upperLine)),
+                subject + " must be at least " + shown(item.lower) + " and at most " + shown(item.upper)
+                        + ", which no number is. Correct its bounds.");
     }
 
     private static String shown(double bound) {

@@ -31,12 +31,17 @@ class ProgramsSectionTest {
     @Test
     void namesAgentsByTheirFilesAndTunesByDefault() {
         Job job = job("programs.shared=angle[*]");
-        assertThat(job.problem()).isEqualTo(new ProblemSpec.Programs(
-                List.of(new ProgramFile("north", folder.resolve("north.lp.gz")), new ProgramFile("south", folder.resolve("sub/s.mps"))),
-                List.of("angle[*]")));
+        assertThat(job.problem())
+                .isEqualTo(new ProblemSpec.Programs(
+                        List.of(
+                                new ProgramFile("north", folder.resolve("north.lp.gz")),
+                                new ProgramFile("south", folder.resolve("sub/s.mps"))),
+                        List.of("angle[*]")));
         assertThat(job.solver().method()).isEqualTo(Method.TUNED);
         assertThat(job.averaging()).isEqualTo(Averaging.HEAD);
-        assertThat(JobReader.parse(job.config().root().render(), folder.resolve("other/job.conf"), List.of()).problem()).isEqualTo(job.problem());
+        assertThat(JobReader.parse(job.config().root().render(), folder.resolve("other/job.conf"), List.of())
+                        .problem())
+                .isEqualTo(job.problem());
     }
 
     @Test
@@ -51,7 +56,13 @@ class ProgramsSectionTest {
     @Test
     void theDigestCoversNamesAndSharingButNoPath() {
         assertThat(job("programs.files=[\"x/north.mps\", south.lp]").digest()).isEqualTo(job().digest());
-        assertThat(Stream.of(job(), job("programs.files=[north.lp, west.lp]"), job("programs.shared=x"), job("network.type=peers")).map(Job::problemDigest)).doesNotHaveDuplicates();
+        assertThat(Stream.of(
+                                job(),
+                                job("programs.files=[north.lp, west.lp]"),
+                                job("programs.shared=x"),
+                                job("network.type=peers"))
+                        .map(Job::problemDigest))
+                .doesNotHaveDuplicates();
     }
 
     @ParameterizedTest

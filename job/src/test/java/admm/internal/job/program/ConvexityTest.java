@@ -26,7 +26,8 @@ class ConvexityTest {
         StringBuilder square = new StringBuilder();
         for (int i = 0; i < vector.length; i++) {
             for (int j = 0; j <= i; j++) {
-                square.append(String.format(Locale.ROOT, "+ %.7e x%d * x%d\n", (i == j ? 1 : 2) * vector[i] * vector[j], i, j));
+                square.append(String.format(
+                        Locale.ROOT, "+ %.7e x%d * x%d\n", (i == j ? 1 : 2) * vector[i] * vector[j], i, j));
             }
         }
         assertThat(read(square.toString()).quadratic().values()).hasSize(40 * 40);

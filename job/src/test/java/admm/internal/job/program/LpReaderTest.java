@@ -22,25 +22,26 @@ class LpReaderTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "Maximize~ => MAX  && Subject To => s.t. && Bounds => bound",
-        "profit: => && Subject To => such that",
-        "2 x + 0 y + gen + 7 => 7+x+0y+.1e1x - -gen",
-        "- [ 2 x ^ 2 + 2 x * y + 6 y^2 ] / 2 => + [~-2 x * x~-1 x*y - y * x~-6 y ^2]/2",
-        "+ 7 - => - && / 2 => / 2 + 7",
-        "1 <= x + 2 gen <= 5 => 5 >= x~+ 2~gen~> 1",
-        "y - gen = -3 => - gen + y == - 3 \\ why",
-        "x free => -1e30 <= x <= +1e20 && -inf <= y <= -1 => y =< -1~y >= -Infinity",
-        "gen <= 4 => 4 >= gen",
-        "End => Binaries~Generals~Semi-Continuous~SOS~End",
-        "x  => x[a-b,-1]  && Max => max",
-        "+ 7 => + 7 Constant && End => Constant = 1~End",
-        "+ 7 => + 7 ONE_VAR_CONSTANT && End => 1 <= ONE_VAR_CONSTANT <= 1~End",
-        "+ 7 => + 7 ONE_VAR_CONSTANT && Bounds => c_e_ONE_VAR_CONSTANT:~ONE_VAR_CONSTANT = 1.0~Bounds",
-        "+ 7 => + 7 + __dummy && Bounds => _dummy: __dummy = 0~Bounds",
-        "1 <= x + 2 gen <= 5 => x + 2 gen - Rgband = 1 && End => 0 <= Rgband <= 4~End",
-        "1 <= x + 2 gen <= 5 => x + 2 gen + Rgband = 5 && End => Rgband <= 4~End"
-    })
+    @ValueSource(
+            strings = {
+                "Maximize~ => MAX  && Subject To => s.t. && Bounds => bound",
+                "profit: => && Subject To => such that",
+                "2 x + 0 y + gen + 7 => 7+x+0y+.1e1x - -gen",
+                "- [ 2 x ^ 2 + 2 x * y + 6 y^2 ] / 2 => + [~-2 x * x~-1 x*y - y * x~-6 y ^2]/2",
+                "+ 7 - => - && / 2 => / 2 + 7",
+                "1 <= x + 2 gen <= 5 => 5 >= x~+ 2~gen~> 1",
+                "y - gen = -3 => - gen + y == - 3 \\ why",
+                "x free => -1e30 <= x <= +1e20 && -inf <= y <= -1 => y =< -1~y >= -Infinity",
+                "gen <= 4 => 4 >= gen",
+                "End => Binaries~Generals~Semi-Continuous~SOS~End",
+                "x  => x[a-b,-1]  && Max => max",
+                "+ 7 => + 7 Constant && End => Constant = 1~End",
+                "+ 7 => + 7 ONE_VAR_CONSTANT && End => 1 <= ONE_VAR_CONSTANT <= 1~End",
+                "+ 7 => + 7 ONE_VAR_CONSTANT && Bounds => c_e_ONE_VAR_CONSTANT:~ONE_VAR_CONSTANT = 1.0~Bounds",
+                "+ 7 => + 7 + __dummy && Bounds => _dummy: __dummy = 0~Bounds",
+                "1 <= x + 2 gen <= 5 => x + 2 gen - Rgband = 1 && End => 0 <= Rgband <= 4~End",
+                "1 <= x + 2 gen <= 5 => x + 2 gen + Rgband = 5 && End => Rgband <= 4~End"
+            })
     void everySpellingGivesTheSameProgram(String changes) {
         assertIsSample(read(changes));
     }

@@ -22,35 +22,37 @@ class MpsReaderTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "OBJSENSE~    MAX => OBJSENSE MAXIMIZE",
-        "    MAX => MAX",
-        "OBJSENSE~    MAX~ => && NAME => *SENSE:Maximize~NAME",
-        "    rhs       => RHS  &&     gen => gen",
-        "rhs => && bnd => && rng =>",
-        " E  link =>  E  link~ N  other && link      -1 => link -1 other 9 && link      -3 => link -3 other 2",
-        " N  profit =>  N  other~ N  profit && ROWS => OBJNAME~ profit~ROWS",
-        " G  band =>  L  band && -7             band      1 => -7 band 5 && band      4 => band -4",
-        " G  band =>  E  band",
-        " G  band =>  E  band && -7             band      1 => -7 band 5 && band      4 => band -4",
-        " FR bnd       x =>  LO bnd x -1e30~ PL bnd x",
-        " FR bnd       x =>  MI bnd x 0~ UP bnd x Inf",
-        "gen       4 => gen 0.4D+1",
-        "QUADOBJ => QSECTION profit",
-        "x         y         -1 => y x -1",
-        "QUADOBJ => QMATRIX && ENDATA =>  y x -1~ENDATA",
-        "NAME => * Source: Pyomo MPS Writer~NAME",
-        "NAME => * Source: Pyomo MPS Writer~NAME && ENDATA =>  y x -1~ENDATA",
-        "RHS~ =>  M 'MARKER' 'INTORG'~ M 'MARKER' 'INTEND'~RHS~",
-        "RHS~ =>  __dummy profit 1~RHS~ && QUADOBJ =>  FX bnd __dummy 0~QUADOBJ"
-    })
+    @ValueSource(
+            strings = {
+                "OBJSENSE~    MAX => OBJSENSE MAXIMIZE",
+                "    MAX => MAX",
+                "OBJSENSE~    MAX~ => && NAME => *SENSE:Maximize~NAME",
+                "    rhs       => RHS  &&     gen => gen",
+                "rhs => && bnd => && rng =>",
+                " E  link =>  E  link~ N  other && link      -1 => link -1 other 9 && link      -3 => link -3 other 2",
+                " N  profit =>  N  other~ N  profit && ROWS => OBJNAME~ profit~ROWS",
+                " G  band =>  L  band && -7             band      1 => -7 band 5 && band      4 => band -4",
+                " G  band =>  E  band",
+                " G  band =>  E  band && -7             band      1 => -7 band 5 && band      4 => band -4",
+                " FR bnd       x =>  LO bnd x -1e30~ PL bnd x",
+                " FR bnd       x =>  MI bnd x 0~ UP bnd x Inf",
+                "gen       4 => gen 0.4D+1",
+                "QUADOBJ => QSECTION profit",
+                "x         y         -1 => y x -1",
+                "QUADOBJ => QMATRIX && ENDATA =>  y x -1~ENDATA",
+                "NAME => * Source: Pyomo MPS Writer~NAME",
+                "NAME => * Source: Pyomo MPS Writer~NAME && ENDATA =>  y x -1~ENDATA",
+                "RHS~ =>  M 'MARKER' 'INTORG'~ M 'MARKER' 'INTEND'~RHS~",
+                "RHS~ =>  __dummy profit 1~RHS~ && QUADOBJ =>  FX bnd __dummy 0~QUADOBJ"
+            })
     void everySpellingGivesTheSameProgram(String changes) {
         assertIsSample(read(changes));
     }
 
     @Test
     void pyomoMayDeclareAVariableAfterTheColumns() {
-        QuadraticProgram program = read("NAME => * Source: Pyomo MPS Writer~NAME && QUADOBJ =>  FR bnd z~QUADOBJ~ z z -8");
+        QuadraticProgram program =
+                read("NAME => * Source: Pyomo MPS Writer~NAME && QUADOBJ =>  FR bnd z~QUADOBJ~ z z -8");
         assertThat(program.variables().names()).containsExactly("x", "y", "gen", "z");
         assertThat(program.quadratic().times(new double[] {0, 0, 0, 1})).containsExactly(0, 0, 0, -8);
     }

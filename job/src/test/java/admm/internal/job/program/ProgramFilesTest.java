@@ -25,9 +25,48 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class ProgramFilesTest {
     private static final List<String> FRAGMENTS = List.of(
-            " ", "\n", "\r", "\t", "\0", "-", "+", "[", "]", ":", "*", "^", "/", "\\", "<=", ">", "=", "->", ".", "e", "0", "9", "é",
-            "1e19", "1e-320", "1e999", " inf ", " nan ", " free ", " x ", " band ", " Rgband ", " Constant ", "\nEnd\n", "\nst\n",
-            "\nRHS\n", "\nQMATRIX\n", "\nOBJNAME\n", "\nENDATA\n", " 'MARKER' ", "\n FX ", "\n N ");
+            " ",
+            "\n",
+            "\r",
+            "\t",
+            "\0",
+            "-",
+            "+",
+            "[",
+            "]",
+            ":",
+            "*",
+            "^",
+            "/",
+            "\\",
+            "<=",
+            ">",
+            "=",
+            "->",
+            ".",
+            "e",
+            "0",
+            "9",
+            "é",
+            "1e19",
+            "1e-320",
+            "1e999",
+            " inf ",
+            " nan ",
+            " free ",
+            " x ",
+            " band ",
+            " Rgband ",
+            " Constant ",
+            "\nEnd\n",
+            "\nst\n",
+            "\nRHS\n",
+            "\nQMATRIX\n",
+            "\nOBJNAME\n",
+            "\nENDATA\n",
+            " 'MARKER' ",
+            "\n FX ",
+            "\n N ");
 
     @TempDir
     Path folder;
@@ -55,7 +94,8 @@ class ProgramFilesTest {
         for (String end : List.of("\n", "\r\n", "\r", " ".repeat(20_000) + "\r\n")) {
             QuadraticProgram program = read(gzipped(text.strip().replace("\n", end)));
             assertIsSample(program);
-            assertThat(program.rows().lines()).isEqualTo(read(text.getBytes(UTF_8)).rows().lines());
+            assertThat(program.rows().lines())
+                    .isEqualTo(read(text.getBytes(UTF_8)).rows().lines());
         }
     }
 
@@ -81,9 +121,12 @@ class ProgramFilesTest {
             for (int change = random.nextInt(3); change >= 0; change--) {
                 int at = random.nextInt(damaged.length());
                 int from = random.nextInt(text.length() - 30);
-                damaged.replace(at, at + random.nextInt(4), random.nextInt(4) == 0
-                        ? text.substring(from, from + random.nextInt(30))
-                        : FRAGMENTS.get(random.nextInt(FRAGMENTS.size())));
+                damaged.replace(
+                        at,
+                        at + random.nextInt(4),
+                        random.nextInt(4) == 0
+                                ? text.substring(from, from + random.nextInt(30))
+                                : FRAGMENTS.get(random.nextInt(FRAGMENTS.size())));
             }
             try {
                 assertSound(read(damaged.toString().getBytes(UTF_8)));
@@ -96,7 +139,11 @@ class ProgramFilesTest {
     }
 
     private static void assertSound(QuadraticProgram program) {
-        for (double[] numbers : List.of(new double[] {program.constant()}, program.linear(), program.matrix().values(), program.quadratic().values())) {
+        for (double[] numbers : List.of(
+                new double[] {program.constant()},
+                program.linear(),
+                program.matrix().values(),
+                program.quadratic().values())) {
             assertThat(Arrays.stream(numbers).allMatch(Double::isFinite)).isTrue();
         }
         for (Ranges ranges : List.of(program.variables(), program.rows())) {
@@ -109,7 +156,12 @@ class ProgramFilesTest {
 
     @Test
     void refusesALineAndAProgramBeyondTheLimits() {
-        assertRefused(() -> Samples.read(folder, "a.lp", "min\n" + " ".repeat(Limits.MAX_PROGRAM_LINE_BYTES + 1)), "line 2", "16 MiB");
-        assertRefused(() -> Samples.read(folder, "a.lp", "min\nst\n" + "x>0\n".repeat(Limits.MAX_PROGRAM_ROWS + 1)), "1000000 rows");
+        assertRefused(
+                () -> Samples.read(folder, "a.lp", "min\n" + " ".repeat(Limits.MAX_PROGRAM_LINE_BYTES + 1)),
+                "line 2",
+                "16 MiB");
+        assertRefused(
+                () -> Samples.read(folder, "a.lp", "min\nst\n" + "x>0\n".repeat(Limits.MAX_PROGRAM_ROWS + 1)),
+                "1000000 rows");
     }
 }

@@ -45,11 +45,15 @@ public final class Convexity {
     public static void require(QuadraticProgram program, IntFunction<String> place) {
         List<Integer> variables = new Convexity(program).offenders(program.source());
         if (!variables.isEmpty()) {
-            List<String> names = variables.stream().map(program.variables().names()::get).toList();
-            throw new BadInputException(place.apply(variables.get(0)) + ": the objective is "
-                    + (program.maximises() ? "maximised but not concave, so the program is not convex. It curves upwards" : "not convex. It curves downwards")
-                    + (names.size() == 1 ? " along " : " along a combination of ") + Names.list(names)
-                    + ".\nCheck the signs and sizes of those quadratic terms. If they are rounded, write them with more digits.");
+            List<String> names =
+                    variables.stream().map(program.variables().names()::get).toList();
+            throw new BadInputException(
+                    place.apply(variables.get(0)) + ": the objective is "
+                            + (program.maximises()
+                                    ? "maximised but not concave, so the program is not convex. It curves upwards"
+                                    : "not convex. It curves downwards")
+                            + (names.size() == 1 ? " along " : " along a combination of ") + Names.list(names)
+                            + ".\nCheck the signs and sizes of those quadratic terms. If they are rounded, write them with more digits.");
         }
     }
 
@@ -99,8 +103,12 @@ public final class Convexity {
                 values[count++] = scaled(i, at);
             }
         }
-        SparseLdl factor = SparseLdl.ofPattern(size, Arrays.copyOf(rows, count), Arrays.copyOf(columns, count), MAX_WORK)
-                .orElseThrow(() -> new BadInputException(source + ": the quadratic objective couples too many variables to be factored. Split the program among more agents."));
+        SparseLdl factor = SparseLdl.ofPattern(
+                        size, Arrays.copyOf(rows, count), Arrays.copyOf(columns, count), MAX_WORK)
+                .orElseThrow(
+                        () -> new BadInputException(
+                                source
+                                        + ": the quadratic objective couples too many variables to be factored. Split the program among more agents."));
         if (isDefinite(factor, values, TOLERANCE)) {
             return List.of();
         }
