@@ -8,6 +8,10 @@ import java.util.Map;
 /** The entries of Q in an MPS file, whose objective has the term ½ u'Qu. */
 final class MpsQuadratic {
     private record Entry(Declared first, Declared second, double value, int line) {
+        long mirrorKey() {
+            return key(second.index, first.index);
+        }
+
         String names() {
             return Names.quote(first.name) + " and " + Names.quote(second.name);
         }
@@ -28,7 +32,7 @@ final class MpsQuadratic {
     void add(Declared first, Declared second, double value) {
         program.requireRoom(entries.size(), Limits.MAX_PROGRAM_ENTRIES, "coefficients");
         Entry entry = new Entry(first, second, value, lines.number());
-        Entry earlier = entries.putIfAbsent(key(first, second), entry);
+        Entry earlier = entries.putIfAbsent(key(first.index, second.index), entry);
         if (earlier != null) {
             throw lines.error(
                     "the quadratic entry of " + entry.names() + " is also in line " + earlier.line() + ". Keep one.");
@@ -38,14 +42,14 @@ final class MpsQuadratic {
     boolean hasMirrorEntries() {
         return entries.values().stream()
                 .anyMatch(entry -> entry.first().index != entry.second().index
-                        && entries.containsKey(key(entry.second(), entry.first())));
+                        && entries.containsKey(entry.mirrorKey()));
     }
 
     /** {@code whole} says whether the section lists both triangles of Q, or one. */
     void finish(boolean whole) {
         for (Entry entry : entries.values()) {
             boolean diagonal = entry.first().index == entry.second().index;
-            Entry mirror = entries.get(key(entry.second(), entry.first()));
+            Entry mirror = entries.get(entry.mirrorKey());
             if (!whole && !diagonal && mirror != null) {
                 throw lines.error(
                         mirror.line(),
@@ -67,7 +71,7 @@ final class MpsQuadratic {
         }
     }
 
-    private static long key(Declared first, Declared second) {
-        return (long) first.index * Limits.MAX_PROGRAM_VARIABLES + second.index;
+    private static long key(int row, int column) {
+        return (long) row * Limits.MAX_PROGRAM_VARIABLES + column;
     }
 }
