@@ -41,8 +41,8 @@ final class MpsQuadratic {
 
     boolean hasMirrorEntries() {
         return entries.values().stream()
-                .anyMatch(entry -> entry.first().index != entry.second().index
-                        && entries.containsKey(entry.mirrorKey()));
+                .anyMatch(
+                        entry -> entry.first().index != entry.second().index && entries.containsKey(entry.mirrorKey()));
     }
 
     /** {@code whole} says whether the section lists both triangles of Q, or one. */
