@@ -1,5 +1,6 @@
 package admm.api;
 
+import admm.internal.core.iteration.DualStart;
 import admm.internal.core.iteration.SolverOptions;
 import admm.internal.core.iteration.Start;
 import admm.internal.engine.cost.JarCosts;
@@ -8,6 +9,7 @@ import admm.internal.engine.node.Deployment;
 import admm.internal.engine.run.PooledProblem;
 import admm.internal.job.Job;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -96,7 +98,24 @@ public final class Problem {
         return set(key, String.valueOf(value));
     }
 
-    /** Starts from where a run of a similar problem ended. A fit's coefficients are matched by name. */
+    /** Starts the costs at this point in place of zero, as {@code solver.start-point} does. Smooth costs must be finite there. */
+    public Problem startingAt(double... point) {
+        return new Problem(source, settings, null, folder).set("solver.start-point", Arrays.toString(point));
+    }
+
+    /**
+     * Starts costs without Hessians at a point and its multipliers, in the form of {@link Result#multipliers}. The run is
+     * refused unless they fit the network and sum to zero in each cluster.
+     */
+    public Problem startingAt(double[] point, List<double[][]> multipliers) {
+        Start.Warm given = new Start.Warm(List.of(), point.clone(), DualStart.given(Result.copy(multipliers)));
+        return new Problem(source, startingAt(point).settings, given, folder);
+    }
+
+    /**
+     * Starts from where a run of a similar problem ended. A fit's coefficients are matched by name. Costs without Hessians
+     * also take over its multipliers and ρ.
+     */
     public Problem startingFrom(Result earlier) {
         return new Problem(source, settings, earlier.asStart(), folder);
     }

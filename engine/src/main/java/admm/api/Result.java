@@ -2,9 +2,11 @@ package admm.api;
 
 import admm.internal.core.iteration.Start;
 import admm.internal.protocol.event.Prediction;
+import admm.internal.protocol.event.RoundRecord;
 import admm.internal.protocol.event.RunEvent.Finished;
 import admm.internal.protocol.event.RunOutcome;
 import admm.internal.protocol.event.RunState;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,8 @@ public final class Result {
     private final String message;
     private final @Nullable RunOutcome outcome;
     private final int rounds;
+    private final @Nullable RoundRecord last;
+    private final double rho;
     private final List<String> names;
     private final List<String> warnings;
 
@@ -30,6 +34,8 @@ public final class Result {
         };
         this.outcome = finished.outcome();
         this.rounds = state.round();
+        this.last = state.lastRound().orElse(null);
+        this.rho = state.tuned().map(tuned -> tuned.settings().rho()).orElse(Double.NaN);
         this.names =
                 state.planned().map(plan -> List.copyOf(plan.problem().names())).orElse(List.of());
         this.warnings = List.copyOf(warnings);
@@ -80,6 +86,40 @@ public final class Result {
                 : outcome.estimates().stream().map(double[]::clone).toList();
     }
 
+    /** The objective at the last estimates, converged or not. These may break constraints. NaN before the first round. */
+    public double lastObjective() {
+        return outcome != null ? outcome.objective() : last == null ? Double.NaN : last.objective();
+    }
+
+    /** How far the estimates were from their clusters' averages in the last round, as one norm. NaN before the first. */
+    public double primalResidual() {
+        return last == null ? Double.NaN : last.primalResidual();
+    }
+
+    /** How far the averages moved in the last round, times the penalties, as one norm. NaN before the first. */
+    public double dualResidual() {
+        return last == null ? Double.NaN : last.dualResidual();
+    }
+
+    /** The last ρ. NaN if the run ended before one was chosen. */
+    public double rho() {
+        return rho;
+    }
+
+    /**
+     * Each agent's last multipliers, with one row for each of its clusters, in the clusters' order. At the solution an
+     * agent's rows sum to minus a subgradient of its cost. Empty if every cost has a Hessian, or there are no estimates.
+     */
+    public List<double[][]> multipliers() {
+        return outcome == null ? List.of() : copy(outcome.multipliers());
+    }
+
+    static List<double[][]> copy(List<double[][]> multipliers) {
+        return multipliers.stream()
+                .map(rows -> Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new))
+                .toList();
+    }
+
     /** α at the run's last settings. Empty unless every cost has a Hessian. */
     public OptionalDouble predictedRate() {
         Prediction prediction = outcome == null ? null : outcome.prediction();
@@ -105,7 +145,7 @@ public final class Result {
         if (outcome == null) {
             throw new AdmmException("That run left no estimate to start from. " + message, null);
         }
-        return new Start.Warm(outcome.fit() == null ? List.of() : names, outcome.solution());
+        return new Start.Warm(outcome.fit() == null ? List.of() : names, outcome.solution(), outcome.dualStart(rho));
     }
 
     private RunOutcome converged() {

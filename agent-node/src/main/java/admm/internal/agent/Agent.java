@@ -157,7 +157,8 @@ public final class Agent implements Role<ToAgent> {
                 reset == null ? new double[averages.length][setup.origin().length] : reset.multipliers();
         // What the old solver remembers may come from far away.
         task = taskOf(setup, task().bound());
-        AgentIterate fresh = new AgentIterate(task().solver(), averages, multipliers, retune.penalty(), retune.relaxation());
+        AgentIterate fresh =
+                new AgentIterate(task().solver(), averages, multipliers, retune.penalty(), retune.relaxation());
         if (reset == null && setup.seed() != null) {
             fresh.startWithin(task().bound().cost(), setup.origin());
         }
@@ -173,7 +174,7 @@ public final class Agent implements Role<ToAgent> {
         // Random's sequence is specified, and so the same on every JVM; SplittableRandom spreads near seeds apart.
         Random random = new Random(new SplittableRandom(seed * 1_000_003 + cluster).nextLong());
         return Arrays.stream(setup.origin())
-                .map(entry -> entry + random.nextGaussian())
+                .map(entry -> setup.problem().scatter(entry, random.nextGaussian()))
                 .toArray();
     }
 

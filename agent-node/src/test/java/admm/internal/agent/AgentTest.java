@@ -85,7 +85,10 @@ class AgentTest {
                         null,
                         Detail.HESSIAN,
                         Formulation.Traits.UNKNOWN)),
-                new double[1], null, null, false));
+                new double[1],
+                null,
+                null,
+                false));
         assertThat(next(Ready.class).agent()).isZero();
         return agent;
     }

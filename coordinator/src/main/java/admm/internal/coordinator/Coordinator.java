@@ -97,6 +97,7 @@ public final class Coordinator implements Role<ToCoordinator> {
                     RunPlan plan = RunPlan.of(layout.network(), spec, agents);
                     events.add(new Planned(layout, plan.problem(), agents.profiles()));
 
+                    plan.checkStart(this::warn);
                     CheckpointCommits commits = new CheckpointCommits(store, plan, agents.digests());
                     NavigableMap<Integer, ControllerState> committed = commits.readable(this::warn);
                     Checkpointing checkpoints =

@@ -204,7 +204,7 @@ class HessianFreeStoppingTest {
         }
     }
 
-    private static Trace run(List<? extends admm.api.Cost> costs, String... settings) {
+    static Trace run(List<? extends admm.api.Cost> costs, String... settings) {
         return new Simulation(spread(job(costs, settings), costs, 1), 0).run();
     }
 

@@ -21,7 +21,9 @@ public sealed interface ToAgent extends Message {
             AgreedProblem problem,
             double[] origin,
             @Nullable Long seed,
-            double @Nullable [] minimizer, boolean reportsMultipliers) implements ToAgent {}
+            double @Nullable [] minimizer,
+            boolean reportsMultipliers)
+            implements ToAgent {}
 
     /** Asks for the cost and its derivatives at a point. It changes nothing in the agent. */
     record Evaluate(double[] point, Detail detail) implements ToAgent {}

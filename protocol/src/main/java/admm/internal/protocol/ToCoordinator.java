@@ -31,7 +31,13 @@ public sealed interface ToCoordinator extends Message {
      * @param norms {@link #NORMS} numbers per round, at the offsets below; all but the objective are squared
      * @param multipliers one row for each of its clusters; none unless the setup asked for them
      */
-    record LegReport(int agent, double[] norms, double[] estimate, double[][] multipliers, Derivatives derivatives, Effort effort)
+    record LegReport(
+            int agent,
+            double[] norms,
+            double[] estimate,
+            double[][] multipliers,
+            Derivatives derivatives,
+            Effort effort)
             implements ToCoordinator {
         public static final int OBJECTIVE = 0;
         public static final int PRIMAL = 1;

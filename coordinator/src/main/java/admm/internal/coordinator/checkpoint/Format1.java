@@ -20,6 +20,7 @@ import admm.internal.coordinator.tuning.Restart;
 import admm.internal.coordinator.tuning.Retuning;
 import admm.internal.coordinator.tuning.Safeguard;
 import admm.internal.coordinator.tuning.TunedPenalties;
+import admm.internal.coordinator.tuning.Window;
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.iteration.Formulation;
 import admm.internal.core.iteration.Settings;
@@ -106,7 +107,8 @@ final class Format1 {
         }
         return shared.nextLook() == Integer.MAX_VALUE
                 ? new FixedPenalties.Memory(shared.penalties())
-                : new ResidualBalancing.Memory(shared.penalties().settings().rho(), shared.retunes(), looks);
+                : new ResidualBalancing.Memory(
+                        shared.penalties().settings().rho(), shared.retunes(), 0, shared.nextLook(), Window.NONE);
     }
 
     private static Penalties penalties(FieldReader in, Formulation formulation) {

@@ -2,6 +2,7 @@ package admm.internal.coordinator.plan;
 
 import admm.internal.core.BadInputException;
 import admm.internal.core.iteration.Detail;
+import admm.internal.core.iteration.DualStart;
 import admm.internal.core.iteration.Formulation;
 import admm.internal.core.iteration.SolverOptions;
 import admm.internal.core.iteration.Start;
@@ -19,6 +20,8 @@ import admm.internal.protocol.ToAgent.Setup;
 import admm.internal.protocol.event.Prediction;
 import admm.internal.protocol.problem.AgreedProblem;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,6 +83,47 @@ public record RunPlan(
     /** Whether the run starts from an earlier solution, and the agents can tell the gradients that hold them there. */
     public boolean startsWarm() {
         return options().start() instanceof Start.Warm && formulation().detail().includes(Detail.GRADIENT);
+    }
+
+    /** The multipliers that a run without Hessians starts from, if it was handed some that fit. */
+    public Optional<List<double[][]>> startMultipliers() {
+        return dualStart()
+                .filter(dual -> dual.misfit(network, origin).isEmpty())
+                .map(DualStart::multipliers);
+    }
+
+    /** Refuses multipliers that the user gave and that cannot be used. An earlier run's are left out with a warning. */
+    public void checkStart(Consumer<String> warn) {
+        if (options().start() instanceof Start.Warm warm && warm.dual().isGiven()) {
+            if (!formulation().isHessianFree()) {
+                throw new BadInputException(
+                        "Multipliers cannot be given where every cost has a Hessian: they are made from the gradients. Give the point alone.");
+            }
+            warm.dual().misfit(network, origin).ifPresent(reason -> {
+                throw new BadInputException("The given multipliers do not fit: " + reason + ".");
+            });
+        }
+        dualStart()
+                .flatMap(dual -> dual.misfit(network, origin))
+                .ifPresent(reason ->
+                        warn.accept("The earlier run's multipliers do not fit this network, so they are not used: "
+                                + reason + "."));
+    }
+
+    /** The error that an earlier run found at the start, if this one takes up its multipliers. Infinite otherwise. */
+    public double startError() {
+        return startMultipliers()
+                .flatMap(unused -> dualStart())
+                .map(DualStart::error)
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private Optional<DualStart> dualStart() {
+        return options().start() instanceof Start.Warm warm
+                        && formulation().isHessianFree()
+                        && !warm.dual().multipliers().isEmpty()
+                ? Optional.of(warm.dual())
+                : Optional.empty();
     }
 
     /** The rate that the run is held against under these penalties. {@code extended} says that coordinates are pinned. */

@@ -4,6 +4,7 @@ import admm.internal.coordinator.leg.Leg;
 import admm.internal.core.iteration.SolverOptions;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.protocol.event.RoundRecord;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalLong;
 
@@ -19,7 +20,7 @@ public final class AtRestRule implements StoppingRule {
     /** The observed rate can understate a slow mode that is only just showing. */
     private static final double TAIL_SAFETY = 3;
 
-    /** A span has this many rounds, or an eighth of those since the last retune; a leg has somewhat more. */
+    /** A span has this many rounds, or an eighth of those since the last retune; a leg has somewhat more. At rest, the whole run counts. */
     private static final int LEAST_SPAN = 12;
 
     private static final int SPANS_PER_RUN = 8;
@@ -34,6 +35,9 @@ public final class AtRestRule implements StoppingRule {
 
     /** A residual below this share of the estimates is rounding. */
     private static final double FLOOR = 1000 * Math.ulp(1.0);
+
+    /** A point that moves by less than this share in every round is fixed, but for a few roundings. */
+    private static final double UNMOVED = 16 * Math.ulp(1.0);
 
     /** As shares of the solution: the least move that the costs must cause, and the least length over which they vary. */
     private static final double LEAST_PULL = 1e6 * Math.ulp(1.0);
@@ -75,6 +79,8 @@ public final class AtRestRule implements StoppingRule {
 
     private final double tolerance;
     private final boolean rhoIsFixed;
+    private final double[] origin;
+    private final double startError;
 
     private int tunedRound;
     private Span span;
@@ -85,7 +91,10 @@ public final class AtRestRule implements StoppingRule {
     private double rho = 1;
     private Imbalance imbalance = Imbalance.NONE;
 
-    AtRestRule(SolverOptions options, double[] origin) {
+    /** {@code startError} is the one that an earlier run found at the origin; infinite for none. */
+    AtRestRule(SolverOptions options, double[] origin, double startError) {
+        this.origin = origin;
+        this.startError = startError;
         this.tolerance = options.tolerance();
         this.rhoIsFixed = options.rho().isPresent();
         this.span = Span.from(origin);
@@ -99,7 +108,8 @@ public final class AtRestRule implements StoppingRule {
         }
         // ρ has long been at the end of its range, and would still have to go much further.
         boolean hopeless = !rhoIsFixed && leg.round() >= 2 * tunedRound && imbalance.isBeyond(rho);
-        return new Assessment(accuracy, leg.solution(), imbalance, !atRest, hopeless);
+        boolean surelyRests = atRest && Double.isFinite(accuracy.strict());
+        return new Assessment(accuracy, leg.solution(), imbalance, !surelyRests, hopeless);
     }
 
     private void takeIn(Leg leg) {
@@ -111,12 +121,29 @@ public final class AtRestRule implements StoppingRule {
         imbalance = recentResidual(leg) > FLOOR * scale(leg)
                 ? Imbalance.of(leg)
                 : drowns(leg) ? Imbalance.DROWNED : Imbalance.NONE;
-        if (span.rounds() >= Math.max(LEAST_SPAN, (leg.round() - tunedRound) / SPANS_PER_RUN)
+        int measure = atRest ? leg.round() : leg.round() - tunedRound;
+        if (span.rounds() >= Math.max(LEAST_SPAN, measure / SPANS_PER_RUN)
                 && leg.rounds().size() >= RECENT_ROUNDS) {
             judgeSpan(leg);
             earlier = span;
             span = Span.from(leg.solution());
+        } else if (staysAtStart(leg)) {
+            double error = startError + relative(largest.residual() * LEAST_SETTLING, leg);
+            accuracy = error <= tolerance ? new Accuracy(error, error) : accuracy;
         }
+    }
+
+    /**
+     * Whether the run began where an earlier one came to rest, and has not moved since. Any change of the problem that
+     * this rule could see at all would have moved it.
+     */
+    private boolean staysAtStart(Leg leg) {
+        double multipliers = Math.sqrt(leg.multipliers().stream()
+                .flatMap(Arrays::stream)
+                .mapToDouble(row -> Vectors.dot(row, row))
+                .sum());
+        double anchors = Vectors.norm(origin) * Math.sqrt(leg.estimates().size()) + multipliers / rho;
+        return startError <= tolerance && tunedRound == 0 && largest.residual() <= UNMOVED * anchors && !drowns(leg);
     }
 
     /** Residuals are norms over all agents, and so bound each one's share. */
@@ -137,9 +164,11 @@ public final class AtRestRule implements StoppingRule {
                 <= DRIFT * span.path()) {
             atRest = true;
             // What took this many rounds to settle can add up its noise over as many.
-            double error = relative(span.peak() * Math.max(LEAST_SETTLING, leg.round() - tunedRound), leg);
-            accuracy = new Accuracy(error, error);
-        } else if (imbalance.equals(Imbalance.NONE)) {
+            double error = relative(span.peak() * Math.max(LEAST_SETTLING, leg.round()), leg);
+            // Over the short spans after a retune, a swing that is slowly dying out looks like noise.
+            boolean sure = earlier.rounds() >= leg.round() / (2 * SPANS_PER_RUN) || span.peak() <= UNMOVED * scale(leg);
+            accuracy = sure ? new Accuracy(error, error) : new Accuracy(Double.POSITIVE_INFINITY, error);
+        } else if (imbalance.equals(Imbalance.NONE) && Imbalance.of(leg).isMostlyMovement()) {
             imbalance = Imbalance.DROWNED;
         }
     }
@@ -194,7 +223,7 @@ public final class AtRestRule implements StoppingRule {
     /** While the residuals fall, a slow direction may still hide any error behind them. */
     @Override
     public double statedError(Accuracy last) {
-        return atRest || last.least() <= tolerance ? last.least() : Double.POSITIVE_INFINITY;
+        return atRest || last.least() <= tolerance ? last.strict() : Double.POSITIVE_INFINITY;
     }
 
     @Override

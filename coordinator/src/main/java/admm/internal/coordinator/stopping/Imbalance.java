@@ -5,25 +5,31 @@ import admm.internal.core.Words;
 import admm.internal.protocol.event.RoundRecord;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
- * How far the estimates disagree, against how far the averages move in a round. With no curvature to go by, this steers
- * ρ, and tells constraints that exclude each other from a sum that has no minimum.
+ * How far the estimates disagree, against how far the averages move in a round. With no curvature to go by, this
+ * tells constraints that exclude each other from a sum that has no minimum.
+ *
+ * @param isSpeedingUp whether the averages moved further in every round, as they do towards a common point far away
  */
-public record Imbalance(double disagreement, double movement) {
+public record Imbalance(double disagreement, double movement, boolean isSpeedingUp) {
     public static final Imbalance NONE = new Imbalance(0, 0);
 
     /** The estimates creep or stand still, but only because ρ is too large for the costs to be felt. */
     static final Imbalance DROWNED = new Imbalance(0, Double.MIN_NORMAL);
 
-    /** The ratios at which ρ changes, at which its change is capped, and at which no usual problem stays for long. */
-    private static final double NOTABLE = 3;
-
+    /** The ratios that put a given ρ in doubt, and at which no usual problem stays for long. */
     private static final double GROSS = 10;
+
     private static final double EXTREME = 1000;
 
-    private static final double MAX_RHO = 1e30;
-    private static final double MIN_RHO = 1e-30;
+    public static final double MAX_RHO = 1e30;
+    public static final double MIN_RHO = 1e-30;
+
+    public Imbalance(double disagreement, double movement) {
+        this(disagreement, movement, false);
+    }
 
     /** The means over the leg's second half. */
     static Imbalance of(Leg leg) {
@@ -35,28 +41,26 @@ public record Imbalance(double disagreement, double movement) {
             disagreement += round.primalResidual();
             movement += round.dualResidual() / rho;
         }
-        return new Imbalance(disagreement / half.size(), movement / half.size());
+        boolean speedingUp = IntStream.range(1, half.size())
+                .allMatch(k -> half.get(k).dualResidual() > half.get(k - 1).dualResidual());
+        return new Imbalance(disagreement / half.size(), movement / half.size(), speedingUp);
     }
 
-    public double nextRho(double rho) {
-        if (!exceeds(NOTABLE)) {
-            return rho;
-        }
-        double factor = Math.max(1 / GROSS, Math.min(GROSS, disagreement / movement));
-        return Math.max(MIN_RHO, Math.min(MAX_RHO, rho * factor));
+    boolean isMostlyMovement() {
+        return movement > disagreement;
     }
 
-    public boolean isGross() {
-        return exceeds(GROSS);
+    public boolean isDrowned() {
+        return equals(DROWNED);
     }
 
     /** Whether it calls for a ρ far outside the range, at whose end this one is. */
     boolean isBeyond(double rho) {
-        return exceeds(EXTREME) && nextRho(rho) == rho;
+        return exceeds(EXTREME) && (disagreement > movement ? rho == MAX_RHO && !isSpeedingUp : rho == MIN_RHO);
     }
 
     Optional<String> diagnosis(double rho, boolean rhoIsFixed) {
-        if (!exceeds(rhoIsFixed ? GROSS : EXTREME)) {
+        if (rhoIsFixed ? !exceeds(GROSS) : !isBeyond(rho)) {
             return Optional.empty();
         }
         boolean apart = disagreement > movement;

@@ -32,7 +32,7 @@ public interface StoppingRule {
         return switch (plan.formulation().detail()) {
             case HESSIAN -> new NewtonStepRule(gauge);
             case DIAGONAL -> new ExtrapolationRule(gauge);
-            case GRADIENT, VALUE -> new AtRestRule(plan.options(), plan.origin());
+            case GRADIENT, VALUE -> new AtRestRule(plan.options(), plan.origin(), plan.startError());
         };
     }
 

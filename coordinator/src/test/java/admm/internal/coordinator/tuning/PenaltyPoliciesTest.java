@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import admm.internal.coordinator.Fixtures;
 import admm.internal.coordinator.leg.Leg;
 import admm.internal.coordinator.request.Evaluator;
 import admm.internal.coordinator.request.Pending;
@@ -128,10 +129,21 @@ class PenaltyPoliciesTest {
         assertThat(warnings).containsExactly("The warm start is worse than a cold one, so it is not used.");
     }
 
-    @ParameterizedTest
-    @CsvSource({"HESSIAN, 40", "VALUE, 150"})
-    void retunesAreBounded(Detail detail, int most) {
-        PenaltyPolicy policy = begun(PAPER, detail, null);
+    @Test
+    void retunesWithoutHessiansAreBounded() {
+        PenaltyPolicy policy = begun(PAPER, Detail.VALUE, null);
+        Assessment moving = new Assessment(Accuracy.UNKNOWN, new double[1], new Imbalance(1, 1), true, false);
+        for (int round = 1; round <= 200; round++) {
+            // The multipliers change at every other look, so ρ goes up and down.
+            Leg leg = holding(Fixtures.rounds(round - 1, round, k -> 1), round, 1e15 * Math.floorDiv(round, 2));
+            now(policy.review(leg, true, moving, agents));
+        }
+        assertThat(policy.retunes()).isEqualTo(150);
+    }
+
+    @Test
+    void retunesThatFollowTheCurvatureAreBounded() {
+        PenaltyPolicy policy = begun(PAPER, Detail.HESSIAN, null);
         int retunes = 0;
         for (int round = 1; round <= 200; round++) {
             costs = curving(round % 2 + 1);
@@ -140,22 +152,55 @@ class PenaltyPoliciesTest {
                     ? 1
                     : 0;
         }
-        assertThat(retunes).isEqualTo(most);
+        assertThat(retunes).isEqualTo(40);
     }
 
     @ParameterizedTest
-    @CsvSource({"5, 1, 5", "1, 5, 0.2", "2, 1, 1", "1e6, 1, 10", "0, 1, 0.1"})
-    void withoutHessiansRhoFollowsTheResidualsByAtMostTenTimes(double disagreement, double movement, double rho) {
+    @CsvSource({
+        "9, 1, 1, 3",
+        "1, 4, 1, 0.5",
+        "1.5, 1, 1, 1",
+        "1e6, 1, 1, 10",
+        "0, 1, 1, 0.1",
+        // The averages still gather speed.
+        "1e6, 1, 1.5, 1"
+    })
+    void withoutHessiansRhoGoesHalfTheWayToTheChangeOfTheMultipliersOverThePath(
+            double change, double path, double speedUp, double rho) {
         PenaltyPolicy policy = begun(PAPER, Detail.VALUE, null);
-        assertThat(look(policy, round(2, 1, disagreement, movement), 2).isPresent())
-                .isEqualTo(rho != 1);
-        assertThat(penalty(policy)).isEqualTo(rho);
+        assertThat(travel(policy, change, path, speedUp).isPresent()).isEqualTo(rho != 1);
+        assertThat(penalty(policy)).isCloseTo(rho, within(1e-12));
     }
 
     @Test
     void aGivenRhoStays() {
         PenaltyPolicy policy = begun(options(Method.PAPER, OptionalDouble.of(7)), Detail.VALUE, null);
-        assertThat(look(policy, round(2, 1, 1e6, 1), 2)).isEmpty();
+        assertThat(travel(policy, 1e6, 1, 1)).isEmpty();
         assertThat(penalty(policy)).isEqualTo(7);
+    }
+
+    /** Two looks, between which the multipliers change by this much and the averages go straight along a path. */
+    private Optional<Retuning> travel(PenaltyPolicy policy, double change, double path, double speedUp) {
+        double each = Math.sqrt(0.5);
+        Assessment moving = new Assessment(Accuracy.UNKNOWN, new double[1], new Imbalance(1, 1), true, false);
+        assertThat(now(policy.review(holding(Fixtures.rounds(0, 2, k -> 1), 0, 0), true, moving, agents)))
+                .isEmpty();
+        List<RoundRecord> window = Fixtures.rounds(2, 8, k -> path / 6 * StrictMath.pow(speedUp, k));
+        return now(policy.review(holding(window, each * path, each * change), true, moving, agents));
+    }
+
+    private static Leg holding(List<RoundRecord> rounds, double x, double multiplier) {
+        Leg plain = leg(rounds, OptionalDouble.empty(), List.of(), x, x);
+        return new Leg(
+                rounds,
+                true,
+                plain.estimates(),
+                List.of(),
+                List.of(new double[][] {{multiplier}}, new double[][] {{-multiplier}}),
+                plain.solution(),
+                plain.earlierSolution(),
+                plain.observed(),
+                plain.penalties(),
+                null);
     }
 }

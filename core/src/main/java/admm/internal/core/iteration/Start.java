@@ -14,7 +14,11 @@ public sealed interface Start {
     record Seeded(long seed) implements Start {}
 
     /** An earlier run's solution in the user's units. Coefficients match by name; explicit costs have no names. */
-    record Warm(List<String> names, double[] values) implements Start {
+    record Warm(List<String> names, double[] values, DualStart dual) implements Start {
+        public Warm(List<String> names, double[] values) {
+            this(names, values, DualStart.NONE);
+        }
+
         public BadInputException mismatch(int dimension) {
             return new BadInputException(
                     "The run to start from solved another kind of problem: its %d unknowns do not match this job's %d."

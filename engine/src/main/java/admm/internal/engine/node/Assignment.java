@@ -74,7 +74,9 @@ public record Assignment(
     public static Assignment of(
             Job job, Deployment deployment, LocalProblems locals, SolverOptions options, @Nullable OfflineRate rate) {
         ProblemSpec.Fit fit = job.problem() instanceof ProblemSpec.Fit given ? given : null;
-        String warmStart = options.start() instanceof Start.Warm warm ? Arrays.toString(warm.values()) : "";
+        String warmStart = options.start() instanceof Start.Warm warm
+                ? Arrays.toString(warm.values()) + warm.dual().fingerprint()
+                : "";
         String iterates = Digests.of(job.digest() + options.rho() + options.relaxation() + warmStart);
         RunSpec spec = new RunSpec(
                 options,

@@ -102,6 +102,7 @@ public final class Recorder implements Consumer<RunEvent> {
                         estimates(state.planned().orElseThrow(), outcome));
             }
             storeModel(outcome);
+            storeMultipliers(outcome);
             Disk.write(folder.path().resolve(RunFolder.RESULT), document.toString());
         } catch (IOException unwritable) {
             failure = unwritable.getMessage();
@@ -118,6 +119,16 @@ public final class Recorder implements Consumer<RunEvent> {
                             .toString());
         } else {
             Files.deleteIfExists(file);
+        }
+    }
+
+    private void storeMultipliers(@Nullable RunOutcome outcome) throws IOException {
+        Path file = folder.path().resolve(MultipliersFile.NAME);
+        if (outcome == null || outcome.multipliers().isEmpty()) {
+            Files.deleteIfExists(file);
+        } else {
+            double rho = state.tuned().orElseThrow().settings().rho();
+            Disk.write(file, MultipliersFile.document(outcome.dualStart(rho)).toLine() + "\n");
         }
     }
 

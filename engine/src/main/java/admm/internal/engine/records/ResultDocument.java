@@ -48,6 +48,9 @@ public final class ResultDocument {
         result.put("solution", outcome == null ? null : outcome.solution());
         if (outcome != null) {
             result.put("objective", outcome.objective()).put("error", outcome.error());
+            state.lastRound()
+                    .ifPresent(last -> result.put("primal_residual", last.primalResidual())
+                            .put("dual_residual", last.dualResidual()));
             putFit(result, outcome.fit());
             result.put("retunes", outcome.retunes()).put("exchanges", outcome.exchanges());
         }
@@ -153,6 +156,7 @@ public final class ResultDocument {
                         .put("relaxation", inForce.relaxation())
                         .put("pooled_share", inForce.method() == Method.TUNED ? inForce.pooledShare() : null));
         return settings.put("tolerance", job.solver().tolerance())
+                .put("stop", job.solver().stop())
                 .put("max_rounds", job.solver().maxRounds())
                 .put("network", job.topology().describe())
                 .put("averaging", job.averaging());

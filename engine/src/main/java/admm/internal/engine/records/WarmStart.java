@@ -26,6 +26,6 @@ public final class WarmStart {
             throw new BadInputException(
                     result.file() + " is damaged: its coefficients and its solution differ in number.");
         }
-        return new Start.Warm(names, values);
+        return new Start.Warm(names, values, MultipliersFile.in(folder));
     }
 }

@@ -54,11 +54,14 @@ final class SolverSection {
                 .add(tolerance);
         digest.add(start).add(start.equals("random") ? seed : 0);
         pooledShare.ifPresent(digest::add);
-        List<Double> startPoint = solver.find("start-point").map(SolverSection::point).orElse(List.of());
+        List<Double> startPoint =
+                solver.find("start-point").map(SolverSection::point).orElse(List.of());
         if (start.equals("zero")) {
             solver.forbid("contradicts solver.start = zero. Keep one of them", "start-point");
         }
-        Stop stop = solver.findUnlessAuto("stop").map(given -> given.choice(Stop.class)).orElse(Stop.ERROR);
+        Stop stop = solver.findUnlessAuto("stop")
+                .map(given -> given.choice(Stop.class))
+                .orElse(Stop.ERROR);
         // Only where they are given, so that a stored run of a job without them keeps its digest.
         if (!startPoint.isEmpty()) {
             digest.add(startPoint.toString());
@@ -78,7 +81,9 @@ final class SolverSection {
                     case "random" -> new Start.Seeded(seed);
                     case "zero" -> new Start.Zero();
                     default -> new Start.Auto();
-                }, startPoint, stop);
+                },
+                startPoint,
+                stop);
     }
 
     private static List<Double> point(Setting given) {

@@ -3,6 +3,7 @@ package admm.internal.job.config;
 import static admm.internal.job.Jobs.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import admm.internal.core.iteration.Averaging;
 import admm.internal.core.iteration.Method;
 import admm.internal.core.iteration.SolverOptions;
@@ -59,7 +60,9 @@ class JobReaderTest {
                         OptionalDouble.empty(),
                         1e-8,
                         100_000,
-                        new Start.Auto(), List.of(), Stop.ERROR));
+                        new Start.Auto(),
+                        List.of(),
+                        Stop.ERROR));
         assertThat(jobs.job(FIT).solver().method()).isEqualTo(Method.TUNED);
         assertThat(jobs.job(FIT).topology()).isEqualTo(new Topology.Centralized());
         assertThat(jobs.job(FIT).run()).isEqualTo(RunOptions.DEFAULT);

@@ -1,5 +1,6 @@
 package admm.internal.protocol.event;
 
+import admm.internal.core.iteration.DualStart;
 import admm.internal.models.inference.FitSummary;
 import admm.internal.protocol.problem.Summary;
 import java.util.List;
@@ -19,7 +20,8 @@ public record RunOutcome(
         RunStatus status,
         int rounds,
         double[] solution,
-        List<double[]> estimates, List<double[][]> multipliers,
+        List<double[]> estimates,
+        List<double[][]> multipliers,
         double objective,
         double error,
         @Nullable Prediction prediction,
@@ -31,6 +33,17 @@ public record RunOutcome(
     /** Null unless the problem is a fit. */
     public @Nullable FitSummary fit() {
         return summary instanceof Summary.OfFit fitted ? fitted.fit() : null;
+    }
+
+    /** What a later run takes over beside the solution, where this one ended with the given ρ. */
+    public DualStart dualStart(double rho) {
+        return multipliers.isEmpty()
+                ? DualStart.NONE
+                : new DualStart(
+                        multipliers,
+                        OptionalDouble.of(rho),
+                        status == RunStatus.CONVERGED ? error : Double.POSITIVE_INFINITY,
+                        false);
     }
 
     public Verdict verdict() {

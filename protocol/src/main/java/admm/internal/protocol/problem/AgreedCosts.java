@@ -84,6 +84,12 @@ public record AgreedCosts(Formulation formulation) implements AgreedProblem {
         return point.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
+    /** An entry of the user's start point keeps its sign, which is often all that keeps a cost finite. */
+    @Override
+    public double scatter(double entry, double normal) {
+        return entry == 0 ? normal : entry * StrictMath.exp(normal);
+    }
+
     @Override
     public Uniqueness uniqueness() {
         return (hessian, free) -> {

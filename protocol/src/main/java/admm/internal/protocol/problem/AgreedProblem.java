@@ -32,9 +32,15 @@ public sealed interface AgreedProblem permits AgreedCosts, AgreedFit {
     /** A point where every cost is finite, and which owes nothing to an earlier run. */
     default double[] coldOrigin(SolverOptions options) {
         if (!options.startPoint().isEmpty()) {
-            throw new BadInputException("solver.start-point is only for a job of costs. Remove it, or start from an earlier run.");
+            throw new BadInputException(
+                    "solver.start-point is only for a job of costs. Remove it, or start from an earlier run.");
         }
         return origin(new Start.Auto());
+    }
+
+    /** An entry of a random start, from that of the origin and a standard normal number. */
+    default double scatter(double entry, double normal) {
+        return entry + normal;
     }
 
     Uniqueness uniqueness();

@@ -2,6 +2,7 @@ package admm.internal.protocol.problem;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.iteration.Formulation;
 import admm.internal.core.iteration.Method;
@@ -27,7 +28,9 @@ class AgreedCostsTest {
             OptionalDouble.empty(),
             1e-8,
             100,
-            new Start.Auto(), List.of(), Stop.ERROR);
+            new Start.Auto(),
+            List.of(),
+            Stop.ERROR);
 
     private static AgreedProblem agree(List<Profile> profiles, int[][] clusters) {
         List<String> names =
