@@ -107,6 +107,9 @@ final class Transcript {
         if (value instanceof double[] vector) {
             return Arrays.stream(vector).mapToObj(Transcript::show).toList().toString();
         }
+        if (value instanceof double[][] rows) {
+            return Arrays.stream(rows).map(Transcript::show).toList().toString();
+        }
         if (value instanceof int[] numbers) {
             return Arrays.toString(numbers);
         }
