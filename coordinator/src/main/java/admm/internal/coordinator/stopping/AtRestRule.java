@@ -165,12 +165,16 @@ public final class AtRestRule implements StoppingRule {
             atRest = true;
             // What took this many rounds to settle can add up its noise over as many.
             double error = relative(span.peak() * Math.max(LEAST_SETTLING, leg.round()), leg);
-            // Over the short spans after a retune, a swing that is slowly dying out looks like noise.
-            boolean sure = earlier.rounds() >= leg.round() / (2 * SPANS_PER_RUN) || span.peak() <= UNMOVED * scale(leg);
+            boolean sure = spansAreLong(leg) || span.peak() <= UNMOVED * scale(leg);
             accuracy = sure ? new Accuracy(error, error) : new Accuracy(Double.POSITIVE_INFINITY, error);
-        } else if (imbalance.equals(Imbalance.NONE) && Imbalance.of(leg).isMostlyMovement()) {
+        } else if (imbalance.equals(Imbalance.NONE) && Imbalance.of(leg).isMostlyMovement() && spansAreLong(leg)) {
             imbalance = Imbalance.DROWNED;
         }
+    }
+
+    /** Over the short spans after a retune, a swing that is slowly dying out looks like noise, or like a drift. */
+    private boolean spansAreLong(Leg leg) {
+        return earlier.rounds() >= leg.round() / (2 * SPANS_PER_RUN);
     }
 
     /** A solution that cannot be told from zero has no relative error. */
