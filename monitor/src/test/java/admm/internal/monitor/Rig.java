@@ -62,8 +62,7 @@ final class Rig implements AutoCloseable {
             });
             Map<String, LocalProblem> own = new HashMap<>(read.own());
             own.computeIfPresent(
-                    HELD_AGENT,
-                    (name, local) -> new LocalCost(held(ConvexCost.class, ((LocalCost) local).cost()), ""));
+                    HELD_AGENT, (name, local) -> new LocalCost(held(ConvexCost.class, ((LocalCost) local).cost()), ""));
             Assignment assignment =
                     Assignment.of(job, deployment, new LocalProblems(read.names(), own, List.of()), job.solver(), null);
             LiveNode node = LiveNode.boot(deployment, false);
