@@ -11,10 +11,8 @@ import java.util.Arrays;
 
 /**
  * An agent's side of the iteration: its estimate x, and for each of its clusters the average z and the multiplier λ.
- * A round is one {@link #prox}, then a {@link #contribution} and an {@link #absorb} per cluster, in any order of
- * clusters. Clusters are numbered by their place among the agent's own.
  */
-public final class AgentIterate {
+public final class AgentIterate implements Iterate {
     private final ProxSolver solver;
     private final double[] x;
     private final double[] earlierEstimate;
@@ -82,6 +80,7 @@ public final class AgentIterate {
     }
 
     /** x = argmin f(w) + d/2 ‖w − (χ − Δ)‖²_G. Returns the cost at the new x. */
+    @Override
     public double prox() {
         Arrays.fill(product, 0);
         for (double[] multiplier : multipliers) {
@@ -102,6 +101,7 @@ public final class AgentIterate {
     }
 
     /** G (x̂ − z) + λ, followed by the packed G if the cluster does not know it yet. */
+    @Override
     public double[] contribution(int cluster, boolean withPenalty) {
         weighGap(averages[cluster], averages[cluster]);
         double[] packed = withPenalty ? penalty.packed() : null;
@@ -116,6 +116,7 @@ public final class AgentIterate {
     }
 
     /** λ += G (x̂ − z) with the cluster's new z. */
+    @Override
     public void absorb(int cluster, double[] average) {
         weighGap(averages[cluster], average);
         Vectors.addScaled(multipliers[cluster], 1, product);
@@ -125,6 +126,7 @@ public final class AgentIterate {
     }
 
     /** Overwritten by the next {@link #absorb}. */
+    @Override
     public double[] average(int cluster) {
         return averages[cluster];
     }
@@ -133,6 +135,7 @@ public final class AgentIterate {
         return copy(multipliers);
     }
 
+    @Override
     public double[] estimate() {
         return x.clone();
     }
@@ -141,12 +144,12 @@ public final class AgentIterate {
         return squaredDistance(x, point);
     }
 
-    /** ‖x − its value a round earlier‖². */
+    @Override
     public double stepSquared() {
         return stepSquared;
     }
 
-    /** Σ ‖x − z‖² over the agent's clusters. */
+    @Override
     public double primalSquared() {
         double sum = 0;
         for (double[] average : averages) {
@@ -156,6 +159,7 @@ public final class AgentIterate {
     }
 
     /** ‖G Σ (z − its value a round earlier)‖². */
+    @Override
     public double dualSquared() {
         Arrays.fill(scratch, 0);
         for (int cluster = 0; cluster < averages.length; cluster++) {

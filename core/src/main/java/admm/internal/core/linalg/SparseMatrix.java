@@ -56,6 +56,11 @@ public record SparseMatrix(int columns, int[] rowStart, int[] indices, double[] 
         return rowStart.length - 1;
     }
 
+    /** Where an entry is among the values; negative if there is none. */
+    public int placeOf(int row, int column) {
+        return Arrays.binarySearch(indices, rowStart[row], rowStart[row + 1], column);
+    }
+
     /** Row by row. */
     public void forEach(EntryVisitor visitor) {
         for (int row = 0; row < rows(); row++) {
