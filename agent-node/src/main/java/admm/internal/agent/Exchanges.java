@@ -2,16 +2,16 @@ package admm.internal.agent;
 
 import static java.util.Objects.requireNonNull;
 
-import admm.internal.core.iteration.AgentIterate;
 import admm.internal.core.iteration.AveragingStep;
-import admm.internal.core.network.ClusterNetwork;
+import admm.internal.core.iteration.Iterate;
 import admm.internal.protocol.Contribution;
 import admm.internal.protocol.Effort;
-import admm.internal.protocol.Layout;
 import admm.internal.protocol.Outbox;
 import admm.internal.protocol.ToAgent.Average;
 import admm.internal.protocol.ToAgent.Partial;
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,24 +26,20 @@ final class Exchanges implements Gossip.Sender {
     private long messages;
     private long numbers;
 
-    Exchanges(Layout layout, int agent) {
-        ClusterNetwork network = layout.network();
-        clusters = network.clustersOf(agent);
+    /** The clusters are the agent's, in rising order, and {@code membersAt} goes by their place. */
+    Exchanges(int agent, int[] clusters, IntFunction<int[]> membersAt, IntPredicate hasHead) {
+        this.clusters = clusters;
         slots = new int[clusters.length];
         gossips = new Gossip[clusters.length];
         steps = new AveragingStep[clusters.length];
         for (int i = 0; i < clusters.length; i++) {
-            int[] members = network.members(clusters[i]);
+            int[] members = membersAt.apply(i);
             slots[i] = slotOf(members, agent);
-            if (!layout.hasHead(clusters[i])) {
+            if (!hasHead.test(clusters[i])) {
                 gossips[i] = new Gossip(clusters[i], members, slots[i]);
                 steps[i] = new AveragingStep();
             }
         }
-    }
-
-    int[] clusters() {
-        return clusters;
     }
 
     /** Whether every cluster has answered in the current round. */
@@ -51,7 +47,7 @@ final class Exchanges implements Gossip.Sender {
         return open == 0;
     }
 
-    void begin(int round, AgentIterate iterate, boolean withPenalty, Outbox outbox) {
+    void begin(int round, Iterate iterate, boolean withPenalty, Outbox outbox) {
         this.outbox = outbox;
         open = clusters.length;
         for (int i = 0; i < clusters.length; i++) {
@@ -65,7 +61,8 @@ final class Exchanges implements Gossip.Sender {
                                 slots[i],
                                 round,
                                 values,
-                                withPenalty ? iterate.average(i).clone() : null));
+                                withPenalty ? iterate.average(i).clone() : null,
+                                iterate.places(i)));
             } else {
                 gossip.begin(round, values, this);
                 advance(i, iterate);
@@ -73,14 +70,14 @@ final class Exchanges implements Gossip.Sender {
         }
     }
 
-    void receive(Average answer, AgentIterate iterate) {
+    void receive(Average answer, Iterate iterate) {
         count(answer.average());
         iterate.absorb(placeOf(answer.cluster()), answer.average());
         open--;
     }
 
     /** A partial sum may come before the agent's own first grant, when there is no iterate yet. */
-    void receive(Partial partial, @Nullable AgentIterate iterate) {
+    void receive(Partial partial, @Nullable Iterate iterate) {
         int place = placeOf(partial.cluster());
         requireNonNull(gossips[place]).hold(partial);
         if (iterate != null) {
@@ -102,7 +99,7 @@ final class Exchanges implements Gossip.Sender {
         return effort;
     }
 
-    private void advance(int place, AgentIterate iterate) {
+    private void advance(int place, Iterate iterate) {
         double[] total = requireNonNull(gossips[place]).advance(this);
         if (total != null) {
             iterate.absorb(place, requireNonNull(steps[place]).apply(iterate.average(place), total));

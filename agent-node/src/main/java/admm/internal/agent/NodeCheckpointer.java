@@ -52,7 +52,7 @@ public final class NodeCheckpointer implements Role<ToCheckpointer> {
         }
 
         private static AgentState stateOf(FieldReader in) {
-            return new AgentState(
+            return new AgentState.OfCost(
                     in.integer(),
                     new AgentIterate.State(
                             in.vector(), in.vectors(), in.vectors(), in.matrix(), in.number(), in.vector()));

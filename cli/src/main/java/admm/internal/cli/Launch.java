@@ -13,6 +13,7 @@ import admm.internal.engine.records.RateFile;
 import admm.internal.engine.records.Recorder;
 import admm.internal.engine.records.ResultDocument;
 import admm.internal.engine.records.RunFolder;
+import admm.internal.engine.records.SolutionFiles;
 import admm.internal.engine.records.WarmStart;
 import admm.internal.job.Job;
 import admm.internal.protocol.Ending;
@@ -68,7 +69,8 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
             LocalProblems locals = LocalProblems.read(job, deployment, options.plugins());
             Stream.concat(job.notes().stream(), locals.notes().stream())
                     .forEach(note -> log.info("Note      {}", Words.printable(note)));
-            Assignment assignment = Assignment.of(job, deployment, locals, solver, rate);
+            Assignment assignment =
+                    Assignment.of(job, deployment, locals.withResults(SolutionFiles.in(folder.path())), solver, rate);
             Consumer<RunEvent> observer = new ConvergenceLog(solver.tolerance(), !folder.isFresh());
             if (deployment.own().coordinator()) {
                 observer = observer.andThen(recorder);

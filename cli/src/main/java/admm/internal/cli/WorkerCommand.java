@@ -7,6 +7,7 @@ import admm.internal.engine.node.Deployment;
 import admm.internal.engine.node.LiveNode;
 import admm.internal.engine.node.LocalProblems;
 import admm.internal.engine.records.RunFolder;
+import admm.internal.engine.records.SolutionFiles;
 import admm.internal.job.Job;
 import admm.internal.protocol.Ending;
 import java.io.IOException;
@@ -50,7 +51,11 @@ final class WorkerCommand implements Callable<Integer> {
                 LiveNode node = LiveNode.boot(deployment, false)) {
             Job job = options.read();
             Assignment assignment = Assignment.of(
-                    job, deployment, LocalProblems.read(job, deployment, options.plugins()), job.solver(), null);
+                    job,
+                    deployment,
+                    LocalProblems.read(job, deployment, options.plugins()).withResults(SolutionFiles.in(out)),
+                    job.solver(),
+                    null);
             Ending ending = node.run(
                             assignment,
                             RunFolder.checkpointsIn(out),

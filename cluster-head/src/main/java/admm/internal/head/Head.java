@@ -1,27 +1,28 @@
 package admm.internal.head;
 
-import admm.internal.core.iteration.AveragingStep;
-import admm.internal.core.iteration.TreeSum;
 import admm.internal.protocol.Contribution;
 import admm.internal.protocol.Outbox;
 import admm.internal.protocol.Role;
 import admm.internal.protocol.ToAgent.Average;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Averages one cluster: waits for every member's contribution to a round, and sends the new average to all. */
 public final class Head implements Role<Contribution> {
     private final int cluster;
     private final int[] members;
-    private final AveragingStep step = new AveragingStep();
-    private final double[][] received;
+    private final List<@Nullable Contribution> received;
+    private @Nullable ClusterStep step;
     private int count;
     private int round;
-    private double[] average = new double[0];
 
     public Head(int cluster, int[] members) {
         this.cluster = cluster;
         this.members = members;
-        this.received = new double[members.length][];
+        this.received = new ArrayList<>(Collections.nCopies(members.length, null));
     }
 
     @Override
@@ -32,24 +33,22 @@ public final class Head implements Role<Contribution> {
     @Override
     public void receive(Contribution contribution, Outbox outbox) {
         // No member can start a round before this head has closed the last, so anything else is a broken protocol.
-        if (received[contribution.slot()] != null || (count > 0 && contribution.round() != round)) {
+        if (received.set(contribution.slot(), contribution) != null || (count > 0 && contribution.round() != round)) {
             throw new IllegalStateException("a stray contribution to round " + contribution.round());
         }
         round = contribution.round();
-        received[contribution.slot()] = contribution.values();
-        double[] known = contribution.average();
-        if (known != null) {
-            average = known;
-        }
         if (++count < members.length) {
             return;
         }
-        average = step.apply(average, TreeSum.of(received));
-        Arrays.fill(received, null);
+        List<Contribution> all = received.stream().map(Objects::requireNonNull).toList();
+        Collections.fill(received, null);
         count = 0;
-        Average answer = new Average(cluster, round, average);
-        for (int member : members) {
-            outbox.send(member, answer);
+        if (step == null) {
+            step = ClusterStep.of(all);
+        }
+        List<double[]> answers = step.answers(all);
+        for (int slot = 0; slot < members.length; slot++) {
+            outbox.send(members[slot], new Average(cluster, round, answers.get(slot)));
         }
     }
 }

@@ -32,9 +32,9 @@ class HeadTest {
     @Test
     void broadcastsTheAverageOnceEveryMemberHasContributed() {
         // With G = 2 and z = 10, the estimates 11, 13 and 18 send 2, 6 and 16.
-        head.tell(new Contribution(2, 1, new double[] {16, 2}, new double[] {10}));
-        head.tell(new Contribution(0, 1, new double[] {2, 2}, new double[] {10}));
-        head.tell(new Contribution(1, 1, new double[] {6, 2}, new double[] {10}));
+        head.tell(new Contribution(2, 1, new double[] {16, 2}, new double[] {10}, null));
+        head.tell(new Contribution(0, 1, new double[] {2, 2}, new double[] {10}, null));
+        head.tell(new Contribution(1, 1, new double[] {6, 2}, new double[] {10}, null));
         List<Envelope> answers = sent.receiveSeveralMessages(3, Duration.ofMinutes(1));
         assertThat(answers).extracting(Envelope::recipient).containsExactly(7, 2, 5);
         assertThat(answers)
@@ -45,8 +45,8 @@ class HeadTest {
 
     @Test
     void aBrokenProtocolIsReportedRatherThanAveraged() {
-        head.tell(new Contribution(0, 1, new double[] {1}, null));
-        head.tell(new Contribution(0, 1, new double[] {1}, null));
+        head.tell(new Contribution(0, 1, new double[] {1}, null, null));
+        head.tell(new Contribution(0, 1, new double[] {1}, null, null));
         assertThat(((Failed) sent.receiveMessage(Duration.ofMinutes(1)).message())
                         .ending()
                         .message())

@@ -17,7 +17,6 @@ import admm.internal.protocol.Layout;
 import admm.internal.protocol.Outbox;
 import admm.internal.protocol.Role;
 import admm.internal.protocol.ToAgent.RequestProfile;
-import admm.internal.protocol.ToAgent.Setup;
 import admm.internal.protocol.ToCoordinator;
 import admm.internal.protocol.ToCoordinator.AgentProfile;
 import admm.internal.protocol.ToCoordinator.Begin;
@@ -29,6 +28,7 @@ import admm.internal.protocol.event.RunEvent;
 import admm.internal.protocol.event.RunEvent.Finished;
 import admm.internal.protocol.event.RunEvent.Planned;
 import admm.internal.protocol.event.RunEvent.Warning;
+import admm.internal.protocol.problem.Inquiry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -91,31 +91,43 @@ public final class Coordinator implements Role<ToCoordinator> {
     }
 
     private Pending<Finished> lead(Requests ask) {
-        return ask.askAgents(agent -> new RequestProfile(), AgentProfile.class, AgentProfile::agent)
-                .then(answers -> {
-                    AgentProfiles agents = new AgentProfiles(answers);
-                    RunPlan plan = RunPlan.of(layout.network(), spec, agents);
-                    events.add(new Planned(layout, plan.problem(), agents.profiles()));
+        return profiles(ask).then(answers -> {
+            AgentProfiles agents = new AgentProfiles(answers);
+            RunPlan plan = RunPlan.of(layout.network(), spec, agents);
+            events.add(new Planned(layout.on(plan.network()), plan.problem(), agents.profiles()));
 
-                    plan.checkStart(this::warn);
-                    CheckpointCommits commits = new CheckpointCommits(store, plan, agents.digests());
-                    NavigableMap<Integer, ControllerState> committed = commits.readable(this::warn);
-                    Checkpointing checkpoints =
-                            new Checkpointing(layout, spec.checkpointEvery(), commits, ask, events::add, nanoClock);
-                    RunController run = new RunController(
-                            plan,
-                            StoppingRule.of(plan),
-                            PenaltyPolicy.of(plan, this::warn),
-                            ask,
-                            checkpoints,
-                            events::add,
-                            nanoClock);
-                    controller = run;
+            plan.checkStart(this::warn);
+            CheckpointCommits commits = new CheckpointCommits(store, plan, agents.digests());
+            NavigableMap<Integer, ControllerState> committed = commits.readable(this::warn);
+            Checkpointing checkpoints =
+                    new Checkpointing(layout, spec.checkpointEvery(), commits, ask, events::add, nanoClock);
+            RunController run = new RunController(
+                    plan,
+                    StoppingRule.of(plan),
+                    PenaltyPolicy.of(plan, ask, this::warn),
+                    ask,
+                    checkpoints,
+                    events::add,
+                    nanoClock);
+            controller = run;
 
-                    Setup setup = plan.setup();
-                    return ask.askAgents(agent -> setup, Ready.class, Ready::agent)
-                            .then(ready -> checkpoints.recover(committed))
-                            .then(run::run);
+            return ask.askAgents(plan.setup(), Ready.class, Ready::agent)
+                    .then(ready -> checkpoints.recover(committed))
+                    .then(run::run);
+        });
+    }
+
+    private Pending<List<AgentProfile>> profiles(Requests ask) {
+        return ask.askAgents(agent -> new RequestProfile(null), AgentProfile.class, AgentProfile::agent)
+                .then(first -> {
+                    List<Inquiry> inquiries =
+                            spec.kind().inquiries(layout.network(), new AgentProfiles(first).profiles());
+                    return inquiries.isEmpty()
+                            ? Pending.of(first)
+                            : ask.askAgents(
+                                    agent -> new RequestProfile(inquiries.get(agent)),
+                                    AgentProfile.class,
+                                    AgentProfile::agent);
                 });
     }
 

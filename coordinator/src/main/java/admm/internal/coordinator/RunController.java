@@ -17,19 +17,22 @@ import admm.internal.coordinator.stopping.StoppingRule;
 import admm.internal.coordinator.tuning.Advice;
 import admm.internal.coordinator.tuning.PenaltyPolicy;
 import admm.internal.coordinator.tuning.Retuning;
+import admm.internal.core.Words;
 import admm.internal.core.iteration.Derivatives;
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.iteration.Formulation;
-import admm.internal.core.iteration.Scaling;
+import admm.internal.core.iteration.Settings;
 import admm.internal.core.iteration.Stop;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.core.rate.theorem.LinearRate;
 import admm.internal.core.tuning.Curvature;
-import admm.internal.core.tuning.Penalties;
 import admm.internal.core.tuning.PooledEvaluation;
 import admm.internal.core.tuning.Rounds;
 import admm.internal.protocol.ToAgent.Grant;
+import admm.internal.protocol.ToAgent.Orders;
+import admm.internal.protocol.ToAgent.Publish;
 import admm.internal.protocol.ToCoordinator.LegReport;
+import admm.internal.protocol.ToCoordinator.Ready;
 import admm.internal.protocol.event.Prediction;
 import admm.internal.protocol.event.RunEvent;
 import admm.internal.protocol.event.RunEvent.Advanced;
@@ -39,13 +42,16 @@ import admm.internal.protocol.event.RunEvent.Tuned;
 import admm.internal.protocol.event.RunEvent.Warning;
 import admm.internal.protocol.event.RunOutcome;
 import admm.internal.protocol.event.RunStatus;
+import admm.internal.protocol.problem.AgreedProblem;
 import admm.internal.protocol.problem.Summary;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,6 +81,7 @@ final class RunController {
     private StallWatch stall = StallWatch.FRESH;
 
     private @Nullable Prediction announced;
+    private @Nullable Settings announcedSettings;
     private long legStartNanos;
     private boolean underway;
     private boolean interrupted;
@@ -159,13 +166,10 @@ final class RunController {
         int lastRound = Math.min(legPlan.lastRound(), plan.options().maxRounds());
         boolean isLook = legPlan.endsInLook() && lastRound == legPlan.lastRound();
         Detail detail = rule.detailWanted().atLeast(isLook ? policy.detailAtLook() : Detail.VALUE);
-        Penalties penalties = policy.penalties();
-        Retuning news = retuning;
+        IntFunction<@Nullable Orders> orders = policy.orders(retuning);
         retuning = null;
         return requests.askAgents(
-                agent -> new Grant(lastRound, detail, news == null ? null : news.forAgent(agent, penalties)),
-                LegReport.class,
-                LegReport::agent);
+                agent -> new Grant(lastRound, detail, orders.apply(agent)), LegReport.class, LegReport::agent);
     }
 
     private Leg record(List<LegReport> reports) {
@@ -193,7 +197,11 @@ final class RunController {
                         .filter(Objects::nonNull)
                         .toList(),
                 history.multipliers(),
-                formulation.solution(history.estimates()),
+                reports.stream()
+                        .map(LegReport::figures)
+                        .filter(Objects::nonNull)
+                        .toList(),
+                plan.problem().solution(history.estimates()),
                 legPlan.start(),
                 history.observed(),
                 policy.penalties(),
@@ -226,17 +234,19 @@ final class RunController {
                 && stall.isStalled(leg.round(), leg.penalties().rate(), formulation.hasKinks());
         boolean hopeless = leg.isComplete() && assessment.isHopeless();
         if (!isAccurate() && !stalled) {
-            return Pending.of(hopeless ? Optional.of(end(RunStatus.DIVERGED, new Summary.None())) : Optional.empty());
+            return hopeless
+                    ? end(RunStatus.DIVERGED, new Summary.None()).map(Optional::of)
+                    : Pending.of(Optional.empty());
         }
         if (!rule.confirms()) {
-            return Pending.of(Optional.of(end(statusAtRest(), new Summary.None())));
+            return endAtRest().map(Optional::of);
         }
-        return agents.evaluate(leg.solution(), formulation.detail()).map(atSolution -> {
+        return agents.evaluate(leg.solution(), formulation.detail()).then(atSolution -> {
             accuracy = rule.confirm(leg, accuracy, atSolution);
             if (leg.isComplete() || isAccurate()) {
                 policy.observe(atSolution);
             }
-            return isAccurate() || stalled ? Optional.of(endAt(atSolution)) : Optional.empty();
+            return isAccurate() || stalled ? endAt(atSolution).map(Optional::of) : Pending.of(Optional.empty());
         });
     }
 
@@ -254,8 +264,10 @@ final class RunController {
         }
         return policy.review(leg, legPlan.endsInLook(), assessment, agents).map(change -> {
             retuning = change.orElse(null);
-            if (change.isPresent()) {
+            if (change.isPresent() || !policy.isSteady()) {
                 history.forgetRate();
+            }
+            if (change.isPresent()) {
                 stall = stall.afterRetune(leg.round());
                 rule.afterRetune(leg);
             }
@@ -269,8 +281,8 @@ final class RunController {
     private LegPlan planLeg(double[] solution, double[] target) {
         int round = history.round();
         OptionalLong wanted = rule.roundsWanted(round);
-        int end = round + planner.length(round, wanted.isPresent() ? wanted : roundsLeft());
         int look = policy.nextLook(target).orElse(Integer.MAX_VALUE);
+        int end = policy.setsLegs() ? look : round + planner.length(round, wanted.isPresent() ? wanted : roundsLeft());
         legPlan = new LegPlan(Math.min(look, end), look <= end, solution);
         history.beginLeg();
         return legPlan;
@@ -315,12 +327,19 @@ final class RunController {
     private Pending<Finished> cutShort() {
         RunStatus status = interrupted ? RunStatus.INTERRUPTED : RunStatus.MAX_ROUNDS;
         return rule.confirms()
-                ? agents.evaluate(formulation.solution(history.estimates()), Detail.VALUE)
-                        .map(there -> end(status, plan.problem().summarise(there, false)))
-                : Pending.of(end(status, new Summary.None()));
+                ? agents.evaluate(plan.problem().solution(history.estimates()), Detail.VALUE)
+                        .then(there -> end(status, plan.problem().summarise(there, false)))
+                : end(status, new Summary.None());
     }
 
-    private Finished endAt(PooledEvaluation solution) {
+    private Pending<Finished> endAtRest() {
+        return policy.concludeRate()
+                .then(whyNone -> end(
+                        statusAtRest(),
+                        whyNone.<Summary>map(Summary.WithoutRate::new).orElse(new Summary.None())));
+    }
+
+    private Pending<Finished> endAt(PooledEvaluation solution) {
         plan.problem()
                 .uniqueness()
                 .atSolution(formulation, solution.curvature().pooledHessian(), solution.gradient(), solution.point())
@@ -330,15 +349,30 @@ final class RunController {
         return end(status, plan.problem().summarise(solution, status == RunStatus.CONVERGED));
     }
 
-    private Finished end(RunStatus status, Summary summary) {
+    private Pending<Finished> end(RunStatus status, Summary summary) {
         summary.warnings().forEach(this::warn);
-        Scaling scaling = formulation.scaling();
-        RunOutcome outcome = new RunOutcome(
+        if (!policy.penalties().settings().equals(announcedSettings)) {
+            announce();
+        }
+        Pending<List<Ready>> published = plan.problem().hasLocalResults()
+                ? requests.askAgents(agent -> new Publish(Words.of(status)), Ready.class, Ready::agent)
+                : Pending.of(List.of());
+        return published
+                .map(ready -> outcome(status, summary))
+                .map(outcome -> new Finished(status, Endings.of(outcome, plan.options(), rule.diagnosis()), outcome));
+    }
+
+    private RunOutcome outcome(RunStatus status, Summary summary) {
+        AgreedProblem problem = plan.problem();
+        List<double[]> estimates = history.estimates();
+        return new RunOutcome(
                 status,
                 history.round(),
-                scaling.toUser(formulation.solution(history.estimates())),
-                history.estimates().stream().map(scaling::toUser).toList(),
-                formulation.isHessianFree() ? history.multipliers() : List.of(),
+                formulation.scaling().toUser(problem.solution(estimates)),
+                IntStream.range(0, estimates.size())
+                        .mapToObj(agent -> problem.estimateForUser(agent, estimates.get(agent)))
+                        .toList(),
+                problem.multipliersForUser(history.multipliers()),
                 summary.objective().orElse(history.objective()),
                 rule.statedError(accuracy),
                 prediction(),
@@ -347,11 +381,11 @@ final class RunController {
                 policy.retunes(),
                 requests.exchanges(),
                 summary);
-        return new Finished(status, Endings.of(outcome, plan.options(), rule.diagnosis()), outcome);
     }
 
     private void announce() {
         announced = prediction();
+        announcedSettings = policy.penalties().settings();
         events.accept(new Tuned(
                 history.round(), policy.penalties().settings(), announced, retuning != null && history.round() > 0));
     }

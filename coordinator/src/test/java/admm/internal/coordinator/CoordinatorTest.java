@@ -134,6 +134,7 @@ class CoordinatorTest {
                 new double[] {estimate},
                 new double[0][],
                 new Derivatives(null, null, null),
+                null,
                 Effort.NONE);
     }
 

@@ -103,6 +103,7 @@ public final class Fixtures {
                 estimates,
                 derivatives.stream().map(Derivatives::gradient).toList(),
                 List.of(),
+                List.of(),
                 new double[] {Arrays.stream(points).average().orElseThrow()},
                 new double[1],
                 new ObservedRate(observedRate, rounds.get(rounds.size() - 1).round(), false),

@@ -43,4 +43,12 @@ public record Layout(
         }
         return message instanceof ToCheckpointer ? recipient : coordinatorNode;
     }
+
+    /** With the clusters on which the agents have agreed. Those that are not the job's have no heads. */
+    public Layout on(ClusterNetwork agreed) {
+        return agreed.equals(network)
+                ? this
+                : new Layout(
+                        agreed, Averaging.GOSSIP, nodes, coordinatorNode, agentNodes, new int[agreed.clusterCount()]);
+    }
 }

@@ -2,12 +2,17 @@ package admm.internal.protocol;
 
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.linalg.Symmetric;
+import admm.internal.programs.iteration.RoundSettings;
+import admm.internal.programs.prox.Barrier;
+import admm.internal.programs.sharing.Block;
 import admm.internal.protocol.problem.AgreedProblem;
+import admm.internal.protocol.problem.Inquiry;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 public sealed interface ToAgent extends Message {
 
-    record RequestProfile() implements ToAgent {}
+    record RequestProfile(@Nullable Inquiry inquiry) implements ToAgent {}
 
     /**
      * Fixes the problem.
@@ -25,15 +30,29 @@ public sealed interface ToAgent extends Message {
             boolean reportsMultipliers)
             implements ToAgent {}
 
+    /** Fixes which variables of an agent's program are shared, with whom, and where they start. */
+    record ProgramSetup(List<Block> blocks) implements ToAgent {}
+
+    /** Asks a program how its prox step depends on its centre. Its last point was found under this barrier. */
+    record RequestResponse(Barrier barrier) implements ToAgent {}
+
+    /** The run ends with this status, so the agent is to store its own results. */
+    record Publish(String status) implements ToAgent {}
+
     /** Asks for the cost and its derivatives at a point. It changes nothing in the agent. */
     record Evaluate(double[] point, Detail detail) implements ToAgent {}
 
     /** Lets the agent run to a round, and there report with the given detail. */
-    record Grant(int lastRound, Detail detail, @Nullable Retune retune) implements ToAgent {}
+    record Grant(int lastRound, Detail detail, @Nullable Orders orders) implements ToAgent {}
+
+    /** What an agent is to change before a leg. */
+    sealed interface Orders {}
+
+    record Follow(RoundSettings settings) implements Orders {}
 
     /** New settings. Without a reset, z and λ stay as they are. */
     record Retune(
-            Symmetric penalty, double relaxation, @Nullable Reset reset) {}
+            Symmetric penalty, double relaxation, @Nullable Reset reset) implements Orders {}
 
     /** Where all averages go, and the multipliers to go with that, one row per cluster. */
     record Reset(double[] point, double[][] multipliers) {}

@@ -1,6 +1,9 @@
 package admm.internal.protocol;
 
 import admm.internal.core.iteration.Derivatives;
+import admm.internal.programs.iteration.Figures;
+import admm.internal.programs.iteration.Response;
+import admm.internal.protocol.problem.Inquiry;
 import admm.internal.protocol.problem.LocalProblem;
 import admm.internal.protocol.problem.Profile;
 import java.util.List;
@@ -14,12 +17,14 @@ public sealed interface ToCoordinator extends Message {
 
     /** What an agent holds. The digest changes when that does. */
     record AgentProfile(int agent, Profile profile, String digest) implements ToCoordinator {
-        public static AgentProfile of(int agent, LocalProblem local) {
-            return new AgentProfile(agent, local.profile(), local.digest());
+        public static AgentProfile of(int agent, LocalProblem local, @Nullable Inquiry inquiry) {
+            return new AgentProfile(agent, inquiry == null ? local.profile() : local.answer(inquiry), local.digest());
         }
     }
 
-    /** The agent is set up, or restored. */
+    record Responded(int agent, Response response) implements ToCoordinator {}
+
+    /** The agent is set up, is restored, or has stored its results. */
     record Ready(int agent) implements ToCoordinator {}
 
     /** A cost at a point, with the statistics that its kind of problem wants there. */
@@ -30,6 +35,7 @@ public sealed interface ToCoordinator extends Message {
      *
      * @param norms {@link #NORMS} numbers per round, at the offsets below; all but the objective are squared
      * @param multipliers one row for each of its clusters; none unless the setup asked for them
+     * @param figures of a program; null for a cost
      */
     record LegReport(
             int agent,
@@ -37,6 +43,7 @@ public sealed interface ToCoordinator extends Message {
             double[] estimate,
             double[][] multipliers,
             Derivatives derivatives,
+            @Nullable Figures figures,
             Effort effort)
             implements ToCoordinator {
         public static final int OBJECTIVE = 0;

@@ -34,6 +34,10 @@ final class JobFiles {
             int place = fit.data().allNames().orElseThrow().indexOf(agent);
             return Stream.of(folder.relativize(fit.data().files().get(place).path()));
         }
+        if (job.problem() instanceof ProblemSpec.Programs programs) {
+            return Stream.of(folder.relativize(
+                    programs.files().get(programs.agentNames().indexOf(agent)).path()));
+        }
         return ((ProblemSpec.Explicit) job.problem()).costs().get(Integer.parseInt(agent) - 1)
                         instanceof CostSpec.Plugin cost
                 ? of(cost)

@@ -3,6 +3,7 @@ package admm.internal.coordinator.leg;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.core.tuning.Curvature;
 import admm.internal.core.tuning.Penalties;
+import admm.internal.programs.iteration.Figures;
 import admm.internal.protocol.event.RoundRecord;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param isComplete false if max-rounds cut it short; a resumed run finishes it, and then it comes again
  * @param gradients by agent, each at its own estimate; empty unless they were asked for
  * @param multipliers by agent, one row for each of its clusters; empty unless the setup asked for them
+ * @param figures by agent, of programs; otherwise empty
  * @param earlierSolution where the leg began
  * @param penalties those under which it ran
  * @param curvature the latest that is known; null where the costs tell none
@@ -24,6 +26,7 @@ public record Leg(
         List<double[]> estimates,
         List<double[]> gradients,
         List<double[][]> multipliers,
+        List<Figures> figures,
         double[] solution,
         double[] earlierSolution,
         ObservedRate observed,

@@ -16,12 +16,17 @@ import admm.internal.core.tuning.OfflineRate;
 import admm.internal.core.tuning.Penalties;
 import admm.internal.core.tuning.Tuner;
 import admm.internal.protocol.AgentProfiles;
+import admm.internal.protocol.ToAgent;
+import admm.internal.protocol.ToAgent.ProgramSetup;
 import admm.internal.protocol.ToAgent.Setup;
 import admm.internal.protocol.event.Prediction;
+import admm.internal.protocol.problem.AgreedCosts;
 import admm.internal.protocol.problem.AgreedProblem;
+import admm.internal.protocol.problem.AgreedPrograms;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +55,7 @@ public record RunPlan(
         Analysis analysis = costs == null || problem.formulation().detail() != Detail.HESSIAN
                 ? null
                 : problem.analyse(costs, network, options, Budget.ONLINE);
-        return new RunPlan(network, spec, problem, problem.origin(options), analysis);
+        return new RunPlan(problem.network(network), spec, problem, problem.origin(options), analysis);
     }
 
     public SolverOptions options() {
@@ -61,14 +66,23 @@ public record RunPlan(
         return problem.formulation();
     }
 
-    public Setup setup() {
+    /** By agent. */
+    public IntFunction<ToAgent> setup() {
+        if (problem instanceof AgreedPrograms programs) {
+            return agent -> new ProgramSetup(programs.sharing()
+                    .blocksOf(
+                            agent,
+                            origin,
+                            programs.firstMultipliers(agent, options().start())));
+        }
         Long seed = options().start() instanceof Start.Seeded seeded ? seeded.seed() : null;
-        return new Setup(
+        Setup setup = new Setup(
                 problem,
                 origin,
                 seed,
                 analysis == null ? null : analysis.minimizer(),
                 formulation().isHessianFree() || options().stop() == Stop.RESIDUALS);
+        return agent -> setup;
     }
 
     /** Whether the agents are told x*, and so report their true error. */
@@ -120,6 +134,7 @@ public record RunPlan(
 
     private Optional<DualStart> dualStart() {
         return options().start() instanceof Start.Warm warm
+                        && problem instanceof AgreedCosts
                         && formulation().isHessianFree()
                         && !warm.dual().multipliers().isEmpty()
                 ? Optional.of(warm.dual())

@@ -5,22 +5,26 @@ import static java.util.Objects.requireNonNull;
 import admm.internal.core.iteration.Formulation;
 import admm.internal.core.prox.Nonsmooth;
 import admm.internal.core.tuning.PooledEvaluation;
+import admm.internal.programs.iteration.Response;
+import admm.internal.programs.prox.Barrier;
 import admm.internal.protocol.Layout;
 import admm.internal.protocol.Outbox;
 import admm.internal.protocol.ToAgent;
 import admm.internal.protocol.ToAgent.Evaluate;
+import admm.internal.protocol.ToAgent.RequestResponse;
 import admm.internal.protocol.ToCheckpointer;
 import admm.internal.protocol.ToCheckpointer.Load;
 import admm.internal.protocol.ToCoordinator;
 import admm.internal.protocol.ToCoordinator.Evaluation;
 import admm.internal.protocol.ToCoordinator.Ready;
+import admm.internal.protocol.ToCoordinator.Responded;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Sends one request at a time to all agents or all nodes, and gathers their answers. */
-public final class Requests {
+public final class Requests implements Responder {
     private final Layout layout;
     private final Outbox outbox;
     private @Nullable Gathering<?> gathering;
@@ -69,6 +73,12 @@ public final class Requests {
                             answers.stream().map(Evaluation::derivatives).toList(),
                             answers.stream().map(Evaluation::statistics).toList()));
         };
+    }
+
+    @Override
+    public Pending<List<Response>> responses(Barrier barrier) {
+        return askAgents(agent -> new RequestResponse(barrier), Responded.class, Responded::agent)
+                .map(answers -> answers.stream().map(Responded::response).toList());
     }
 
     public void receive(ToCoordinator answer) {

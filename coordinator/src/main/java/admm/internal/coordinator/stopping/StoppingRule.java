@@ -5,17 +5,21 @@ import admm.internal.coordinator.plan.RunPlan;
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.tuning.Analysis;
 import admm.internal.core.tuning.PooledEvaluation;
+import admm.internal.protocol.problem.AgreedPrograms;
 import java.util.Optional;
 import java.util.OptionalLong;
 
 /** Says how far the estimates are from x*. A small step is not a small error, so each rule estimates the error itself. */
 public interface StoppingRule {
     /** What a rule remembers between legs. */
-    sealed interface State permits Stateless, AtRestRule.Memory {}
+    sealed interface State permits Stateless, AtRestRule.Memory, OptimalityRule.Memory {}
 
     record Stateless() implements State {}
 
     static StoppingRule of(RunPlan plan) {
+        if (plan.problem() instanceof AgreedPrograms programs) {
+            return new OptimalityRule(programs.sharing(), plan.network().names(), plan.options());
+        }
         return switch (plan.options().stop()) {
             case ERROR -> surest(plan);
             case RESIDUALS -> new ResidualRule(plan.network(), surest(plan));

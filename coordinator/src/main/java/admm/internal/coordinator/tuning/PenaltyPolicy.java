@@ -4,23 +4,32 @@ import admm.internal.coordinator.leg.Leg;
 import admm.internal.coordinator.plan.RunPlan;
 import admm.internal.coordinator.request.Evaluator;
 import admm.internal.coordinator.request.Pending;
+import admm.internal.coordinator.request.Responder;
 import admm.internal.coordinator.stopping.Assessment;
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.tuning.Analysis;
 import admm.internal.core.tuning.Curvature;
 import admm.internal.core.tuning.Penalties;
 import admm.internal.core.tuning.PooledEvaluation;
+import admm.internal.protocol.ToAgent.Orders;
+import admm.internal.protocol.problem.AgreedPrograms;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the penalties, and changes them between legs. Changes are bounded in number, so convergence is sure. */
 public interface PenaltyPolicy {
     /** What a policy remembers between legs. */
-    sealed interface State permits FixedPenalties.Memory, CurvatureTracking.Memory, ResidualBalancing.Memory {}
+    sealed interface State
+            permits FixedPenalties.Memory, CurvatureTracking.Memory, ResidualBalancing.Memory, BarrierPolicy.Memory {}
 
     /** The best informed policy that the costs allow. */
-    static PenaltyPolicy of(RunPlan plan, Consumer<String> warn) {
+    static PenaltyPolicy of(RunPlan plan, Responder programs, Consumer<String> warn) {
+        if (plan.problem() instanceof AgreedPrograms agreed) {
+            return new BarrierPolicy(plan, agreed, programs);
+        }
         Analysis analysis = plan.analysis();
         if (analysis != null) {
             return new FixedPenalties(plan, analysis);
@@ -34,6 +43,22 @@ public interface PenaltyPolicy {
     Pending<Retuning> begin(Evaluator agents);
 
     Penalties penalties();
+
+    /** By agent, what goes with the next grant. {@code news} is what {@link #begin} or {@link #review} last gave, once. */
+    default IntFunction<@Nullable Orders> orders(@Nullable Retuning news) {
+        Penalties penalties = penalties();
+        return agent -> news == null ? null : news.forAgent(agent, penalties);
+    }
+
+    /** False while the iteration changes from leg to leg with no retune, so that its steps show no rate. */
+    default boolean isSteady() {
+        return true;
+    }
+
+    /** Whether every leg must end in a look, whatever the rate suggests. */
+    default boolean setsLegs() {
+        return false;
+    }
 
     /** The latest that is known. */
     default Optional<Curvature> curvature() {
@@ -70,6 +95,11 @@ public interface PenaltyPolicy {
 
     /** The run ends at this solution, so the penalties' rate is to be the one there. */
     default void endAt(double[] solution) {}
+
+    /** The run has converged. Gives what there is to say of its rate, which the policy may yet have to ask the agents for. */
+    default Pending<Optional<String>> concludeRate() {
+        return Pending.of(Optional.empty());
+    }
 
     State state();
 

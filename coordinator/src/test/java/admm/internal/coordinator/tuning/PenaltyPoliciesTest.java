@@ -51,7 +51,7 @@ class PenaltyPoliciesTest {
     }
 
     private PenaltyPolicy begun(SolverOptions options, Detail detail, List<ConvexCost> publicCosts) {
-        PenaltyPolicy policy = PenaltyPolicy.of(plan(options, detail, publicCosts), warnings::add);
+        PenaltyPolicy policy = PenaltyPolicy.of(plan(options, detail, publicCosts), barrier -> null, warnings::add);
         assertThat(now(policy.begin(agents)).restart()).isNull();
         return policy;
     }
@@ -122,7 +122,7 @@ class PenaltyPoliciesTest {
     void aWarmStartIsTakenOnlyIfItIsBetterThanAColdOne() {
         for (double warm : new double[] {1.5, 40}) {
             SolverOptions options = TUNED.with(new Start.Warm(List.of(), new double[] {warm}));
-            Retuning first = now(PenaltyPolicy.of(plan(options, Detail.HESSIAN, null), warnings::add)
+            Retuning first = now(PenaltyPolicy.of(plan(options, Detail.HESSIAN, null), barrier -> null, warnings::add)
                     .begin(agents));
             assertThat(first.restart().point()).containsExactly(warm < 4 ? warm : 0);
         }
@@ -197,6 +197,7 @@ class PenaltyPoliciesTest {
                 plain.estimates(),
                 List.of(),
                 List.of(new double[][] {{multiplier}}, new double[][] {{-multiplier}}),
+                List.of(),
                 plain.solution(),
                 plain.earlierSolution(),
                 plain.observed(),

@@ -24,6 +24,7 @@ import admm.internal.protocol.checkpoint.Store;
 import admm.internal.protocol.event.RunEvent;
 import admm.internal.protocol.problem.AgreedCosts;
 import admm.internal.protocol.problem.AgreedFit;
+import admm.internal.protocol.problem.AgreedPrograms;
 import admm.internal.protocol.problem.ProblemKind;
 import admm.internal.transport.membership.Membership;
 import admm.internal.transport.wire.Codec;
@@ -97,6 +98,9 @@ public record Assignment(
     }
 
     public static ProblemKind kindOf(Job job) {
+        if (job.problem() instanceof ProblemSpec.Programs programs) {
+            return new AgreedPrograms.Kind(programs.shared(), job.topology() instanceof Topology.Peers);
+        }
         return job.problem() instanceof ProblemSpec.Fit fit ? AgreedFit.kind(fit.model()) : AgreedCosts.KIND;
     }
 

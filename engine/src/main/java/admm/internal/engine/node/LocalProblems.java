@@ -8,13 +8,16 @@ import admm.internal.job.DataSource;
 import admm.internal.job.Job;
 import admm.internal.job.NodeSpec;
 import admm.internal.job.ProblemSpec;
+import admm.internal.job.ProgramFile;
 import admm.internal.job.data.DataReader;
 import admm.internal.job.data.Sites;
+import admm.internal.job.program.ProgramFiles;
 import admm.internal.models.schema.RowMinimums;
 import admm.internal.models.schema.SiteData;
 import admm.internal.protocol.Layout;
 import admm.internal.protocol.problem.LocalCost;
 import admm.internal.protocol.problem.LocalProblem;
+import admm.internal.protocol.problem.LocalProgram;
 import admm.internal.protocol.problem.LocalRows;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -44,6 +47,9 @@ public record LocalProblems(List<String> names, Map<String, LocalProblem> own, L
         if (job.problem() instanceof ProblemSpec.Fit fit) {
             return ofFit(job, fit, deployment);
         }
+        if (job.problem() instanceof ProblemSpec.Programs programs) {
+            return ofPrograms(job, programs, deployment);
+        }
         List<CostSpec> costs = ((ProblemSpec.Explicit) job.problem()).costs();
         List<String> names = numbered(costs.size());
         Predicate<String> wanted = wanted(job, deployment, () -> names);
@@ -62,6 +68,28 @@ public record LocalProblems(List<String> names, Map<String, LocalProblem> own, L
 
     public static List<String> numbered(int agents) {
         return IntStream.rangeClosed(1, agents).mapToObj(String::valueOf).toList();
+    }
+
+    private static LocalProblems ofPrograms(Job job, ProblemSpec.Programs programs, Deployment deployment) {
+        Predicate<String> wanted = wanted(job, deployment, programs::agentNames);
+        Map<String, LocalProblem> own = new HashMap<>();
+        for (ProgramFile file : programs.files()) {
+            if (wanted.test(file.name())) {
+                own.put(
+                        file.name(),
+                        new LocalProgram(
+                                ProgramFiles.read(file.path()), programs.shared(), LocalProgram.Results.DISCARDED));
+            }
+        }
+        return new LocalProblems(programs.agentNames(), own, List.of());
+    }
+
+    /** With a place for each program's own results, by its agent's name. */
+    public LocalProblems withResults(Function<String, LocalProgram.Results> results) {
+        Map<String, LocalProblem> storing = new HashMap<>(own);
+        storing.replaceAll((name, local) ->
+                local instanceof LocalProgram program ? program.withResults(results.apply(name)) : local);
+        return new LocalProblems(names, storing, notes, sharedRows);
     }
 
     private static LocalProblems ofFit(Job job, ProblemSpec.Fit fit, Deployment deployment) {

@@ -20,7 +20,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** What a run minimised: the field "model" of a fit, or "costs". */
+/** What a run minimised: the field "model" of a fit, "costs" or "programs". */
 public final class ProblemDocument {
     /** The costs of a job can hold millions of numbers. This much can still be read. */
     private static final int MAX_DEFINITIONS = 20;
@@ -31,6 +31,18 @@ public final class ProblemDocument {
 
     /** Without a schema, the agents have not agreed on the event's values and the reference levels. */
     public static Json putInto(Json document, Job job, @Nullable Schema schema) {
+        if (job.problem() instanceof ProblemSpec.Programs programs) {
+            return document.put(
+                    "programs",
+                    new Json()
+                            .put(
+                                    "files",
+                                    programs.files().stream()
+                                            .map(file ->
+                                                    String.valueOf(file.path().getFileName()))
+                                            .toList())
+                            .put("shared", programs.shared()));
+        }
         return job.problem() instanceof ProblemSpec.Fit fit
                 ? document.put("model", model(fit, schema))
                 : document.put("costs", costs(job, (ProblemSpec.Explicit) job.problem()));

@@ -19,6 +19,7 @@ import admm.internal.protocol.event.RunStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -134,11 +135,17 @@ public final class Recorder implements Consumer<RunEvent> {
 
     private static String estimates(Planned plan, RunOutcome outcome) {
         StringBuilder table = new StringBuilder("agent");
-        plan.problem().names().forEach(name -> table.append(',').append(Csv.text(name)));
+        List<String> names = plan.problem().names();
+        names.forEach(name -> table.append(',').append(Csv.text(name)));
         for (int agent = 0; agent < outcome.estimates().size(); agent++) {
             table.append('\n').append(Csv.text(plan.layout().network().name(agent)));
-            for (double entry : outcome.estimates().get(agent)) {
-                table.append(',').append(ConvergenceCsv.cell(entry));
+            String[] cells = new String[names.size()];
+            int[] places = plan.problem().placesOf(agent);
+            for (int k = 0; k < places.length; k++) {
+                cells[places[k]] = ConvergenceCsv.cell(outcome.estimates().get(agent)[k]);
+            }
+            for (String cell : cells) {
+                table.append(',').append(cell == null ? "" : cell);
             }
         }
         return table.append('\n').toString();

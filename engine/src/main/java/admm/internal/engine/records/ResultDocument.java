@@ -4,6 +4,7 @@ import admm.internal.core.iteration.Method;
 import admm.internal.core.network.ClusterNetwork;
 import admm.internal.engine.Version;
 import admm.internal.job.Job;
+import admm.internal.job.ProblemSpec;
 import admm.internal.models.inference.FitSummary;
 import admm.internal.models.schema.Dropped;
 import admm.internal.models.schema.SiteProfile;
@@ -17,6 +18,9 @@ import admm.internal.protocol.event.RunEvent.Tuned;
 import admm.internal.protocol.event.RunOutcome;
 import admm.internal.protocol.event.RunState;
 import admm.internal.protocol.event.Verdict;
+import admm.internal.protocol.problem.AgreedProblem;
+import admm.internal.protocol.problem.AgreedPrograms;
+import admm.internal.protocol.problem.Summary;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -42,8 +46,8 @@ public final class ResultDocument {
         Json result =
                 ofEnding(finished.ending()).put("status", finished.status()).put("rounds", state.round());
         Optional<Planned> planned = state.planned();
-        planned.flatMap(Planned::schema)
-                .ifPresent(schema -> result.put("rows", schema.rows()).put("warnings", schema.warnings()));
+        planned.flatMap(Planned::schema).ifPresent(schema -> result.put("rows", schema.rows()));
+        planned.ifPresent(plan -> result.put("warnings", plan.problem().warnings()));
         ProblemDocument.putInto(result, job, planned.flatMap(Planned::schema).orElse(null));
         result.put("solution", outcome == null ? null : outcome.solution());
         if (outcome != null) {
@@ -52,6 +56,7 @@ public final class ResultDocument {
                     .ifPresent(last -> result.put("primal_residual", last.primalResidual())
                             .put("dual_residual", last.dualResidual()));
             putFit(result, outcome.fit());
+            planned.ifPresent(plan -> putVariables(result, plan.problem(), outcome));
             result.put("retunes", outcome.retunes()).put("exchanges", outcome.exchanges());
         }
         Effort total = state.efforts().stream().reduce(Effort.NONE, Effort::plus);
@@ -72,6 +77,15 @@ public final class ResultDocument {
                         new Json()
                                 .put("admm", Version.current())
                                 .put("java", Runtime.version().toString()));
+    }
+
+    private static void putVariables(Json result, AgreedProblem problem, RunOutcome outcome) {
+        if (problem instanceof AgreedPrograms programs) {
+            Json variables = new Json();
+            IntStream.range(0, outcome.solution().length)
+                    .forEach(place -> variables.put(programs.names().get(place), outcome.solution()[place]));
+            result.put("variables", variables).put("sense", programs.maximises() ? "maximise" : "minimise");
+        }
     }
 
     private static void putFit(Json result, @Nullable FitSummary fit) {
@@ -142,6 +156,9 @@ public final class ResultDocument {
                 .put("verdict", Verdict.of(prediction, observed, usable))
                 .put("source", prediction == null ? null : prediction.offline() ? "offline" : "online")
                 .put("usable_rounds", usable);
+        if (outcome != null && outcome.summary() instanceof Summary.WithoutRate none) {
+            rate.put("reason", none.reason());
+        }
         return prediction == null
                 ? rate
                 : rate.put("certified", prediction.certified()).put("extended", prediction.extended());
@@ -154,7 +171,11 @@ public final class ResultDocument {
                 .ifPresent(inForce -> settings.put("metric", inForce.metric())
                         .put("rho", inForce.rho())
                         .put("relaxation", inForce.relaxation())
-                        .put("pooled_share", inForce.method() == Method.TUNED ? inForce.pooledShare() : null));
+                        .put(
+                                "pooled_share",
+                                inForce.method() == Method.TUNED && !(job.problem() instanceof ProblemSpec.Programs)
+                                        ? inForce.pooledShare()
+                                        : null));
         return settings.put("tolerance", job.solver().tolerance())
                 .put("stop", job.solver().stop())
                 .put("max_rounds", job.solver().maxRounds())

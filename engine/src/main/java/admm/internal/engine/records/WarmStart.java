@@ -18,7 +18,11 @@ public final class WarmStart {
                 ? result.objects("coefficients").stream()
                         .map(each -> each.text("name"))
                         .toList()
-                : List.of();
+                : result.has("variables")
+                        ? result.object("variables").fields().keySet().stream()
+                                .map(String::valueOf)
+                                .toList()
+                        : List.of();
         double[] values = result.list("solution", Number.class).stream()
                 .mapToDouble(Number::doubleValue)
                 .toArray();

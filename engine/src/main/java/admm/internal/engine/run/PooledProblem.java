@@ -16,7 +16,10 @@ import admm.internal.job.Job;
 import admm.internal.protocol.AgentProfiles;
 import admm.internal.protocol.ToCoordinator.AgentProfile;
 import admm.internal.protocol.problem.AgreedProblem;
+import admm.internal.protocol.problem.CostSource;
+import admm.internal.protocol.problem.Inquiry;
 import admm.internal.protocol.problem.LocalProblem;
+import admm.internal.protocol.problem.ProblemKind;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -29,11 +32,19 @@ public record PooledProblem(ClusterNetwork network, LocalProblems locals, AgentP
 
     public static PooledProblem of(Job job, LocalProblems locals) {
         ClusterNetwork network = job.topology().connect(locals.names());
-        AgentProfiles agents = new AgentProfiles(IntStream.range(0, network.agents())
-                .mapToObj(agent -> AgentProfile.of(agent, locals.of(network.name(agent))))
+        ProblemKind kind = Assignment.kindOf(job);
+        AgentProfiles first = profiles(network, locals, List.of());
+        List<Inquiry> inquiries = kind.inquiries(network, first.profiles());
+        AgentProfiles agents = inquiries.isEmpty() ? first : profiles(network, locals, inquiries);
+        AgreedProblem problem = kind.agree(network, job.solver(), agents.profiles());
+        return new PooledProblem(problem.network(network), locals, agents, problem);
+    }
+
+    private static AgentProfiles profiles(ClusterNetwork network, LocalProblems locals, List<Inquiry> inquiries) {
+        return new AgentProfiles(IntStream.range(0, network.agents())
+                .mapToObj(agent -> AgentProfile.of(
+                        agent, locals.of(network.name(agent)), inquiries.isEmpty() ? null : inquiries.get(agent)))
                 .toList());
-        return new PooledProblem(
-                network, locals, agents, Assignment.kindOf(job).agree(network, job.solver(), agents.profiles()));
     }
 
     public Formulation formulation() {
@@ -42,8 +53,9 @@ public record PooledProblem(ClusterNetwork network, LocalProblems locals, AgentP
 
     public List<ConvexCost> costs() {
         return network.names().stream()
-                .map(name ->
-                        locals.of(name).bind(problem, name, network.agents()).cost())
+                .map(name -> ((CostSource) locals.of(name))
+                        .bind(problem, name, network.agents())
+                        .cost())
                 .toList();
     }
 

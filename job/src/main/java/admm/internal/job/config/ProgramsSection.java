@@ -96,6 +96,12 @@ final class ProgramsSection {
                         "does not apply to programs, as each agent measures its own curvature. Leave it out", key);
             }
         }
+        solver.forbid("does not apply to programs. Use --warm-start to go on from an earlier solution", "start-point");
+        if (solver.findUnlessAuto("stop").isPresent()) {
+            solver.forbid(
+                    "does not apply to programs, which stop on their residuals and their duality gap. Leave it out",
+                    "stop");
+        }
         if (solver.has("start") && solver.child("start").is("random")) {
             throw solver.child("start")
                     .error("solver.start = random does not apply to programs, as each agent starts inside its own"

@@ -3,6 +3,7 @@ package admm.internal.protocol.event;
 import admm.internal.core.Words;
 import admm.internal.core.iteration.Method;
 import admm.internal.core.iteration.Settings;
+import admm.internal.protocol.problem.Summary;
 import java.util.OptionalDouble;
 
 /** How settings, predictions and verdicts read, the same in the log, the result and the report. */
@@ -25,13 +26,16 @@ public final class RunWords {
     public static String prediction(Prediction prediction) {
         return (prediction.offline() ? "offline" : "online") + " α = " + Words.rate(prediction.alpha())
                 + (prediction.certified() ? "" : " (uncertified)")
-                + (prediction.extended() ? " (by the theorem's extension to l1 and bounds)" : "");
+                + (prediction.extended() ? " (by the theorem's extension to constraints and l1)" : "");
     }
 
     public static String verdict(RunOutcome outcome) {
         Prediction prediction = outcome.prediction();
         OptionalDouble observed = outcome.observedRate();
         String seen = observed.isPresent() ? Words.rate(observed.getAsDouble()) : "unknown";
+        if (outcome.summary() instanceof Summary.WithoutRate none) {
+            return none.reason();
+        }
         if (prediction == null) {
             return "The observed rate is " + seen
                     + ". There is no α to compare it with: that needs a unique minimizer, every agent's full Hessian, and a network within the budget of work.";

@@ -12,9 +12,10 @@ import admm.internal.core.tuning.Analysis;
 import admm.internal.core.tuning.PooledEvaluation;
 import admm.internal.core.tuning.Uniqueness;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The one problem that the agents solve together. The roles know its kind only through this. */
-public sealed interface AgreedProblem permits AgreedCosts, AgreedFit {
+public sealed interface AgreedProblem permits AgreedCosts, AgreedFit, AgreedPrograms {
     Formulation formulation();
 
     /** Of the unknowns. */
@@ -44,6 +45,35 @@ public sealed interface AgreedProblem permits AgreedCosts, AgreedFit {
     }
 
     Uniqueness uniqueness();
+
+    /** The clusters, which are the job's unless they follow from what the agents hold. */
+    default ClusterNetwork network(ClusterNetwork ofJob) {
+        return ofJob;
+    }
+
+    /** What the agents' estimates say x* is, in working coordinates. */
+    default double[] solution(List<double[]> estimates) {
+        return formulation().solution(estimates);
+    }
+
+    /** The unknowns that an agent's estimate has, in its order. */
+    default int[] placesOf(int agent) {
+        return IntStream.range(0, formulation().dimension()).toArray();
+    }
+
+    default double[] estimateForUser(int agent, double[] estimate) {
+        return formulation().scaling().toUser(estimate);
+    }
+
+    /** The agents' multipliers as a later run takes them over; none where gradients stand in for them. */
+    default List<double[][]> multipliersForUser(List<double[][]> reported) {
+        return formulation().isHessianFree() ? reported : List.of();
+    }
+
+    /** Whether the agents have results of their own, which stay on their nodes. */
+    default boolean hasLocalResults() {
+        return false;
+    }
 
     /** Such as "9 unknowns, 120 rows". */
     default String size() {

@@ -7,7 +7,7 @@ import admm.internal.models.schema.SiteData;
 import admm.internal.models.schema.SiteProfile;
 
 /** A site's rows. Their one statistic is the deviance. */
-public record LocalRows(SiteData rows, ModelSpec model) implements LocalProblem {
+public record LocalRows(SiteData rows, ModelSpec model) implements CostSource {
     @Override
     public Profile profile() {
         return new Profile.OfRows(SiteProfile.of(rows, model));

@@ -6,6 +6,11 @@ import java.util.List;
 
 /** How the agents' profiles become one problem. The job decides the kind, and every agent's profile is of it. */
 public interface ProblemKind {
+    /** By agent, what it must answer before all can agree. Empty if their first profiles are enough. */
+    default List<Inquiry> inquiries(ClusterNetwork network, List<Profile> first) {
+        return List.of();
+    }
+
     /** Refuses profiles that do not go together. */
     AgreedProblem agree(ClusterNetwork network, SolverOptions options, List<Profile> profiles);
 }

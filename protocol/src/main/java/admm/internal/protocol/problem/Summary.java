@@ -17,5 +17,8 @@ public sealed interface Summary {
 
     record None() implements Summary {}
 
+    /** Says why a run that converged has no α. */
+    record WithoutRate(String reason) implements Summary {}
+
     record OfFit(FitSummary fit, OptionalDouble objective, List<String> warnings) implements Summary {}
 }

@@ -35,7 +35,7 @@ class CodecTest {
                                         new Symmetric.Dense(2, awkward),
                                         1.5,
                                         new ToAgent.Reset(awkward, new double[][] {awkward})))),
-                new Envelope(0, new Contribution(1, 2, awkward, null)),
+                new Envelope(0, new Contribution(1, 2, awkward, null, null)),
                 new Envelope(0, new Checkpoints(1, new int[] {4}, List.of("α"))));
         assertThat(Codec.decodeBatch(Codec.encodeBatch(batch)))
                 .usingRecursiveComparison()

@@ -1,0 +1,36 @@
+package admm.internal.engine.records;
+
+import admm.internal.core.FileErrors;
+import admm.internal.protocol.problem.LocalProgram;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Function;
+
+/** solutions/AGENT.json: all variables and prices of one agent's program, written on that agent's node. */
+public final class SolutionFiles {
+    public static final String FOLDER = "solutions";
+    private static final int FORMAT = 1;
+
+    private SolutionFiles() {}
+
+    /** By the agent's name. */
+    public static Function<String, LocalProgram.Results> in(Path runFolder) {
+        Path folder = runFolder.resolve(FOLDER);
+        return agent -> (status, solution) -> {
+            try {
+                Files.createDirectories(folder);
+            } catch (IOException failure) {
+                throw new IOException("Cannot make " + FileErrors.explain(folder, failure), failure);
+            }
+            Disk.write(
+                    folder.resolve(agent + ".json"),
+                    new Json()
+                            .put("format", FORMAT)
+                            .put("status", status)
+                            .put("variables", solution.variables())
+                            .put("prices", solution.prices())
+                            .toString());
+        };
+    }
+}
