@@ -29,6 +29,11 @@ function boundsOf(bounds) {
   return lines(present([atMost(own), bounds.all != null && `${own.length ? "every other" : "every"} feature: ${exact(bounds.all)}`]));
 }
 
+function scopeOfPenalty({ standardize, unpenalised }) {
+  const units = standardize ? "for columns of unit deviation" : "in the columns' own units";
+  return `l1 ‖w‖₁ + l2/2 ‖w‖² is added to the sum of the losses, ${units}. It spares ${listed(["the intercept", ...(unpenalised ?? [])])}.`;
+}
+
 function modelFacts({ model }) {
   const references = Object.entries(model.reference_levels ?? {}).map(([column, level]) => `${column}: “${level}”`);
   return [
@@ -43,7 +48,7 @@ function modelFacts({ model }) {
     ["Site effects", model.site_effects && "Fitted, as a category of the agents"],
     ["Reference levels", references.length > 0 && lines(references)],
     ["Penalty", model.l2 == null && "The version that made this run did not record penalties or bounds. See the job file."],
-    ["Penalty", model.l1 + model.l2 > 0 && "l1 ‖w‖₁ + l2/2 ‖w‖² is added to the sum of the losses, in the columns' own units. It spares the intercept."],
+    ["Penalty", model.l1 + model.l2 > 0 && scopeOfPenalty(model)],
     ["Lower bounds", boundsOf(model.lower)],
     ["Upper bounds", boundsOf(model.upper)],
   ];

@@ -76,6 +76,8 @@ public final class ProblemDocument {
                 .put("site_effects", spec.siteEffects())
                 .put("l1", spec.l1())
                 .put("l2", spec.l2())
+                .put("standardize", spec.penalty().standardize())
+                .put("unpenalised", spec.penalty().unpenalised())
                 .put("lower", bounds(spec.lower()))
                 .put("upper", bounds(spec.upper()))
                 .put("reference_levels", schema == null ? null : referenceLevels(schema))

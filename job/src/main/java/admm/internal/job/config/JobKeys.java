@@ -41,6 +41,8 @@ final class JobKeys {
                             "intercept",
                             "l2",
                             "l1",
+                            "standardize",
+                            "unpenalised",
                             "lower",
                             "upper"),
                     Family.parameterKeys().stream())

@@ -28,6 +28,7 @@ final class ModelSection {
         Family family = Family.named(model.require("loss", "least-squares").choice(losses))
                 .orElseThrow();
         requireKeysThatApply(model, family, data);
+        PenaltyKeys penalty = PenaltyKeys.read(model);
         ModelSpec spec = new ModelSpec(
                 withParameter(model, family, notes),
                 data.format() == DataSource.Format.LIBSVM
@@ -43,10 +44,11 @@ final class ModelSection {
                 column(model, "offset"),
                 column(model, "weight"),
                 !model.has("intercept") || model.child("intercept").flag(),
-                penalty(model, "l2"),
-                penalty(model, "l1"),
+                penalty.l2(),
+                penalty.l1(),
                 bounds(model, "lower", Double.NEGATIVE_INFINITY),
-                bounds(model, "upper", Double.POSITIVE_INFINITY));
+                bounds(model, "upper", Double.POSITIVE_INFINITY),
+                penalty.spec());
         requireOneUseEach(model, spec, data);
         checkCategorical(model, spec, notes);
         add(spec, digest);
@@ -138,10 +140,6 @@ final class ModelSection {
         return model.has(key) ? model.child(key).name() : null;
     }
 
-    private static double penalty(Setting model, String key) {
-        return model.has(key) ? model.child(key).number("a number of at least 0", weight -> weight >= 0) : 0;
-    }
-
     private static List<Term> levels(Setting section) {
         List<Term> terms = new ArrayList<>();
         byColumn(section, "").forEach((column, given) -> {
@@ -191,6 +189,7 @@ final class ModelSection {
                 spec.l2(),
                 spec.l1(),
                 spec.family().parameter().map(Family.Parameter::value).orElse(NO_PARAMETER)));
+        PenaltyKeys.add(spec.penalty(), digest);
         for (Term term : spec.levels()) {
             digest.add(term.name()).add(term.levels());
         }

@@ -46,7 +46,7 @@ public final class ModelCost implements ConvexCost, SmoothCost {
     public static ModelCost of(Observations rows, Objective objective, Scaling scaling, int agents) {
         double[] ridge = new double[scaling.dimension()];
         for (int j = 0; j < scaling.scales().length; j++) {
-            ridge[scaling.firstFeature() + j] = objective.l2() / agents / scaling.scales()[j] / scaling.scales()[j];
+            ridge[scaling.firstFeature() + j] = objective.l2Of(j) / agents / scaling.scales()[j] / scaling.scales()[j];
         }
         return new ModelCost(
                 DesignMatrix.of(rows.features(), scaling), rows, objective.family(), new Symmetric.Diagonal(ridge));

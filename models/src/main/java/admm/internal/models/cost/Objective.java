@@ -5,13 +5,39 @@ import admm.internal.core.prox.Nonsmooth;
 import admm.internal.models.family.Family;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
- * Σ row losses + l2/2 ‖w‖² + l1 ‖w‖₁ on a box, in the user's units and with the intercept free.
+ * Σ row losses + l2/2 ‖f ∘ w‖² + l1 ‖f ∘ w‖₁ on a box, in the user's units and with the intercept free.
  *
+ * @param factors f, one per feature: 1, or its deviation where columns are standardised, or 0 where it is spared
  * @param lower one bound per feature, −∞ where there is none; likewise {@code upper}
  */
-public record Objective(Family family, double l2, double l1, double[] lower, double[] upper) {
+public record Objective(Family family, double l2, double l1, double[] factors, double[] lower, double[] upper) {
+    public Objective(Family family, double l2, double l1, double[] lower, double[] upper) {
+        this(family, l2, l1, DoubleStream.generate(() -> 1).limit(lower.length).toArray(), lower, upper);
+    }
+
+    public double l1Of(int feature) {
+        return factors[feature] == 0 ? 0 : l1 * factors[feature];
+    }
+
+    public double l2Of(int feature) {
+        return l2 * factors[feature] * factors[feature];
+    }
+
+    /** A constant column keeps its factor, so that the penalty still settles its coefficient. */
+    public Objective standardized(double[] deviations) {
+        double[] scaled = new double[factors.length];
+        Arrays.setAll(scaled, j -> deviations[j] > 0 ? factors[j] * deviations[j] : factors[j]);
+        return new Objective(family, l2, l1, scaled, lower, upper);
+    }
+
+    /** Whether the feature is spared the penalties, and has no bound. */
+    public boolean leavesFree(int feature) {
+        return factors[feature] == 0 && Double.isInfinite(lower[feature]) && Double.isInfinite(upper[feature]);
+    }
+
     public boolean isSmooth() {
         return l1 == 0
                 && Arrays.stream(lower).allMatch(Double::isInfinite)
@@ -30,7 +56,7 @@ public record Objective(Family family, double l2, double l1, double[] lower, dou
         for (int j = 0; j < lower.length; j++) {
             int k = scaling.firstFeature() + j;
             double scale = scaling.scales()[j];
-            term.l1()[k] = l1 / scale;
+            term.l1()[k] = l1Of(j) / scale;
             term.lower()[k] = lower[j] * scale;
             term.upper()[k] = upper[j] * scale;
         }

@@ -23,6 +23,8 @@ public record FitUniqueness(Schema schema, Formulation formulation) implements U
         if (lacksRidge() && formulation.nonsmooth() == null) {
             Identifiability.requireIndependent(
                     Symmetric.sum(curvature.guides()), schema.coefficientNames(), schema.outliers());
+        } else {
+            spared().atStart(curvature);
         }
     }
 
@@ -37,7 +39,13 @@ public record FitUniqueness(Schema schema, Formulation formulation) implements U
                 Identifiability.requireFinite(
                         first, hessian.restrictedTo(free), namesOf(free), cause.get(), schema.outliers());
             }
+        } else {
+            spared().underway(firstHessian, hessian);
         }
+    }
+
+    private SparedTerms spared() {
+        return new SparedTerms(schema, formulation);
     }
 
     /** For a lasso that is ordinary, as with every level of a category as a column. */

@@ -124,19 +124,22 @@ final class Agreement {
             throw new BadInputException("Two coefficients would be named "
                     + Names.list(names.stream().filter(name -> !seen.add(name)).toList()) + ".\nRename a column.");
         }
-        double[] lower = bounds("model.lower", model.lower(), design, names);
-        double[] upper = bounds("model.upper", model.upper(), design, names);
+        double[] lower = byFeature("model.lower", model.lower(), design, names);
+        double[] upper = byFeature("model.upper", model.upper(), design, names);
         for (int j = 0; j < lower.length; j++) {
             if (lower[j] > upper[j]) {
                 throw new BadInputException("No value of " + Names.quote(names.get(j)) + " is allowed: model.lower is "
                         + lower[j] + " and model.upper is " + upper[j] + ".");
             }
         }
-        return new Objective(model.family(), model.l2(), model.l1(), lower, upper);
+        List<String> spared = model.penalty().unpenalised();
+        double[] factors = byFeature(
+                "model.unpenalised", new ModelSpec.Bounds(1, spared, new double[spared.size()]), design, names);
+        return new Objective(model.family(), model.l2(), model.l1(), factors, lower, upper);
     }
 
-    /** A bound on a categorical column holds for each of its levels that has none of its own. */
-    private static double[] bounds(String key, ModelSpec.Bounds given, Design design, List<String> names) {
+    /** A value for a categorical column holds for each of its levels that has none of its own. */
+    private static double[] byFeature(String key, ModelSpec.Bounds given, Design design, List<String> names) {
         double[] bounds = new double[names.size()];
         Arrays.fill(bounds, given.all());
         if (given.names().isEmpty()) {

@@ -29,7 +29,8 @@ public record ModelSpec(
         double l2,
         double l1,
         Bounds lower,
-        Bounds upper) {
+        Bounds upper,
+        PenaltySpec penalty) {
     /** The name of the feature that site effects add. */
     public static final String SITE = "agent";
 

@@ -9,11 +9,11 @@ final class Moments {
     static Moments ofIndicator(long ones, long rows) {
         double share = (double) ones / rows;
         Moments moments = new Moments();
-        moments.add(rows, share, Math.sqrt(share * (1 - share)));
+        moments.add((double) rows, share, Math.sqrt(share * (1 - share)));
         return moments;
     }
 
-    void add(long siteRows, double siteMean, double siteSpread) {
+    void add(double siteRows, double siteMean, double siteSpread) {
         double distance = siteMean - mean;
         double share = siteRows / (rows + siteRows);
         squares += siteSpread * siteSpread * siteRows + rows * share * distance * distance;

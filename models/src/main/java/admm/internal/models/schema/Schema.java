@@ -36,6 +36,11 @@ public record Schema(
         return new Agreement(model, agentNames, profiles).schema();
     }
 
+    public Schema with(Objective other) {
+        return new Schema(
+                design, siteEffects, outcome, scaling, other, start, rows, description, warnings, outliers, revisions);
+    }
+
     public List<String> coefficientNames() {
         List<String> names = design.featureNames();
         if (scaling.intercept()) {

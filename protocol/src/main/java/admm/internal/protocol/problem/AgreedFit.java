@@ -36,8 +36,7 @@ public record AgreedFit(Formulation formulation, Schema schema) implements Agree
     private static final double NOTICEABLE = 0.1;
 
     public static ProblemKind kind(ModelSpec model) {
-        return (network, options, profiles) ->
-                of(Schema.agree(model, network.names(), sites(profiles)), network, options);
+        return new FitKind(model);
     }
 
     /** Empty for another kind of problem. */
@@ -47,7 +46,7 @@ public record AgreedFit(Formulation formulation, Schema schema) implements Agree
                 .toList();
     }
 
-    private static AgreedFit of(Schema schema, ClusterNetwork network, SolverOptions options) {
+    static AgreedFit of(Schema schema, ClusterNetwork network, SolverOptions options) {
         Scaling scaling = options.method() == Method.TUNED
                 ? schema.scaling()
                 : Scaling.identity(

@@ -1,6 +1,7 @@
 package admm.internal.protocol.problem;
 
 import admm.internal.models.cost.ModelCost;
+import admm.internal.models.schema.FeatureMoments;
 import admm.internal.models.schema.ModelSpec;
 import admm.internal.models.schema.Schema;
 import admm.internal.models.schema.SiteData;
@@ -10,7 +11,14 @@ import admm.internal.models.schema.SiteProfile;
 public record LocalRows(SiteData rows, ModelSpec model) implements CostSource {
     @Override
     public Profile profile() {
-        return new Profile.OfRows(SiteProfile.of(rows, model));
+        return new Profile.OfRows(SiteProfile.of(rows, model), null);
+    }
+
+    @Override
+    public Profile answer(Inquiry inquiry) {
+        Inquiry.MomentsUnder asked = (Inquiry.MomentsUnder) inquiry;
+        return new Profile.OfRows(
+                SiteProfile.of(rows, model), FeatureMoments.of(asked.schema().encode(rows, asked.site())));
     }
 
     @Override

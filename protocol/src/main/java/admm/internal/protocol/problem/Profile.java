@@ -1,15 +1,18 @@
 package admm.internal.protocol.problem;
 
 import admm.internal.core.prox.ConvexCost;
+import admm.internal.models.schema.FeatureMoments;
 import admm.internal.models.schema.SiteProfile;
 import admm.internal.programs.sharing.NameDigests;
 import admm.internal.programs.sharing.SharedPart;
+import org.jspecify.annotations.Nullable;
 
 /** All that an agent tells of what it holds, before a run. */
 public sealed interface Profile {
     record OfCost(int dimension, ConvexCost.Knowledge knowledge) implements Profile {}
 
-    record OfRows(SiteProfile site) implements Profile {}
+    /** The moments are null unless they were asked for. */
+    record OfRows(SiteProfile site, @Nullable FeatureMoments features) implements Profile {}
 
     /** A program's first answer. */
     record OfProgram(NameDigests names) implements Profile {}

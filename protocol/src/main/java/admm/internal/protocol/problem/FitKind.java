@@ -1,0 +1,44 @@
+package admm.internal.protocol.problem;
+
+import static java.util.Objects.requireNonNull;
+
+import admm.internal.core.iteration.SolverOptions;
+import admm.internal.core.network.ClusterNetwork;
+import admm.internal.models.schema.FeatureMoments;
+import admm.internal.models.schema.ModelSpec;
+import admm.internal.models.schema.Schema;
+import java.util.List;
+
+/** How sites come to one model: by their profiles and, where a penalty needs them, by their features' moments. */
+record FitKind(ModelSpec model) implements ProblemKind {
+    @Override
+    public List<Inquiry> inquiries(ClusterNetwork network, List<Profile> first) {
+        return model.penalty().needsMoments() ? askMoments(schema(network, first), network) : List.of();
+    }
+
+    @Override
+    public AgreedProblem agree(ClusterNetwork network, SolverOptions options, List<Profile> profiles) {
+        Schema schema = schema(network, profiles);
+        if (model.penalty().standardize()) {
+            double[] deviations = FeatureMoments.pooled(moments(profiles)).deviations();
+            schema = schema.with(schema.objective().standardized(deviations));
+        }
+        return AgreedFit.of(schema, network, options);
+    }
+
+    private static List<Inquiry> askMoments(Schema schema, ClusterNetwork network) {
+        return network.names().stream()
+                .<Inquiry>map(name -> new Inquiry.MomentsUnder(schema, name))
+                .toList();
+    }
+
+    private Schema schema(ClusterNetwork network, List<Profile> profiles) {
+        return Schema.agree(model, network.names(), AgreedFit.sites(profiles));
+    }
+
+    private static List<FeatureMoments> moments(List<Profile> profiles) {
+        return profiles.stream()
+                .map(profile -> requireNonNull(((Profile.OfRows) profile).features()))
+                .toList();
+    }
+}
