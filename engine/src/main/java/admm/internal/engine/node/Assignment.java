@@ -56,7 +56,11 @@ public record Assignment(
             String jobDigest,
             boolean namesComeFromData,
             Duration patience) {
-        Function<List<String>, Layout> layouts = names -> deployment.layout(topology.connect(names), averaging);
+        Function<List<String>, Layout> layouts = names -> {
+Layout layout = deployment.layout(topology.connect(names), averaging);
+HeapNeed.of(layout, deployment.self()).requireWithin(Runtime.getRuntime().maxMemory());
+return layout;
+};
         Layout known = locals.names().isEmpty() ? null : layouts.apply(locals.names());
         boolean cluster = deployment.isCluster();
         Membership membership = new Membership(

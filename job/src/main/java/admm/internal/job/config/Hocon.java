@@ -1,5 +1,8 @@
 package admm.internal.job.config;
 
+import java.util.HashSet;
+import java.util.Set;
+
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
 import admm.internal.job.text.TextFile;
@@ -28,19 +31,22 @@ final class Hocon implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderU
     private final Path file;
     private final int depth;
 
-    private Hocon(Path file, int depth) {
+    private final Includes includes;
+
+private Hocon(Path file, int depth, Includes includes) {
+this.includes = includes;
         this.file = file;
         this.depth = depth;
     }
 
     /** Substitutions are left unresolved. */
     static Config parseFile(Path file) {
-        return new Hocon(file, 0).parse();
+        return new Hocon(file, 0, new Includes()).parse();
     }
 
     /** Parses text as if it stood in the file. */
     static Config parse(String text, String origin, Path file) {
-        return new Hocon(file, 0).parse(text, origin);
+        return new Hocon(file, 0, new Includes()).parse(text, origin);
     }
 
     static BadInputException explain(ConfigException failure) {
@@ -54,6 +60,7 @@ final class Hocon implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderU
 
     private Config parse() {
         String text = TextFile.read(file, MAX_FILE_BYTES);
+includes.count(file, text);
         return parse(text.indexOf('\n') < 0 ? text.replace('\r', '\n') : text, file.toString());
     }
 
@@ -83,7 +90,7 @@ final class Hocon implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderU
         for (String ending : List.of("", ".conf", ".json")) {
             Path included = file.resolveSibling(name + ending);
             if (Files.isRegularFile(included)) {
-                return new Hocon(included, depth + 1).parse().root();
+                return new Hocon(included, depth + 1, includes).parse().root();
             }
         }
         throw new BadInputException(
@@ -109,4 +116,26 @@ final class Hocon implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderU
         return new BadInputException(file + " includes " + Names.quote(name)
                 + ", but a job can include only files, not URLs or class-path resources.\nSave it beside the job.");
     }
+
+
+/** Files that each include the next several times multiply a job, as substitutions can. */
+private static final class Includes {
+private static final int MAX_REPEATS = 20_000;
+private static final int MAX_REPEATED_CHARACTERS = 4 << 20;
+
+private final Set<String> texts = new HashSet<>();
+private int repeats;
+private long repeatedCharacters;
+
+void count(Path file, String text) {
+if (texts.add(text)) {
+return;
+}
+repeats++;
+repeatedCharacters += text.length();
+if (repeats > MAX_REPEATS || repeatedCharacters > MAX_REPEATED_CHARACTERS) {
+throw new BadInputException(file + " is included too often: a job may repeat " + MAX_REPEATS + " files, of " + (MAX_REPEATED_CHARACTERS >> 20) + " MiB in all.\nFor many agents, use a template of costs.");
+}
+}
+}
 }

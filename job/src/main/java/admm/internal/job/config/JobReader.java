@@ -42,14 +42,14 @@ public final class JobReader {
     /** Reads a file of a cost's parameters, in the form of {@link CostSpec.Plugin#parameters}. */
     public static Map<String, Object> readParameters(Path file) {
         return explaining(file, () -> {
-            Setting all = new Setting("", Hocon.parseFile(file).resolve().root());
+            Setting all = new Setting("", Substitutions.resolve(Hocon.parseFile(file), file).root());
             return Parameter.entries(all, all.names(), false).draw(new Random(0));
         });
     }
 
     private static Job read(Path file, Config written, List<String> overrides) {
         List<String> notes = new ArrayList<>();
-        Config given = Overrides.apply(written, overrides, file).resolve();
+        Config given = Substitutions.resolve(Overrides.apply(written, overrides, file), file);
         return check(file, Portable.of(given, file, notes), notes);
     }
 

@@ -57,7 +57,7 @@ final class Overrides {
         String origin = "--set " + override.substring(0, equals);
         try {
             String text = override.substring(0, equals) + " = " + (hocon ? value : ConfigUtil.quoteString(value));
-            return Hocon.parse(text, origin, file).resolve();
+            return Substitutions.resolve(Hocon.parse(text, origin, file), origin);
         } catch (ConfigException e) {
             throw new BadInputException(
                     String.valueOf(Hocon.explain(e).getMessage()).replace(", line 1", ""), e);

@@ -129,7 +129,8 @@ final class Dot {
         }
         attributes();
         for (int i = 1; i < ends.size(); i++) {
-            for (int from : ends.get(i - 1)) {
+            graph.expectLinks((long) ends.get(i - 1).size() * ends.get(i).size());
+for (int from : ends.get(i - 1)) {
                 ends.get(i).forEach(to -> graph.link(from, to));
             }
         }

@@ -1,5 +1,7 @@
 package admm.internal.job.network;
 
+import java.util.BitSet;
+
 import admm.internal.core.Limits;
 import admm.internal.core.network.Topology;
 import java.util.ArrayList;
@@ -13,14 +15,18 @@ import java.util.Set;
 
 /** Gathers nodes and links in the file's order, and counts what it drops. */
 final class GraphBuilder {
-    private final NetworkText file;
+    private static final int MAX_LINKS = Limits.MAX_MEMBERSHIPS / 2;
+
+/** A file may name each link from both its ends, and a loop at each node. */
+private static final int MAX_NAMED_LINKS = 2 * MAX_LINKS + Limits.MAX_AGENTS;
+
+private final NetworkText file;
     private final Map<String, Integer> places = new HashMap<>();
     private final List<String> ids = new ArrayList<>();
     private final List<String> labels = new ArrayList<>();
-    private final Set<Long> linked = new HashSet<>();
-    private final List<int[]> links = new ArrayList<>();
+    
     private final Set<String> notes = new LinkedHashSet<>();
-    private int repeats;
+    private final LinkList links = new LinkList();
     private int loops;
 
     GraphBuilder(NetworkText file) {
@@ -60,23 +66,28 @@ final class GraphBuilder {
         labels.set(node, label.strip());
     }
 
-    void link(int first, int second) {
-        if (first == second) {
-            loops++;
-        } else if (linked.add((long) Math.min(first, second) * Limits.MAX_AGENTS + Math.max(first, second))) {
-            requireWithin(links.size() + 1L, Limits.MAX_MEMBERSHIPS / 2, "links");
-            links.add(new int[] {first, second});
-        } else {
-            repeats++;
-        }
-    }
+void link(int first, int second) {
+expectLinks(1);
+if (first == second) {
+loops++;
+} else {
+links.add(first, second);
+}
+}
+
+/** Refuses so many further links before any time or memory is spent on them. */
+void expectLinks(long count) {
+if (links.size() + loops + count > MAX_NAMED_LINKS) {
+throw file.error("names more than " + MAX_NAMED_LINKS + " links, repeats included, and the limit is " + MAX_LINKS + " links.\nUse a smaller network.");
+}
+}
 
     boolean has(String id) {
         return places.containsKey(id);
     }
 
     boolean isComplete() {
-        return 2L * links.size() == ids.size() * (ids.size() - 1L);
+        return 2L * links.firstMentions().cardinality() == ids.size() * (ids.size() - 1L);
     }
 
     void note(String note) {
@@ -110,15 +121,17 @@ final class GraphBuilder {
             throw file.error("has " + (ids.isEmpty() ? "no nodes" : "only one node")
                     + ".\nA network needs at least two, and a link between them.");
         }
-        noteLookalikes();
-        if (repeats > 0) {
+        BitSet distinct = links.firstMentions();
+requireWithin(distinct.cardinality(), MAX_LINKS, "links");
+int repeats = links.size() - distinct.cardinality();
+noteLookalikes(); if (repeats > 0) {
             note(repeats == 1 ? "1 repeated link counts once." : repeats + " repeated links count once.");
         }
         if (loops > 0) {
             note(loops == 1 ? "1 self-loop is dropped." : loops + " self-loops are dropped.");
         }
         return new NetworkFiles.Imported(
-                new Topology.Graph(file.name(), List.copyOf(ids), List.copyOf(labels), links.toArray(int[][]::new)),
+                new Topology.Graph(file.name(), List.copyOf(ids), List.copyOf(labels), distinct.stream().mapToObj(links::get).toArray(int[][]::new)),
                 List.copyOf(notes));
     }
 }
