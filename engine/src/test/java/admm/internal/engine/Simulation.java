@@ -241,9 +241,7 @@ final class Simulation {
         }
 
         @Override
-        public void conclude(Ending cause) {
-            ending = cause;
-            mailbox.clear();
+        public Ending conclude(Ending cause) { ending = cause; mailbox.clear(); return cause;
         }
 
         @Override

@@ -86,15 +86,13 @@ final class AkkaHost implements Host {
     }
 
     @Override
-    public synchronized void conclude(Ending ending) {
-        if (finished != null) {
-            return;
+    public synchronized Ending conclude(Ending ending) { if (finished != null) { return ending;
         }
         retireRouter();
         Finished own = proposed;
         Finished last = own != null && own.ending().equals(ending) ? own : Finished.early(ending);
         finished = last;
-        observer.accept(last);
+        observer.accept(last); return ending;
     }
 
     @Override

@@ -21,6 +21,9 @@ final class Follower extends Node {
     /** Time to answer an End again, in case the first Bye was lost. */
     private static final long LINGER_MILLIS = 200;
 
+/** Time for a new process to connect, and say the Bye that the last one may have owed. */
+private static final long REPEAT_MILLIS = 2_000;
+
     private final LongSupplier nonces;
     private final long process;
     private long incarnation;
@@ -31,6 +34,7 @@ final class Follower extends Node {
     private long untilReminderMillis = AWAY_MILLIS;
     private long lingeredMillis;
     private boolean dismissed;
+private boolean repeating;
 
     Follower(Membership membership, Host host, Transport transport, LongSupplier nonces) {
         super(membership, host, transport);
@@ -43,8 +47,8 @@ final class Follower extends Node {
     void hear(Datagram datagram) {
         if (datagram instanceof End end && end.incarnation() == incarnation) {
             dismissed = true;
-            transport.transmit(membership.leader(), new Bye(membership.self()));
             conclude(new Ending(Ending.Cause.valueOf(end.cause()), end.message()));
+transport.transmit(membership.leader(), new Bye(membership.self()));
         } else if (datagram instanceof Directive directive
                 && directive.incarnation() == incarnation
                 && ending() == null) {
@@ -57,7 +61,13 @@ final class Follower extends Node {
         }
     }
 
-    private void follow(Directive directive) {
+    @Override
+public void repeat(Ending stored) {
+repeating = true;
+conclude(stored);
+}
+
+private void follow(Directive directive) {
         Attempt named = directive.attempt();
         if (attempt != null && attempt.leader() != named.leader()) {
             // The leader has restarted. A new incarnation shuts out late words of the old one.
@@ -75,7 +85,9 @@ final class Follower extends Node {
     void pass(long elapsedMillis) {
         if (ending() != null) {
             lingeredMillis += elapsedMillis;
-            if (!dismissed || lingeredMillis >= LINGER_MILLIS) {
+            if (repeating && lingeredMillis < REPEAT_MILLIS) {
+transport.transmit(membership.leader(), new Bye(membership.self()));
+} else if (!dismissed || lingeredMillis >= LINGER_MILLIS) {
                 close();
             }
             return;

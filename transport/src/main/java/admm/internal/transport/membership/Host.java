@@ -27,8 +27,14 @@ public interface Host {
     /** The leader reports the busy agents of every node, and a follower its own: while there are any, and once more. */
     default void reportBusy(List<BusyAgent> agents) {}
 
-    /** The run is over. Comes once. */
-    void conclude(Ending ending);
+    /**
+     * The run is over. Comes once, and before any other node hears of it from this one, so that it can be stored first.
+     * Returns the ending to pass on, which is another if that failed.
+     */
+Ending conclude(Ending ending);
+
+/** The leader gives up on these nodes, which have not confirmed the end. */
+default void reportUnconfirmed(List<String> nodes) {}
 
     /** The other nodes know it too, or cannot be told. */
     void close();

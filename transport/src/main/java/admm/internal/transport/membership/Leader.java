@@ -104,7 +104,10 @@ final class Leader extends Node {
         boolean isNew = before == null || before.incarnation() != hello.incarnation();
         peer.hello = hello;
         peer.silentMillis = 0;
-        peer.restarts += before != null && before.process() != hello.process() ? 1 : 0;
+        if (before != null && before.process() != hello.process()) {
+peer.restarts++;
+peer.gone = false;
+}
         if (ending() == null && !(isNew && beginIfAllKnown())) {
             direct(node, hello);
         }
@@ -240,7 +243,8 @@ final class Leader extends Node {
         boolean brief = !ending.cause().isFinal();
         if (peers.values().stream().allMatch(peer -> peer.gone)
                 || lingeredMillis > (brief ? BRIEF_LINGER_MILLIS : LINGER_MILLIS)) {
-            close();
+host.reportUnconfirmed(peers.keySet().stream().filter(node -> !requireNonNull(peers.get(node)).gone).map(membership.nodes()::get).toList());
+close();
         } else if (untilEndMillis <= 0) {
             untilEndMillis = END_RESEND_MILLIS;
             peers.forEach((node, peer) -> {

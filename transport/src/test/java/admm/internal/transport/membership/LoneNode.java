@@ -73,8 +73,7 @@ final class LoneNode implements Host, Transport {
     }
 
     @Override
-    public void conclude(Ending ending) {
-        endings.add(ending);
+    public Ending conclude(Ending ending) { endings.add(ending); return ending;
     }
 
     @Override
