@@ -241,7 +241,10 @@ final class Simulation {
         }
 
         @Override
-        public Ending conclude(Ending cause) { ending = cause; mailbox.clear(); return cause;
+        public Ending conclude(Ending cause) {
+            ending = cause;
+            mailbox.clear();
+            return cause;
         }
 
         @Override

@@ -43,7 +43,8 @@ class HugeInputTest {
     @Test
     void substitutionsThatOnlyAddUpAreResolved() {
         Job job = new Jobs(folder)
-                .job("solver.rho = 2\n" + "costs += { type = quadratic, hessian = ${solver.rho}, center = 0 }\n".repeat(50));
+                .job("solver.rho = 2\n"
+                        + "costs += { type = quadratic, hessian = ${solver.rho}, center = 0 }\n".repeat(50));
         assertThat(((ProblemSpec.Explicit) job.problem()).costs()).hasSize(50);
     }
 

@@ -86,13 +86,16 @@ final class AkkaHost implements Host {
     }
 
     @Override
-    public synchronized Ending conclude(Ending ending) { if (finished != null) { return ending;
+    public synchronized Ending conclude(Ending ending) {
+        if (finished != null) {
+            return ending;
         }
         retireRouter();
         Finished own = proposed;
         Finished last = own != null && own.ending().equals(ending) ? own : Finished.early(ending);
         finished = last;
-        observer.accept(last); return ending;
+        observer.accept(last);
+        return ending;
     }
 
     @Override

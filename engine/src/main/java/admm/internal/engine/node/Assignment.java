@@ -57,10 +57,11 @@ public record Assignment(
             boolean namesComeFromData,
             Duration patience) {
         Function<List<String>, Layout> layouts = names -> {
-Layout layout = deployment.layout(topology.connect(names), averaging);
-HeapNeed.of(layout, deployment.self()).requireWithin(Runtime.getRuntime().maxMemory());
-return layout;
-};
+            Layout layout = deployment.layout(topology.connect(names), averaging);
+            HeapNeed.of(layout, deployment.self())
+                    .requireWithin(Runtime.getRuntime().maxMemory());
+            return layout;
+        };
         Layout known = locals.names().isEmpty() ? null : layouts.apply(locals.names());
         boolean cluster = deployment.isCluster();
         Membership membership = new Membership(

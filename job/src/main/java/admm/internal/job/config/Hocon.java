@@ -1,8 +1,5 @@
 package admm.internal.job.config;
 
-import java.util.HashSet;
-import java.util.Set;
-
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
 import admm.internal.job.text.TextFile;
@@ -21,7 +18,9 @@ import java.io.File;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Parses a job and the files that it includes. An include is always a file, and must exist. */
 final class Hocon implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
@@ -33,8 +32,8 @@ final class Hocon implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderU
 
     private final Includes includes;
 
-private Hocon(Path file, int depth, Includes includes) {
-this.includes = includes;
+    private Hocon(Path file, int depth, Includes includes) {
+        this.includes = includes;
         this.file = file;
         this.depth = depth;
     }
@@ -60,7 +59,7 @@ this.includes = includes;
 
     private Config parse() {
         String text = TextFile.read(file, MAX_FILE_BYTES);
-includes.count(file, text);
+        includes.count(file, text);
         return parse(text.indexOf('\n') < 0 ? text.replace('\r', '\n') : text, file.toString());
     }
 
@@ -117,25 +116,26 @@ includes.count(file, text);
                 + ", but a job can include only files, not URLs or class-path resources.\nSave it beside the job.");
     }
 
+    /** Files that each include the next several times multiply a job, as substitutions can. */
+    private static final class Includes {
+        private static final int MAX_REPEATS = 20_000;
+        private static final int MAX_REPEATED_CHARACTERS = 4 << 20;
 
-/** Files that each include the next several times multiply a job, as substitutions can. */
-private static final class Includes {
-private static final int MAX_REPEATS = 20_000;
-private static final int MAX_REPEATED_CHARACTERS = 4 << 20;
+        private final Set<String> texts = new HashSet<>();
+        private int repeats;
+        private long repeatedCharacters;
 
-private final Set<String> texts = new HashSet<>();
-private int repeats;
-private long repeatedCharacters;
-
-void count(Path file, String text) {
-if (texts.add(text)) {
-return;
-}
-repeats++;
-repeatedCharacters += text.length();
-if (repeats > MAX_REPEATS || repeatedCharacters > MAX_REPEATED_CHARACTERS) {
-throw new BadInputException(file + " is included too often: a job may repeat " + MAX_REPEATS + " files, of " + (MAX_REPEATED_CHARACTERS >> 20) + " MiB in all.\nFor many agents, use a template of costs.");
-}
-}
-}
+        void count(Path file, String text) {
+            if (texts.add(text)) {
+                return;
+            }
+            repeats++;
+            repeatedCharacters += text.length();
+            if (repeats > MAX_REPEATS || repeatedCharacters > MAX_REPEATED_CHARACTERS) {
+                throw new BadInputException(file + " is included too often: a job may repeat " + MAX_REPEATS
+                        + " files, of " + (MAX_REPEATED_CHARACTERS >> 20)
+                        + " MiB in all.\nFor many agents, use a template of costs.");
+            }
+        }
+    }
 }

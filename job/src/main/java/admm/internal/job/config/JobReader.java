@@ -42,7 +42,8 @@ public final class JobReader {
     /** Reads a file of a cost's parameters, in the form of {@link CostSpec.Plugin#parameters}. */
     public static Map<String, Object> readParameters(Path file) {
         return explaining(file, () -> {
-            Setting all = new Setting("", Substitutions.resolve(Hocon.parseFile(file), file).root());
+            Setting all = new Setting(
+                    "", Substitutions.resolve(Hocon.parseFile(file), file).root());
             return Parameter.entries(all, all.names(), false).draw(new Random(0));
         });
     }

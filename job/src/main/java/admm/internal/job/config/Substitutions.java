@@ -11,7 +11,6 @@ import com.typesafe.config.ConfigValue;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +27,8 @@ final class Substitutions {
     private static final int CHARACTERS_PER_VALUE = 32;
 
     /** With comments, the library marks where each of a key's several definitions begins, from the first to the last. */
-    private static final ConfigRenderOptions MARKED = ConfigRenderOptions.concise().setComments(true);
+    private static final ConfigRenderOptions MARKED =
+            ConfigRenderOptions.concise().setComments(true);
 
     private static final String QUOTED = "\"(?:[^\"\\\\]++|\\\\.)*+\"";
     private static final Pattern PART = Pattern.compile("(?<definition># +unmerged value.*+)|#.*+|\\$\\{\\??(?<path>(?:"
@@ -104,7 +104,7 @@ final class Substitutions {
             ConfigValue value = root;
             for (String key : path.subList(prefix, path.size())) {
                 if (value instanceof ConfigObject object && isOpen(object)) {
-value = object.get(key);
+                    value = object.get(key);
                 }
             }
             if (value != null) {
@@ -121,18 +121,18 @@ value = object.get(key);
 
     /** Null for a plain value, and for one whose parts are known only once it is resolved. */
     private static @Nullable Collection<ConfigValue> partsOf(ConfigValue value) {
-if (value instanceof ConfigObject object && isOpen(object)) {
-// Its values() would drop those that are equal.
-return object.keySet().stream().map(object::get).toList();
-}
-return value instanceof ConfigList list ? list : null;
-}
+        if (value instanceof ConfigObject object && isOpen(object)) {
+            // Its values() would drop those that are equal.
+            return object.keySet().stream().map(object::get).toList();
+        }
+        return value instanceof ConfigList list ? list : null;
+    }
 
-private static boolean isOpen(ConfigObject object) {
-try {
-return object.keySet() != null;
-} catch (ConfigException.NotResolved unresolved) {
-return false;
-}
-}
+    private static boolean isOpen(ConfigObject object) {
+        try {
+            return object.keySet() != null;
+        } catch (ConfigException.NotResolved unresolved) {
+            return false;
+        }
+    }
 }

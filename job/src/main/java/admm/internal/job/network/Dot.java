@@ -130,7 +130,7 @@ final class Dot {
         attributes();
         for (int i = 1; i < ends.size(); i++) {
             graph.expectLinks((long) ends.get(i - 1).size() * ends.get(i).size());
-for (int from : ends.get(i - 1)) {
+            for (int from : ends.get(i - 1)) {
                 ends.get(i).forEach(to -> graph.link(from, to));
             }
         }

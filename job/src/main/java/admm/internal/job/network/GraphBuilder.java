@@ -1,12 +1,10 @@
 package admm.internal.job.network;
 
-import java.util.BitSet;
-
 import admm.internal.core.Limits;
 import admm.internal.core.network.Topology;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -17,14 +15,14 @@ import java.util.Set;
 final class GraphBuilder {
     private static final int MAX_LINKS = Limits.MAX_MEMBERSHIPS / 2;
 
-/** A file may name each link from both its ends, and a loop at each node. */
-private static final int MAX_NAMED_LINKS = 2 * MAX_LINKS + Limits.MAX_AGENTS;
+    /** A file may name each link from both its ends, and a loop at each node. */
+    private static final int MAX_NAMED_LINKS = 2 * MAX_LINKS + Limits.MAX_AGENTS;
 
-private final NetworkText file;
+    private final NetworkText file;
     private final Map<String, Integer> places = new HashMap<>();
     private final List<String> ids = new ArrayList<>();
     private final List<String> labels = new ArrayList<>();
-    
+
     private final Set<String> notes = new LinkedHashSet<>();
     private final LinkList links = new LinkList();
     private int loops;
@@ -66,21 +64,22 @@ private final NetworkText file;
         labels.set(node, label.strip());
     }
 
-void link(int first, int second) {
-expectLinks(1);
-if (first == second) {
-loops++;
-} else {
-links.add(first, second);
-}
-}
+    void link(int first, int second) {
+        expectLinks(1);
+        if (first == second) {
+            loops++;
+        } else {
+            links.add(first, second);
+        }
+    }
 
-/** Refuses so many further links before any time or memory is spent on them. */
-void expectLinks(long count) {
-if (links.size() + loops + count > MAX_NAMED_LINKS) {
-throw file.error("names more than " + MAX_NAMED_LINKS + " links, repeats included, and the limit is " + MAX_LINKS + " links.\nUse a smaller network.");
-}
-}
+    /** Refuses so many further links before any time or memory is spent on them. */
+    void expectLinks(long count) {
+        if (links.size() + loops + count > MAX_NAMED_LINKS) {
+            throw file.error("names more than " + MAX_NAMED_LINKS + " links, repeats included, and the limit is "
+                    + MAX_LINKS + " links.\nUse a smaller network.");
+        }
+    }
 
     boolean has(String id) {
         return places.containsKey(id);
@@ -122,16 +121,21 @@ throw file.error("names more than " + MAX_NAMED_LINKS + " links, repeats include
                     + ".\nA network needs at least two, and a link between them.");
         }
         BitSet distinct = links.firstMentions();
-requireWithin(distinct.cardinality(), MAX_LINKS, "links");
-int repeats = links.size() - distinct.cardinality();
-noteLookalikes(); if (repeats > 0) {
+        requireWithin(distinct.cardinality(), MAX_LINKS, "links");
+        int repeats = links.size() - distinct.cardinality();
+        noteLookalikes();
+        if (repeats > 0) {
             note(repeats == 1 ? "1 repeated link counts once." : repeats + " repeated links count once.");
         }
         if (loops > 0) {
             note(loops == 1 ? "1 self-loop is dropped." : loops + " self-loops are dropped.");
         }
         return new NetworkFiles.Imported(
-                new Topology.Graph(file.name(), List.copyOf(ids), List.copyOf(labels), distinct.stream().mapToObj(links::get).toArray(int[][]::new)),
+                new Topology.Graph(
+                        file.name(),
+                        List.copyOf(ids),
+                        List.copyOf(labels),
+                        distinct.stream().mapToObj(links::get).toArray(int[][]::new)),
                 List.copyOf(notes));
     }
 }

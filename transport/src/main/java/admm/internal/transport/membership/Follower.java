@@ -21,8 +21,8 @@ final class Follower extends Node {
     /** Time to answer an End again, in case the first Bye was lost. */
     private static final long LINGER_MILLIS = 200;
 
-/** Time for a new process to connect, and say the Bye that the last one may have owed. */
-private static final long REPEAT_MILLIS = 2_000;
+    /** Time for a new process to connect, and say the Bye that the last one may have owed. */
+    private static final long REPEAT_MILLIS = 2_000;
 
     private final LongSupplier nonces;
     private final long process;
@@ -34,7 +34,7 @@ private static final long REPEAT_MILLIS = 2_000;
     private long untilReminderMillis = AWAY_MILLIS;
     private long lingeredMillis;
     private boolean dismissed;
-private boolean repeating;
+    private boolean repeating;
 
     Follower(Membership membership, Host host, Transport transport, LongSupplier nonces) {
         super(membership, host, transport);
@@ -48,7 +48,7 @@ private boolean repeating;
         if (datagram instanceof End end && end.incarnation() == incarnation) {
             dismissed = true;
             conclude(new Ending(Ending.Cause.valueOf(end.cause()), end.message()));
-transport.transmit(membership.leader(), new Bye(membership.self()));
+            transport.transmit(membership.leader(), new Bye(membership.self()));
         } else if (datagram instanceof Directive directive
                 && directive.incarnation() == incarnation
                 && ending() == null) {
@@ -62,12 +62,12 @@ transport.transmit(membership.leader(), new Bye(membership.self()));
     }
 
     @Override
-public void repeat(Ending stored) {
-repeating = true;
-conclude(stored);
-}
+    public void repeat(Ending stored) {
+        repeating = true;
+        conclude(stored);
+    }
 
-private void follow(Directive directive) {
+    private void follow(Directive directive) {
         Attempt named = directive.attempt();
         if (attempt != null && attempt.leader() != named.leader()) {
             // The leader has restarted. A new incarnation shuts out late words of the old one.
@@ -86,8 +86,8 @@ private void follow(Directive directive) {
         if (ending() != null) {
             lingeredMillis += elapsedMillis;
             if (repeating && lingeredMillis < REPEAT_MILLIS) {
-transport.transmit(membership.leader(), new Bye(membership.self()));
-} else if (!dismissed || lingeredMillis >= LINGER_MILLIS) {
+                transport.transmit(membership.leader(), new Bye(membership.self()));
+            } else if (!dismissed || lingeredMillis >= LINGER_MILLIS) {
                 close();
             }
             return;

@@ -31,10 +31,10 @@ public interface Host {
      * The run is over. Comes once, and before any other node hears of it from this one, so that it can be stored first.
      * Returns the ending to pass on, which is another if that failed.
      */
-Ending conclude(Ending ending);
+    Ending conclude(Ending ending);
 
-/** The leader gives up on these nodes, which have not confirmed the end. */
-default void reportUnconfirmed(List<String> nodes) {}
+    /** The leader gives up on these nodes, which have not confirmed the end. */
+    default void reportUnconfirmed(List<String> nodes) {}
 
     /** The other nodes know it too, or cannot be told. */
     void close();

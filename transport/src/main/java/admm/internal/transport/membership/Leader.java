@@ -105,9 +105,9 @@ final class Leader extends Node {
         peer.hello = hello;
         peer.silentMillis = 0;
         if (before != null && before.process() != hello.process()) {
-peer.restarts++;
-peer.gone = false;
-}
+            peer.restarts++;
+            peer.gone = false;
+        }
         if (ending() == null && !(isNew && beginIfAllKnown())) {
             direct(node, hello);
         }
@@ -243,8 +243,11 @@ peer.gone = false;
         boolean brief = !ending.cause().isFinal();
         if (peers.values().stream().allMatch(peer -> peer.gone)
                 || lingeredMillis > (brief ? BRIEF_LINGER_MILLIS : LINGER_MILLIS)) {
-host.reportUnconfirmed(peers.keySet().stream().filter(node -> !requireNonNull(peers.get(node)).gone).map(membership.nodes()::get).toList());
-close();
+            host.reportUnconfirmed(peers.keySet().stream()
+                    .filter(node -> !requireNonNull(peers.get(node)).gone)
+                    .map(membership.nodes()::get)
+                    .toList());
+            close();
         } else if (untilEndMillis <= 0) {
             untilEndMillis = END_RESEND_MILLIS;
             peers.forEach((node, peer) -> {

@@ -83,12 +83,15 @@ public abstract sealed class Node permits Leader, Follower {
         if (ending == null) {
             ending = cause;
             links = null;
-            ending = host.conclude(cause); tick(0); } }
+            ending = host.conclude(cause);
+            tick(0);
+        }
+    }
 
-/** Starts the node at an end that an earlier process had stored, only so that the other nodes come to agree on it. */
-public void repeat(Ending stored) {
-conclude(stored);
-}
+    /** Starts the node at an end that an earlier process had stored, only so that the other nodes come to agree on it. */
+    public void repeat(Ending stored) {
+        conclude(stored);
+    }
 
     abstract void hear(Datagram datagram);
 

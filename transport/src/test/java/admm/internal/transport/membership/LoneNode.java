@@ -73,7 +73,9 @@ final class LoneNode implements Host, Transport {
     }
 
     @Override
-    public Ending conclude(Ending ending) { endings.add(ending); return ending;
+    public Ending conclude(Ending ending) {
+        endings.add(ending);
+        return ending;
     }
 
     @Override
