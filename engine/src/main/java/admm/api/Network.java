@@ -18,6 +18,11 @@ public final class Network {
         return new Network("type=centralized");
     }
 
+    /** For programs: the holders of the same variables form a cluster, and there is no common head. */
+    public static Network peers() {
+        return new Network("type=peers");
+    }
+
     /** Each agent is linked to the next, and the last to the first. */
     public static Network ring() {
         return new Network("type=ring");

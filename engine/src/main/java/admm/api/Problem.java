@@ -4,14 +4,17 @@ import admm.internal.core.iteration.DualStart;
 import admm.internal.core.iteration.SolverOptions;
 import admm.internal.core.iteration.Start;
 import admm.internal.engine.cost.JarCosts;
-import admm.internal.engine.node.Assignment;
 import admm.internal.engine.node.Deployment;
+import admm.internal.engine.node.LiveNode;
 import admm.internal.engine.run.PooledProblem;
+import admm.internal.engine.run.ProgramAnalysis;
 import admm.internal.job.Job;
+import admm.internal.job.ProblemSpec;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +63,15 @@ public final class Problem {
      */
     public static Problem ofRows(String loss, List<String> features, List<Rows> agents) {
         return new Problem(new Source.Sites(loss, List.copyOf(features), List.copyOf(agents)));
+    }
+
+    /**
+     * Minimises the sum of two or more programs' objectives under all their constraints. If all maximise, so does this.
+     *
+     * @param shared the names that may be shared, with * and ? as wildcards; with none, every name that two programs use
+     */
+    public static Problem ofPrograms(List<Program> programs, String... shared) {
+        return new Problem(new Source.Programs(List.copyOf(programs), List.of(shared)));
     }
 
     /** Solves a job file. Its custom costs come from the given providers, or else from those on the class path. */
@@ -113,8 +125,8 @@ public final class Problem {
     }
 
     /**
-     * Starts from where a run of a similar problem ended. A fit's coefficients are matched by name. Costs without Hessians
-     * also take over its multipliers and ρ.
+     * Starts from where a run of a similar problem ended. Coefficients and shared variables are matched by name.
+     * Programs and costs without Hessians also take over its multipliers.
      */
     public Problem startingFrom(Result earlier) {
         return new Problem(source, settings, earlier.asStart(), folder);
@@ -128,14 +140,17 @@ public final class Problem {
     /**
      * Predicts the rate without a run, with every setting that is left open at its best value.
      *
-     * @throws AdmmException if a cost has no Hessian, or the costs' sum has no single minimizer
+     * @throws AdmmException if a cost has no Hessian, the costs' sum has no single minimizer, or the programs' solution is degenerate
      */
     public Rate rate() {
         return AdmmException.translating(() -> {
             Job job = source.job(settings);
             PooledProblem pooled = PooledProblem.of(job, source.locals(job));
-            return new Rate(
-                    pooled.analyse(job.solver()).penalties(), job.solver().tolerance());
+            return job.problem() instanceof ProblemSpec.Programs
+                    ? Rate.of(ProgramAnalysis.of(pooled, job.solver()))
+                    : Rate.of(
+                            pooled.analyse(job.solver()).penalties(),
+                            job.solver().tolerance());
         });
     }
 
@@ -146,11 +161,14 @@ public final class Problem {
      *     Run#await}. If it throws, the run fails.
      */
     public Run start(Consumer<Progress> listener) {
+        return start(() -> LiveNode.boot(Deployment.oneJvm(), false), listener);
+    }
+
+    Run start(Supplier<LiveNode> nodes, Consumer<Progress> listener) {
         return AdmmException.translating(() -> {
             Job job = source.job(settings);
             SolverOptions options = start == null ? job.solver() : job.solver().with(start);
-            return Run.start(
-                    job, Assignment.of(job, Deployment.oneJvm(), source.locals(job), options, null), folder, listener);
+            return Run.start(new Session(job, source.locals(job), options, folder, nodes, listener));
         });
     }
 

@@ -1,26 +1,41 @@
 package admm.api;
 
+import static java.util.Objects.requireNonNull;
+
 import admm.internal.core.Words;
 import admm.internal.core.iteration.Settings;
 import admm.internal.core.rate.theorem.LinearRate;
 import admm.internal.core.tuning.Penalties;
 import admm.internal.core.tuning.Rounds;
+import admm.internal.engine.run.ProgramAnalysis;
 import admm.internal.protocol.event.RunWords;
 
 /** How fast a run will converge, and with which settings. */
 public final class Rate {
     private final LinearRate rate;
     private final Settings settings;
-    private final double tolerance;
+    private final long rounds;
 
-    Rate(Penalties penalties, double tolerance) {
+    private Rate(LinearRate rate, Settings settings, long rounds) {
+        this.rate = rate;
+        this.settings = settings;
+        this.rounds = rounds;
+    }
+
+    static Rate of(ProgramAnalysis analysis) {
+        LinearRate known = analysis.rate();
+        if (known == null) {
+            throw new AdmmException(requireNonNull(analysis.reason()), null);
+        }
+        return new Rate(known, analysis.settings(), requireNonNull(analysis.rounds()));
+    }
+
+    static Rate of(Penalties penalties, double tolerance) {
         LinearRate known = penalties.rate();
         if (known == null) {
             throw new AdmmException("There is no α: no eigenvalue converged within the budget of work.", null);
         }
-        this.rate = known;
-        this.settings = penalties.settings();
-        this.tolerance = tolerance;
+        return new Rate(known, penalties.settings(), Rounds.toShrink(1 / tolerance, known.alpha()));
     }
 
     /** α, the factor by which a round cuts the error in the long run. */
@@ -33,9 +48,9 @@ public final class Rate {
         return rate.certified();
     }
 
-    /** The rounds in which α shrinks an error by the problem's tolerance. */
+    /** The rounds in which α shrinks an error by the problem's tolerance. For tuned programs, all rounds of a run. */
     public long rounds() {
-        return Rounds.toShrink(1 / tolerance, rate.alpha());
+        return rounds;
     }
 
     /** The penalty ρ. */

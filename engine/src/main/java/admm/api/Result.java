@@ -1,13 +1,17 @@
 package admm.api;
 
+import admm.internal.core.Names;
 import admm.internal.core.iteration.Start;
+import admm.internal.programs.model.ProgramSolution;
 import admm.internal.protocol.event.Prediction;
 import admm.internal.protocol.event.RoundRecord;
 import admm.internal.protocol.event.RunEvent.Finished;
 import admm.internal.protocol.event.RunOutcome;
 import admm.internal.protocol.event.RunState;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +25,10 @@ public final class Result {
     private final double rho;
     private final List<String> names;
     private final List<String> warnings;
+    private final Map<String, ProgramSolution> solutions;
 
-    Result(Finished finished, RunState state, List<String> warnings) {
+    Result(Finished finished, RunState state, List<String> warnings, Map<String, ProgramSolution> solutions) {
+        this.solutions = Map.copyOf(solutions);
         this.message = AdmmException.withoutFlags(finished.ending().message());
         this.status = switch (finished.status()) {
             case CONVERGED -> Status.CONVERGED;
@@ -74,12 +80,41 @@ public final class Result {
         return converged().objective();
     }
 
-    /** The unknowns' names: a fit's coefficients, such as {@code (intercept)}, or else x1, x2, …. */
+    /** The unknowns' names: a fit's coefficients, such as {@code (intercept)}, the shared variables of programs, or else x1, x2, …. */
     public List<String> names() {
         return names;
     }
 
-    /** Each agent's last estimate, converged or not. Empty if they overflowed, or the run was cut off within a round. */
+    /**
+     * All variables of one agent's program, shared or its own, in the order of their declaration.
+     *
+     * @throws AdmmException unless the run converged, and that agent has a program
+     */
+    public Map<String, Double> variables(String agent) {
+        return new LinkedHashMap<>(solutionOf(agent).variables());
+    }
+
+    /**
+     * By row of one agent's program, the objective's derivative by that row's right-hand side.
+     *
+     * @throws AdmmException unless the run converged, and that agent has a program
+     */
+    public Map<String, Double> prices(String agent) {
+        return new LinkedHashMap<>(solutionOf(agent).prices());
+    }
+
+    private ProgramSolution solutionOf(String agent) {
+        converged();
+        ProgramSolution solution = solutions.get(agent);
+        if (solution == null) {
+            throw new AdmmException(
+                    "No agent " + Names.quote(agent) + " has a program." + Names.suggestion(agent, solutions.keySet()),
+                    null);
+        }
+        return solution;
+    }
+
+    /** Each agent's last estimate, converged or not. A program's has only its own shared variables. Empty if they overflowed, or the run was cut off within a round. */
     public List<double[]> estimates() {
         return outcome == null
                 ? List.of()
@@ -120,7 +155,7 @@ public final class Result {
                 .toList();
     }
 
-    /** α at the run's last settings. Empty unless every cost has a Hessian. */
+    /** α at the run's last settings. Empty if a cost has no Hessian, or the programs' solution is degenerate. */
     public OptionalDouble predictedRate() {
         Prediction prediction = outcome == null ? null : outcome.prediction();
         return prediction == null ? OptionalDouble.empty() : OptionalDouble.of(prediction.alpha());
@@ -145,7 +180,10 @@ public final class Result {
         if (outcome == null) {
             throw new AdmmException("That run left no estimate to start from. " + message, null);
         }
-        return new Start.Warm(outcome.fit() == null ? List.of() : names, outcome.solution(), outcome.dualStart(rho));
+        return new Start.Warm(
+                outcome.fit() == null && solutions.isEmpty() ? List.of() : names,
+                outcome.solution(),
+                outcome.dualStart(rho));
     }
 
     private RunOutcome converged() {

@@ -1,13 +1,8 @@
 package admm.api;
 
-import admm.internal.engine.node.Assignment;
-import admm.internal.job.Job;
-import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** A run that is under way. Its threads are daemons, and end with it. Any thread may call these methods. */
 public final class Run implements AutoCloseable {
@@ -18,8 +13,8 @@ public final class Run implements AutoCloseable {
         this.result = new FutureTask<>(() -> session.run(cancelled));
     }
 
-    static Run start(Job job, Assignment assignment, @Nullable Path folder, Consumer<Progress> listener) {
-        Run run = new Run(new Session(job, assignment, folder, listener));
+    static Run start(Session session) {
+        Run run = new Run(session);
         Thread driver = new Thread(run.result, "admm-run");
         driver.setDaemon(true);
         driver.start();

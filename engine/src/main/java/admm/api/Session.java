@@ -1,11 +1,15 @@
 package admm.api;
 
+import admm.internal.core.iteration.SolverOptions;
 import admm.internal.engine.node.Assignment;
 import admm.internal.engine.node.Deployment;
 import admm.internal.engine.node.LiveNode;
+import admm.internal.engine.node.LocalProblems;
 import admm.internal.engine.records.Recorder;
 import admm.internal.engine.records.RunFolder;
+import admm.internal.engine.records.SolutionFiles;
 import admm.internal.job.Job;
+import admm.internal.programs.model.ProgramSolution;
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.checkpoint.Store;
 import admm.internal.protocol.event.RunEvent;
@@ -14,18 +18,22 @@ import admm.internal.protocol.event.RunEvent.Finished;
 import admm.internal.protocol.event.RunEvent.Planned;
 import admm.internal.protocol.event.RunEvent.Warning;
 import admm.internal.protocol.event.RunState;
+import admm.internal.protocol.problem.LocalProgram;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one run from the start of its actors to their end, and gathers its result from the events. */
@@ -33,20 +41,40 @@ final class Session {
     private static final Duration GRACE = Duration.ofSeconds(10);
 
     private final Assignment assignment;
+    private final Supplier<LiveNode> nodes;
     private final Consumer<Progress> listener;
     private final @Nullable RunFolder folder;
     private final @Nullable Recorder recorder;
     private final RunState state = new RunState();
     private final Set<String> warnings;
+    private final Map<String, ProgramSolution> solutions = new ConcurrentHashMap<>();
     private volatile @Nullable Throwable listenerFault;
 
-    Session(Job job, Assignment assignment, @Nullable Path path, Consumer<Progress> listener) {
-        this.assignment = assignment;
+    Session(
+            Job job,
+            LocalProblems locals,
+            SolverOptions options,
+            @Nullable Path path,
+            Supplier<LiveNode> nodes,
+            Consumer<Progress> listener) {
+        this.assignment = Assignment.of(
+                job, Deployment.oneJvm(), locals.withResults(agent -> resultsOf(agent, path)), options, null);
+        this.nodes = nodes;
         this.listener = listener;
         this.folder = path == null ? null : RunFolder.create(path, new RunFolder.Owner(job.digest(), ""));
         this.recorder = folder == null ? null : new Recorder(job, folder);
         this.warnings = new LinkedHashSet<>(job.notes());
         warnings.addAll(assignment.locals().notes());
+    }
+
+    private LocalProgram.Results resultsOf(String agent, @Nullable Path path) {
+        LocalProgram.Results stored = path == null
+                ? LocalProgram.Results.DISCARDED
+                : SolutionFiles.in(path).apply(agent);
+        return (status, solution) -> {
+            solutions.put(agent, solution);
+            stored.accept(status, solution);
+        };
     }
 
     Result run(CompletableFuture<?> cancelled) throws IOException, InterruptedException, ExecutionException {
@@ -59,12 +87,12 @@ final class Session {
                 own.markFinished();
                 recorder.failure().ifPresent(warnings::add);
             }
-            return new Result(finished, state, List.copyOf(warnings));
+            return new Result(finished, state, List.copyOf(warnings), solutions);
         }
     }
 
     private Finished drive(CompletableFuture<?> cancelled) throws InterruptedException, ExecutionException {
-        LiveNode node = LiveNode.boot(Deployment.oneJvm(), false);
+        LiveNode node = nodes.get();
         try (node) {
             Store store = folder == null ? new NoStore() : RunFolder.checkpointsIn(folder.path());
             CompletableFuture<Finished> finished = node.run(assignment, store, event -> hear(event, node));

@@ -11,6 +11,7 @@ import admm.internal.models.family.Family;
 import admm.internal.models.schema.ModelSpec;
 import admm.internal.protocol.problem.LocalCost;
 import admm.internal.protocol.problem.LocalProblem;
+import admm.internal.protocol.problem.LocalProgram;
 import admm.internal.protocol.problem.LocalRows;
 import com.typesafe.config.ConfigUtil;
 import java.nio.file.Path;
@@ -18,8 +19,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
-/** Where a problem's job and its agents' own problems come from. Costs and rows in memory get a stand-in for a job file. */
+/** Where a problem's job and its agents' own problems come from. Costs, rows and programs in memory get a stand-in for a job file. */
 sealed interface Source {
     Path STAND_IN = Path.of("problem");
 
@@ -51,6 +53,28 @@ sealed interface Source {
                     job,
                     Deployment.oneJvm(),
                     spec -> new LocalCost(GuardedCost.of(costs.get(spec.agent() - 1), spec.agent()), ""));
+        }
+    }
+
+    record Programs(List<Program> programs, List<String> shared) implements Source {
+        @Override
+        public Job job(List<String> settings) {
+            String files = programs.stream()
+                    .map(program -> "{ name = %1$s, path = %1$s }".formatted(ConfigUtil.quoteString(program.name())))
+                    .collect(Collectors.joining(", "));
+            String patterns = shared.isEmpty()
+                    ? ""
+                    : ", shared = "
+                            + shared.stream().map(ConfigUtil::quoteString).toList();
+            return standIn("programs { files = [" + files + "]" + patterns + " }", programs.size(), settings, "");
+        }
+
+        @Override
+        public LocalProblems locals(Job job) {
+            Map<String, LocalProblem> own = new HashMap<>();
+            programs.forEach(program ->
+                    own.put(program.name(), new LocalProgram(program.model(), shared, LocalProgram.Results.DISCARDED)));
+            return new LocalProblems(programs.stream().map(Program::name).toList(), own, List.of());
         }
     }
 

@@ -76,7 +76,7 @@ function show() {
 async function follow() {
   let heard = new Date();
   while (!page.runs[0].ended) {
-    const { network, model, costs, unused } = page.runs[0].account;
+    const { network, model, costs, programs, unused } = page.runs[0].account;
     const pause = Math.round(POLL_MILLIS * Math.max(1, (network?.agents.length ?? 0) / AGENTS_PER_POLL_SECOND));
     const asked = performance.now();
     try {
@@ -85,7 +85,7 @@ async function follow() {
       const state = await answer.json();
       // Another run may have taken over the port.
       if (network && state.name !== page.runs[0].name) return location.reload();
-      state.account = { network, model, costs, unused, ...state.account };
+      state.account = { network, model, costs, programs, unused, ...state.account };
       page.runs = [state];
       heard = new Date();
     } catch {

@@ -15,7 +15,8 @@ function penaltyOf({ l1, l2 }) {
 }
 
 /** In one sentence, or null if the folder does not tell. A model from an earlier version has no penalties on record. */
-function problemOf({ model, costs }) {
+function problemOf({ model, costs, programs, result }) {
+  if (programs) return `${result.sense === "maximise" ? "The maximum" : result.sense ? "The minimum" : "The optimum"} of the sum of ${count(programs.files.length)} programs' objectives, under all their constraints.`;
   if (costs) return `The sum of ${listed(Object.entries(costs.types).map(([type, agents]) => counted(agents, type + " cost")))}, one for each agent.`;
   if (!model) return null;
   const bounds = model.lower || model.upper ? " and with bounds" : "";
@@ -64,10 +65,16 @@ function costFacts({ costs }) {
   ];
 }
 
+const programFacts = ({ programs }) => [
+  ["Files", atMost(programs.files).join(", ")],
+  ["Shared", programs.shared.length ? `The names that two or more files use, and that match ${quoted(programs.shared)}` : "Every name that two or more files use"],
+  ["Own variables", "Each agent's variables and prices are in solutions/AGENT.json, in the run folder of its node."],
+];
+
 function problemCard(run) {
-  if (run.live && !run.model && !run.costs) return null;
+  if (run.live && !run.model && !run.costs && !run.programs) return null;
   const words = problemOf(run) ?? "This folder does not record what was minimised. See the job file.";
-  const details = run.model ? modelFacts(run) : run.costs ? costFacts(run) : [];
+  const details = run.model ? modelFacts(run) : run.costs ? costFacts(run) : run.programs ? programFacts(run) : [];
   return [element("h2", run.model ? "Model" : "Problem"), element("p", words), facts(details)];
 }
 

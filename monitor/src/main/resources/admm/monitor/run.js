@@ -32,6 +32,7 @@ function runOf(data) {
     marks: account.marks ?? [],
     model: result.model ?? account.model,
     costs: result.costs ?? account.costs,
+    programs: result.programs ?? account.programs,
     unused: result.unused ?? account.unused,
     tolerance: result.settings?.tolerance ?? account.tolerance,
     rounds: result.rounds ?? last("round") ?? 0,

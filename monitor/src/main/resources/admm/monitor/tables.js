@@ -20,17 +20,17 @@ function barOf(value, largest) {
   return element(value ? "div.track.live" : "div.track", placed("zero", 0.5), placed("span", Math.min(0.5, at), Math.abs(at - 0.5)), placed("point", at));
 }
 
-const estimatesOf = (run) => run.result.coefficients ?? (run.result.solution ?? []).map((value, at) => ({ name: `x[${at + 1}]`, value }));
+const estimatesOf = (run) => run.result.coefficients ?? run.result.variables ?? (run.result.solution ?? []).map((value, at) => ({ name: `x[${at + 1}]`, value }));
 
 function solutionCard(run) {
   const rows = estimatesOf(run);
   if (!rows.length) return null;
-  const { coefficients, unknowns, fit } = run.result;
+  const { coefficients, variables, unknowns, fit } = run.result;
   const inferred = rows.some((row) => row.std_error != null);
   const largest = Math.max(...rows.map((row) => Math.abs(row.value)));
   const caption = present([
     run.status !== "converged" && "These are the last estimates, not the solution.",
-    rows.length < unknowns && `The ${coefficients ? "largest" : "first"} ${rows.length} of ${count(unknowns)}; result.json has all.`,
+    rows.length < unknowns && `The ${coefficients || variables ? "largest" : "first"} ${rows.length} of ${count(unknowns)}; result.json has all.`,
     inferred && "Each 95% interval is drawn to its own scale around zero, and is blue where it leaves zero out.",
     fit && `Deviance ${figure(fit.deviance, 6)}${inferred ? ` on ${count(fit.residual_degrees)} degrees of freedom` : ""}.`,
     !fit && `Objective ${figure(run.result.objective, 8)}.`,
@@ -50,7 +50,7 @@ function solutionCard(run) {
     figure(row.upper),
     inferred ? intervalOf(row) : barOf(row.value, largest),
   ];
-  return [heading(coefficients ? "Coefficients" : "Solution", caption.join(" ")), table(columns, rows.map(cells))];
+  return [heading(coefficients ? "Coefficients" : variables ? "Shared variables" : "Solution", caption.join(" ")), table(columns, rows.map(cells))];
 }
 
 const medianOf = (values) => Float64Array.from(values).sort()[Math.floor((values.length - 1) / 2)];
@@ -175,7 +175,7 @@ function solutionsCard(runs) {
   const shortened = runs.find((run, index) => values[index].size < run.result.unknowns);
   const caption = present([
     runs.some((run) => run.status !== "converged") && "A run that did not converge shows its last estimates.",
-    shortened && `These are ${shortened.result.coefficients ? "the coefficients that are among the largest of some run" : "the first unknowns"}; result.json has all.`,
+    shortened && `These are ${shortened.result.coefficients || shortened.result.variables ? "those that are among the largest of some run" : "the first unknowns"}; result.json has all.`,
     rows.some((row) => row.includes(UNKNOWN)) && `“${UNKNOWN}” means that the run has no such estimate.`,
   ]);
   return [heading("Solutions", caption.join(" ")), table(columns, rows)];

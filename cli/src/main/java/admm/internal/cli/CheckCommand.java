@@ -39,13 +39,15 @@ final class CheckCommand implements Callable<Integer> {
             return NodeCheck.of(job, name, options).print(options);
         }
         PooledProblem pooled = PooledProblem.of(job, options.plugins());
+        pooled.locals().check();
         ClusterNetwork network = pooled.network();
         if (!job.nodes().isEmpty()) {
-            Deployment.of(job, job.nodes().get(0).name()).layout(network, job.averaging());
+            Deployment.of(job, job.nodes().get(0).name())
+                    .layout(job.topology().connect(network.names()), job.averaging());
         }
         Schema schema = pooled.problem() instanceof AgreedFit fit ? fit.schema() : null;
         List<String> notes = Stream.of(
-                        job.notes(), pooled.locals().notes(), schema == null ? List.<String>of() : schema.warnings())
+                        job.notes(), pooled.locals().notes(), pooled.problem().warnings())
                 .flatMap(List::stream)
                 .toList();
         if (options.json()) {
@@ -54,11 +56,13 @@ final class CheckCommand implements Callable<Integer> {
         }
         PrintWriter out = options.out();
         out.println(network.agents() + " agents, "
-                + Words.count(pooled.formulation().dimension(), "unknown") + ", method "
+                + (schema == null
+                        ? pooled.problem().size()
+                        : Words.count(pooled.formulation().dimension(), "unknown")) + ", method "
                 + Words.of(job.solver().method()));
         out.println("Network: " + job.topology().describe() + "; " + Words.printable(network.describe()));
+        pooled.problem().description().forEach(line -> out.println(Words.printable(line)));
         if (schema != null) {
-            schema.description().forEach(line -> out.println(Words.printable(line)));
             out.println(TerminalSummary.rows(
                     network, AgreedFit.sites(pooled.agents().profiles())));
         }

@@ -36,6 +36,7 @@ record NodeCheck(
         NodeSpec own = deployment.own();
         LiveNode.checkTransport(deployment, job.run().insecure());
         LocalProblems locals = LocalProblems.read(job, deployment, options.plugins());
+        locals.check();
         if (!locals.names().isEmpty()) {
             deployment.layout(job.topology().connect(locals.names()), job.averaging());
         }

@@ -13,6 +13,7 @@ import admm.internal.protocol.event.RunOutcome;
 import admm.internal.protocol.event.RunState;
 import admm.internal.protocol.event.RunStatus;
 import admm.internal.protocol.event.RunWords;
+import admm.internal.protocol.problem.AgreedPrograms;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -32,6 +33,9 @@ final class TerminalSummary {
         StringJoiner text = new StringJoiner("\n");
         text.add("").add(ending.message()).add("Run folder: " + folder);
         FitSummary fit = outcome.fit();
+        if (state.planned().orElseThrow().problem() instanceof AgreedPrograms programs) {
+            return text.add(ProgramsSummary.of(programs, outcome)).toString();
+        }
         if (fit == null) {
             return text.add(solution(outcome)).add(RunWords.verdict(outcome)).toString();
         }

@@ -38,11 +38,13 @@ record RunData(String name, Map<?, ?> account, Map<?, ?> result, List<RoundRecor
         return result.get(key) != null ? result.get(key) : account.get(key);
     }
 
-    /** By a coefficient's name, or by place where the unknowns have no names. */
+    /** By a coefficient's or a shared variable's name, or by place where the unknowns have no names. */
     Map<Object, Double> estimates() {
         Map<Object, Double> estimates = new LinkedHashMap<>();
         if (result.get("coefficients") instanceof List<?> all) {
             all.forEach(each -> estimates.put(nameOf(each), valueOf(fieldOf(each, "value"))));
+        } else if (result.get("variables") instanceof Map<?, ?> shared) {
+            shared.forEach((name, value) -> estimates.put(name, valueOf(value)));
         } else if (result.get("solution") instanceof List<?> solution) {
             solution.forEach(value -> estimates.put(estimates.size(), valueOf(value)));
         }
@@ -77,6 +79,18 @@ record RunData(String name, Map<?, ?> account, Map<?, ?> result, List<RoundRecor
             digest.put(
                     "coefficients",
                     all.stream().filter(each -> shown.contains(nameOf(each))).toList());
+        }
+        if (result.get("variables") instanceof Map<?, ?> shared) {
+            // As a list, since a script would put names that are numbers first.
+            digest.put(
+                    "variables",
+                    shared.entrySet().stream()
+                            .filter(each -> shown.contains(each.getKey()))
+                            .map(each -> new Json()
+                                    .put("name", String.valueOf(each.getKey()))
+                                    .put("value", valueOf(each.getValue()))
+                                    .fields())
+                            .toList());
         }
         return digest;
     }

@@ -114,11 +114,11 @@ public final class DeployCommand implements Callable<Integer> {
         return pooled;
     }
 
-    /** A rate file fixes ρ and θ, so there is none for a fit that tunes them as it runs. That predicts α itself. */
+    /** A rate file fixes ρ and θ, so there is none for programs, or a fit that tunes them as it runs. Those predict α themselves. */
     private Optional<String> rate(Job job, PooledProblem pooled) {
         boolean fixed =
                 job.solver().method() == Method.PAPER && job.solver().rho().isPresent();
-        if (job.problem() instanceof ProblemSpec.Fit && !fixed) {
+        if (job.problem() instanceof ProblemSpec.Programs || (job.problem() instanceof ProblemSpec.Fit && !fixed)) {
             return Optional.empty();
         }
         try {

@@ -6,6 +6,7 @@ import admm.internal.cli.certs.JobCertificates;
 import admm.internal.job.Job;
 import admm.internal.job.NodeSpec;
 import admm.internal.job.ProblemSpec;
+import admm.internal.job.ProgramFile;
 import admm.internal.job.config.JobReader;
 import admm.internal.job.data.DataSplitter;
 import admm.internal.job.data.Split;
@@ -57,6 +58,8 @@ final class Project {
         }
         if (job.problem() instanceof ProblemSpec.Fit fit) {
             config = config.withValue("data", addData(fit).root());
+        } else if (job.problem() instanceof ProblemSpec.Programs programs) {
+            config = config.withValue("programs.files", ConfigValueFactory.fromIterable(addPrograms(programs)));
         } else {
             for (Path file : nodes.stream()
                     .flatMap(node -> node.agents().stream())
@@ -71,6 +74,19 @@ final class Project {
         Job written = JobReader.read(write("job.conf", config.root().render(plain)), List.of());
         JobCertificates.make(written, folder.resolve("certs/ca"));
         return written;
+    }
+
+    /** Each in a folder of its own, since two agents' files may have one name. */
+    private List<Map<String, String>> addPrograms(ProblemSpec.Programs programs) throws IOException {
+        List<Map<String, String>> entries = new ArrayList<>();
+        for (ProgramFile file : programs.files()) {
+            entries.add(Map.of(
+                    "name",
+                    file.name(),
+                    "path",
+                    copy(file.path(), "data/" + (entries.size() + 1)).toString()));
+        }
+        return entries;
     }
 
     private Config addData(ProblemSpec.Fit fit) throws IOException {

@@ -7,7 +7,9 @@ import admm.internal.core.tuning.Analysis;
 import admm.internal.engine.records.Json;
 import admm.internal.engine.records.RateFile;
 import admm.internal.engine.run.PooledProblem;
+import admm.internal.engine.run.ProgramAnalysis;
 import admm.internal.job.Job;
+import admm.internal.job.ProblemSpec;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,6 +62,10 @@ public final class RateCommand implements Callable<Integer> {
         Job job = options.read();
         PooledProblem pooled = PooledProblem.of(job, options.plugins());
         Stream.concat(job.notes().stream(), pooled.locals().notes().stream()).forEach(this::note);
+        if (job.problem() instanceof ProblemSpec.Programs) {
+            printPrograms(job, pooled);
+            return 0;
+        }
         NetworksSection networks = new NetworksSection(job, pooled.network(), others, this::note);
         Analysis analysis = pooled.analyse(job.solver());
         StudiedJob subject = StudiedJob.of(job, analysis);
@@ -86,6 +92,21 @@ public final class RateCommand implements Callable<Integer> {
                     .forEach(text -> options.out().println("\n" + text));
         }
         return 0;
+    }
+
+    private void printPrograms(Job job, PooledProblem pooled) {
+        if (sweep || compare || !others.isEmpty() || suggestions != null) {
+            throw new BadInputException(
+                    "--sweep, --compare, --with and --suggest do not apply to programs, whose shared variables decide which agents meet.\n"
+                            + "To compare settings, give each with --set, as in --set network.type=peers.");
+        }
+        pooled.problem().warnings().forEach(this::note);
+        ProgramAnalysis analysis = ProgramAnalysis.of(pooled, job.solver());
+        if (options.json()) {
+            options.out().print(RateFile.document(job, pooled, analysis));
+        } else {
+            options.out().println(ProgramsStudy.text(job, pooled, analysis));
+        }
     }
 
     private void checkOptions() {

@@ -70,7 +70,7 @@ record StudiedJob(Job job, Analysis analysis, Study study, Tuning own) {
                 + (study.rho().isEmpty() ? " (the best)" : ""));
         text.add("Rate      α = " + Words.rate(rate.alpha())
                 + (rate.certified() ? "" : " (uncertified: a slower mode is not ruled out)")
-                + (study.model().pinned().length > 0 ? " (by the theorem's extension to l1 and bounds)" : ""));
+                + (study.model().pinned().length > 0 ? RunWords.EXTENDED : ""));
         return text.add(Words.format("Rounds    about %,d to a tolerance of %s", rounds(rate.alpha()), tolerance()))
                 .toString();
     }

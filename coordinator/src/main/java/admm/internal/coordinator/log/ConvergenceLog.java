@@ -16,6 +16,7 @@ import admm.internal.protocol.event.RunEvent.Started;
 import admm.internal.protocol.event.RunEvent.Tuned;
 import admm.internal.protocol.event.RunEvent.Warning;
 import admm.internal.protocol.event.RunWords;
+import admm.internal.protocol.problem.AgreedPrograms;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -37,6 +38,7 @@ public final class ConvergenceLog implements Consumer<RunEvent> {
     private final double tolerance;
     private final Map<String, NodeStatus> nodes = new HashMap<>();
     private @Nullable RoundRecord unprinted;
+    private String noRateYet = "no α";
     private boolean introduced;
     private boolean started;
     private boolean headed;
@@ -84,6 +86,9 @@ public final class ConvergenceLog implements Consumer<RunEvent> {
 
     private void log(Planned plan) {
         ClusterNetwork network = plan.layout().network();
+        if (plan.problem() instanceof AgreedPrograms) {
+            noRateYet = "α follows once it is clear which constraints hold";
+        }
         LOG.info("Problem   {} agents, {}", network.agents(), plan.problem().size());
         long heads = IntStream.range(0, network.clusterCount())
                 .filter(plan.layout()::hasHead)
@@ -114,7 +119,7 @@ public final class ConvergenceLog implements Consumer<RunEvent> {
             LOG.info(
                     "Rate      {}",
                     prediction == null
-                            ? alpha
+                            ? noRateYet
                             : alpha + ": about " + Rounds.toShrink(1 / tolerance, prediction.alpha()) + " rounds");
         }
     }

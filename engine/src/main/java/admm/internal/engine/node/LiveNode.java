@@ -10,6 +10,7 @@ import admm.internal.transport.actor.Input;
 import admm.internal.transport.artery.Artery;
 import admm.internal.transport.membership.Node;
 import admm.internal.transport.wire.Inbound;
+import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
@@ -33,6 +34,8 @@ public final class LiveNode implements AutoCloseable {
     private final Deployment deployment;
     private final Function<ActorSystem<?>, Transport> connect;
     private final CompletableFuture<ActorSystem<Inbound>> system;
+    private final CompletableFuture<ActorRef<Inbound>> gateway;
+    private final boolean ownsSystem;
     private final CompletableFuture<Finished> finished = new CompletableFuture<>();
     private final CompletableFuture<AkkaHost> akkaHost = new CompletableFuture<>();
 
@@ -45,6 +48,21 @@ public final class LiveNode implements AutoCloseable {
             thread.setDaemon(true);
             thread.start();
         });
+        this.gateway = system.thenApply(actors -> actors);
+        this.ownsSystem = true;
+    }
+
+    private LiveNode(LiveNode owner) {
+        this.deployment = owner.deployment;
+        this.connect = owner.connect;
+        this.system = owner.system;
+        this.gateway = system.thenApply(ActorSystems::furtherGateway);
+        this.ownsSystem = false;
+    }
+
+    /** A node for one more run in one JVM, on this one's actor system. Closing it stops only its own actors. */
+    public LiveNode forAnotherRun() {
+        return new LiveNode(this);
     }
 
     /** Refuses the addresses and certificates that {@link #boot} would refuse, and starts nothing. */
@@ -79,7 +97,7 @@ public final class LiveNode implements AutoCloseable {
     public CompletableFuture<Finished> run(Assignment assignment, Store store, Consumer<RunEvent> observer) {
         ActorSystem<Inbound> actors = started();
         Transport transport = connect.apply(actors);
-        actors.tell(new Input.Open(context -> {
+        gateway.join().tell(new Input.Open(context -> {
             AkkaHost host = new AkkaHost(context, assignment, store, observer, finished);
             akkaHost.complete(host);
             return Node.of(assignment.membership(), host, transport, Nonces::next);
@@ -110,7 +128,7 @@ public final class LiveNode implements AutoCloseable {
 
     /** Ends the run at once, unless it has ended. It may be called before {@link #run}. */
     public void end(Ending ending) {
-        CompletableFuture<Void> unused = akkaHost.thenRun(() -> started().tell(new Input.Conclude(ending)));
+        CompletableFuture<Void> unused = akkaHost.thenRun(() -> gateway.join().tell(new Input.Conclude(ending)));
     }
 
     /** Asks the coordinator to end the run at the next cut, and sets no deadline. False if there is none to ask yet. */
@@ -121,13 +139,19 @@ public final class LiveNode implements AutoCloseable {
 
     /** Completes once Akka has shut down, after {@link #close}. */
     public CompletableFuture<?> whenStopped() {
-        return system.thenCompose(ActorSystem::getWhenTerminated);
+        return ownsSystem
+                ? system.thenCompose(ActorSystem::getWhenTerminated)
+                : CompletableFuture.completedFuture(true);
     }
 
     /** Waits only where the last datagrams must still go out. */
     @Override
     public void close() {
         finished.complete(Finished.early(Ending.INTERRUPTED));
+        if (!ownsSystem) {
+            CompletableFuture<Void> unused = gateway.thenAccept(ActorSystems::stop);
+            return;
+        }
         CompletableFuture<?> stopped = system.thenCompose(actors -> {
             actors.terminate();
             return actors.getWhenTerminated();

@@ -24,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -131,6 +132,11 @@ public record LocalProblems(List<String> names, Map<String, LocalProblem> own, L
         return Arrays.stream(layout.agentsOn(deployment.self()))
                 .mapToObj(layout.network()::name)
                 .collect(Collectors.toSet())::contains;
+    }
+
+    /** Checks each agent alone, in the order of their names. */
+    public void check() {
+        new TreeMap<>(own).values().forEach(LocalProblem::check);
     }
 
     public LocalProblem of(String agent) {

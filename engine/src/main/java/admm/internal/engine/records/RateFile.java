@@ -10,11 +10,14 @@ import admm.internal.core.tuning.Analysis;
 import admm.internal.core.tuning.OfflineRate;
 import admm.internal.core.tuning.Rounds;
 import admm.internal.engine.run.PooledProblem;
+import admm.internal.engine.run.ProgramAnalysis;
 import admm.internal.job.Job;
+import admm.internal.job.ProblemSpec;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The output of {@code admm rate --json}, which a run can be held against.
@@ -25,16 +28,34 @@ public record RateFile(OfflineRate rate, SolverOptions options) {
     private static final int FORMAT = 1;
 
     public static Json document(Job job, PooledProblem whole, Analysis analysis) {
-        Settings settings = analysis.penalties().settings();
         LinearRate rate = analysis.penalties().rate();
+        return document(
+                job,
+                whole,
+                analysis.penalties().settings(),
+                rate,
+                analysis.formulation().pinned(analysis.minimizer()).length > 0,
+                rate == null ? null : Rounds.toShrink(1 / job.solver().tolerance(), rate.alpha()));
+    }
+
+    public static Json document(Job job, PooledProblem whole, ProgramAnalysis analysis) {
+        return document(job, whole, analysis.settings(), analysis.rate(), true, analysis.rounds())
+                .put("reason", analysis.reason());
+    }
+
+    private static Json document(
+            Job job,
+            PooledProblem whole,
+            Settings settings,
+            @Nullable LinearRate rate,
+            boolean extended,
+            @Nullable Long rounds) {
         return new Json()
                 .put("format", FORMAT)
                 .put("alpha", rate == null ? null : rate.alpha())
                 .put("certified", rate != null && rate.certified())
-                .put("extended", analysis.formulation().pinned(analysis.minimizer()).length > 0)
-                .put(
-                        "rounds",
-                        rate == null ? null : Rounds.toShrink(1 / job.solver().tolerance(), rate.alpha()))
+                .put("extended", extended)
+                .put("rounds", rounds)
                 .put("method", settings.method())
                 .put("metric", settings.metric())
                 .put("rho", settings.rho())
@@ -78,6 +99,9 @@ public record RateFile(OfflineRate rate, SolverOptions options) {
                     "solver.pooled-share = " + share + ", and this job has "
                             + asked.pooledShare().orElse(usual));
         }
+        if (json.fields().get("reason") instanceof String reason) {
+            throw new BadInputException(file + " holds no rate. " + reason + "\nRun without --rate.");
+        }
         double alpha = json.number("alpha");
         if (!(alpha >= 0
                 && alpha < 1
@@ -88,8 +112,13 @@ public record RateFile(OfflineRate rate, SolverOptions options) {
             throw new BadInputException(
                     file + " holds an α, ρ or θ that is out of range. Make it again with `admm rate --json`.");
         }
+        OfflineRate rate = new OfflineRate(alpha, json.flag("certified"), madeFor.text("data"));
+        if (job.problem() instanceof ProblemSpec.Programs && asked.method() == Method.TUNED) {
+            // Their α is that of the penalties at which the run arrives by itself.
+            return new RateFile(rate, asked);
+        }
         return new RateFile(
-                new OfflineRate(alpha, json.flag("certified"), madeFor.text("data")),
+                rate,
                 asked.with(
                                 OptionalDouble.of(json.number("rho")),
                                 asked.method() == Method.PAPER

@@ -108,6 +108,17 @@ public final class OfflineRun {
         return agents;
     }
 
+    /** Under a scalar penalty a slack's exponent is blurred, so this is asked before {@link #paperRate}. */
+    public boolean isDegenerate() {
+        Barrier barrier = schedule.settings(regime).barrier();
+        return agents.stream().anyMatch(agent -> agent.response(barrier).isDegenerate());
+    }
+
+    /** Its own ρ in the user's units, where a search for the paper's may start. */
+    public double scalarRho() {
+        return schedule.rho() * sharing.usualScale() * sharing.usualScale();
+    }
+
     /** α at the active set that the run has reached, under its own penalties. */
     public ProgramRate.Finding rate(Budget budget) {
         Barrier barrier = schedule.settings(regime).barrier();

@@ -26,6 +26,9 @@ public final class ProgramRate {
     /** An eigenvalue has converged at this residual, and one that near to 1 cannot be told from it. */
     private static final double RESOLUTION = 1e-6;
 
+    public static final Finding DEGENERATE = new Finding.Unknown(
+            "There is no α, as the solution is degenerate: some constraint holds with a multiplier of zero.");
+
     private ProgramRate() {}
 
     /** A rate, or why there is none. */
@@ -38,8 +41,7 @@ public final class ProgramRate {
     /** By agent, its variables' places and its response. */
     public static Finding of(List<int[]> places, List<Response> agents, double step, Budget budget) {
         if (agents.stream().anyMatch(Response::isDegenerate)) {
-            return new Finding.Unknown(
-                    "There is no α, as the solution is degenerate: some constraint holds with a multiplier of zero.");
+            return DEGENERATE;
         }
         try {
             Work work = new Work(budget);

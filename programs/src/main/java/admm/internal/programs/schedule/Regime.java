@@ -31,6 +31,11 @@ public record Regime(Kind kind, OptionalDouble rho, double step, double toleranc
         }
     }
 
+    /** With nothing set by the user, on one head. */
+    public static Regime usual(double tolerance) {
+        return new Regime(Kind.CENTRALIZED, OptionalDouble.empty(), USUAL_STEP, tolerance);
+    }
+
     public static Regime of(SolverOptions options, boolean peers) {
         return options.method() == Method.PAPER
                 ? new Regime(Kind.PAPER, options.rho(), 0.5, options.tolerance())

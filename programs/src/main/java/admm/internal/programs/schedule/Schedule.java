@@ -3,7 +3,6 @@ package admm.internal.programs.schedule;
 import admm.internal.programs.iteration.RoundSettings;
 import admm.internal.programs.prox.Magnitudes;
 import admm.internal.programs.sharing.Sharing;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -89,12 +88,7 @@ public record Schedule(
     }
 
     private static Schedule first(Regime regime, Sharing sharing, Phase phase, BarrierSchedule barrier, double unit) {
-        double scale = regime.kind() == Regime.Kind.PAPER
-                ? StrictMath.exp(Arrays.stream(sharing.scales())
-                        .map(StrictMath::log)
-                        .average()
-                        .orElseThrow())
-                : 1;
+        double scale = regime.kind() == Regime.Kind.PAPER ? sharing.usualScale() : 1;
         return new Schedule(
                 phase,
                 0,

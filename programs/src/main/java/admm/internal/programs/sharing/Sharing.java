@@ -113,6 +113,12 @@ public record Sharing(
         return names.size();
     }
 
+    /** The geometric mean of the scales. */
+    public double usualScale() {
+        return StrictMath.exp(
+                Arrays.stream(scales).map(StrictMath::log).average().orElseThrow());
+    }
+
     /** By variable, the sum of what its holders have. */
     public double[] sum(List<double[]> byAgent) {
         double[] sum = new double[size()];

@@ -8,6 +8,8 @@ import java.util.OptionalDouble;
 
 /** How settings, predictions and verdicts read, the same in the log, the result and the report. */
 public final class RunWords {
+    public static final String EXTENDED = " (by the theorem's extension to constraints and l1)";
+
     private RunWords() {}
 
     public static String settings(Settings settings) {
@@ -26,7 +28,7 @@ public final class RunWords {
     public static String prediction(Prediction prediction) {
         return (prediction.offline() ? "offline" : "online") + " α = " + Words.rate(prediction.alpha())
                 + (prediction.certified() ? "" : " (uncertified)")
-                + (prediction.extended() ? " (by the theorem's extension to constraints and l1)" : "");
+                + (prediction.extended() ? EXTENDED : "");
     }
 
     public static String verdict(RunOutcome outcome) {

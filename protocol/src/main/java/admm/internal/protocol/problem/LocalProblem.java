@@ -8,6 +8,9 @@ public interface LocalProblem {
         return profile();
     }
 
+    /** Refuses what a run would find only in its first rounds. */
+    default void check() {}
+
     /** Changes with anything in it that the job file does not spell out. */
     String digest();
 }

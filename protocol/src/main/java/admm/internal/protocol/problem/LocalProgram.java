@@ -2,6 +2,7 @@ package admm.internal.protocol.problem;
 
 import admm.internal.programs.model.ProgramSolution;
 import admm.internal.programs.model.QuadraticProgram;
+import admm.internal.programs.prox.Feasibility;
 import admm.internal.programs.sharing.NameDigests;
 import admm.internal.programs.sharing.SharedPart;
 import java.io.IOException;
@@ -38,5 +39,10 @@ public record LocalProgram(QuadraticProgram program, List<String> patterns, Resu
     @Override
     public String digest() {
         return program.digest();
+    }
+
+    @Override
+    public void check() {
+        Feasibility.require(program);
     }
 }
