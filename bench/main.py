@@ -16,7 +16,7 @@ os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:2])
 
 import table
 from harness import ROOT, Bench, Skipped
-from rows import actors, cases, dense, sparse
+from rows import actors, cases, dense, programs, sparse
 
 ROWS = {
     "spark": dense.against_spark,
@@ -33,6 +33,10 @@ ROWS = {
     "sparse": sparse.wide_fit,
     "monitoring": actors.monitoring,
     "alpha": cases.alpha,
+    "flow": programs.power_flow,
+    "programs": programs.rounds,
+    "platoon": programs.platoon,
+    "control": programs.control,
 }
 
 

@@ -15,7 +15,7 @@ AKKA_JARS = ("akka-actor*", "akka-slf4j*", "scala-*", "config-*", "slf4j-api*")
 def rounds(bench: Bench) -> Iterator[Line]:
     counts = []
     for file in sorted(bench.cases.glob("*/*.expect.json")):
-        if reference := json.loads(file.read_text()).get("reference_rounds"):
+        if file.parent.name != "programs" and (reference := json.loads(file.read_text()).get("reference_rounds")):
             job = file.with_name(file.name.replace(".expect.json", ".conf"))
             counts.append((bench.run(job).document["rounds"], reference))
     if not counts:
