@@ -5,6 +5,7 @@ import sys
 import cvxpy
 import highspy
 import numpy as np
+from cvxpy.atoms.quad_form import quad_form
 from scipy import sparse
 
 
@@ -26,7 +27,7 @@ def main(files: list[str]) -> None:
         terms.append(np.array(program.col_cost_) @ own + program.offset_)
         if hessian.dim_:
             lower = sparse.csc_array((hessian.value_, hessian.index_, hessian.start_), (hessian.dim_, hessian.dim_))
-            terms.append(cvxpy.quad_form(own, lower + sparse.tril(lower, -1).T, assume_PSD=True) / 2)
+            terms.append(quad_form(own, lower + sparse.tril(lower, -1).T, assume_PSD=True) / 2)
         entries = program.a_matrix_
         rows = sparse.csc_array((entries.value_, entries.index_, entries.start_), (program.num_row_, program.num_col_))
         for values, low, high in (
