@@ -53,13 +53,6 @@
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
       </resource>
-      <resource>
-        <directory>../config</directory>
-        <targetPath>admm</targetPath>
-        <includes>
-          <include>akka.conf</include>
-        </includes>
-      </resource>
     </resources>
   </build>
 </project>

@@ -45,6 +45,7 @@
         <directory>../config</directory>
         <targetPath>admm</targetPath>
         <includes>
+          <include>akka.conf</include>
           <include>akka-cluster.conf</include>
         </includes>
       </resource>

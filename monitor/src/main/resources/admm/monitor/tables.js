@@ -2,7 +2,7 @@
 
 const MOST_AGENTS_LISTED = 15;
 const SLOWEST_LISTED = 10;
-const NODE_TONES = { up: "good", awaited: "warn", away: "bad", refused: "bad" };
+const NODE_TONES = { up: "good", awaited: "warn", away: "bad", refused: "bad", failed: "bad" };
 const MARK_TONES = { warning: "warn", node: "warn", recovery: "bad" };
 
 const placed = (kind, left, width) => styled(element("i." + kind), { left: percent(left), width: width == null ? "" : percent(width) });

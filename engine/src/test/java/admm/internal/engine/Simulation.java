@@ -20,11 +20,13 @@ import admm.internal.protocol.event.RunEvent;
 import admm.internal.protocol.event.RunEvent.Finished;
 import admm.internal.protocol.event.RunEvent.NodesChanged;
 import admm.internal.transport.Transport;
+import admm.internal.transport.TransportEvent.Received;
 import admm.internal.transport.membership.Host;
 import admm.internal.transport.membership.Node;
 import admm.internal.transport.wire.Attempt;
 import admm.internal.transport.wire.Datagram;
-import admm.internal.transport.wire.DatagramSerializer;
+import admm.internal.transport.wire.Packet.Addressed;
+import admm.internal.transport.wire.PacketSerializer;
 import java.io.NotSerializableException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -46,7 +48,7 @@ final class Simulation {
     private static final long TICK_MILLIS = 50;
     private static final int MAX_STEPS = 20_000_000;
 
-    private record InFlight(long dueMillis, long order, int node, byte[] bytes) {}
+    private record InFlight(long dueMillis, long order, int from, int node, byte[] bytes) {}
 
     private static final class Crash extends Error {}
 
@@ -67,7 +69,7 @@ final class Simulation {
     long nowMillis;
 
     private final Random random;
-    private final DatagramSerializer serializer = new DatagramSerializer();
+    private final PacketSerializer serializer = new PacketSerializer();
     private final Queue<InFlight> network =
             new PriorityQueue<>(Comparator.comparingLong(InFlight::dueMillis).thenComparingLong(InFlight::order));
     private boolean crashInNextWrite;
@@ -91,7 +93,7 @@ final class Simulation {
             boolean due = !network.isEmpty() && network.peek().dueMillis() <= nowMillis;
             if (due && (busy.isEmpty() || random.nextBoolean())) {
                 InFlight next = network.remove();
-                machines.get(next.node()).receive(next.bytes());
+                machines.get(next.node()).receive(next.from(), next.bytes());
             } else if (!busy.isEmpty() && random.nextInt(100) > 0) {
                 busy.get(random.nextInt(busy.size())).step();
             } else {
@@ -123,6 +125,7 @@ final class Simulation {
         boolean closed;
 
         private Node node;
+        private SimulatedView view;
         private NodeRoles roles;
         private Attempt attempt;
 
@@ -149,18 +152,37 @@ final class Simulation {
 
         void tick() {
             if (node == null && wakeMillis <= nowMillis) {
+                view = new SimulatedView(random);
                 node = Node.of(assignment.membership(), this, this, random::nextLong);
             }
             if (isAwake()) {
+                watchOthers();
                 node.flush();
                 node.tick(TICK_MILLIS);
             }
         }
 
-        void receive(byte[] bytes) {
+        private void watchOthers() {
+            int self = assignment.membership().self();
+            for (Machine other : machines) {
+                int peer = other.assignment.membership().self();
+                if (peer != self) {
+                    boolean inReach = !cut.test(self, peer) && !cut.test(peer, self);
+                    view.tick(
+                            TICK_MILLIS,
+                            peer,
+                            inReach && other.isAwake() ? other.node : null,
+                            inReach && other.closed,
+                            node::receive);
+                }
+            }
+        }
+
+        void receive(int from, byte[] bytes) {
             try {
                 if (isAwake()) {
-                    node.receive((Datagram) serializer.fromBinary(bytes, ""));
+                    Addressed packet = (Addressed) serializer.fromBinary(bytes, "");
+                    node.receive(new Received(from, packet.datagram()));
                 }
             } catch (NotSerializableException unreadable) {
                 throw new AssertionError(unreadable);
@@ -194,7 +216,7 @@ final class Simulation {
         public void send(int recipient, Message message) {
             int destination = roles.layout().nodeOf(recipient, message);
             if (destination == roles.node()) {
-                deliver(new Envelope(recipient, message));
+                mailbox.add(new Envelope(recipient, message));
             } else {
                 node.post(attempt, destination, new Envelope(recipient, message));
             }
@@ -202,14 +224,19 @@ final class Simulation {
 
         @Override
         public void transmit(int destination, Datagram datagram) {
-            byte[] bytes = serializer.toBinary(datagram);
+            byte[] bytes = serializer.toBinary(new Addressed("", "", 0, new byte[0], new byte[0], 0, 0, datagram));
             assertThat(bytes.length).as("a datagram fits Artery's frame").isLessThan(250_000);
             if (cut.test(assignment.membership().self(), destination) || random.nextDouble() < loss) {
                 return;
             }
             do {
                 long delay = random.nextDouble() < loss ? random.nextInt(random.nextInt(20) == 0 ? 20_000 : 500) : 0;
-                network.add(new InFlight(nowMillis + delay, random.nextLong(), destination, bytes));
+                network.add(new InFlight(
+                        nowMillis + delay,
+                        random.nextLong(),
+                        assignment.membership().self(),
+                        destination,
+                        bytes));
             } while (random.nextDouble() < loss);
         }
 
@@ -231,7 +258,8 @@ final class Simulation {
         }
 
         @Override
-        public void deliver(Envelope envelope) {
+        public void deliver(int from, Envelope envelope) {
+            assertThat(roles.senders().allow(from, envelope)).isTrue();
             mailbox.add(envelope);
         }
 

@@ -125,6 +125,49 @@ class SimulationTest {
     }
 
     @Test
+    void sitesThatReachOnlyTheHubFinishAndRecover() {
+        Job job = Jobs.read(
+                folder, Jobs.fit(folder, 1, "loss = logistic, target = flag") + """
+                nodes {
+                  hub { address = "127.0.0.1:1", coordinator = true, heads = [1] }
+                  left { address = "127.0.0.1:3", agents = [s0, s3] }
+                  right { address = "127.0.0.1:4", agents = [s1, s2, s4] }
+                }
+                """, "run.checkpoint-every=0s");
+        Simulation simulation = new Simulation(
+                Stream.of("hub", "left", "right")
+                        .map(name -> Jobs.assign(job, Deployment.of(job, name)))
+                        .toList(),
+                0);
+        simulation.cut = (from, to) -> from != 0 && to != 0;
+        simulation.faultSteps.addAll(List.of(200, 400));
+        assertThat(simulation.run().bits()).isEqualTo(Jobs.runCalmly(job).bits());
+        assertThat(simulation.trace.warnings).isNotEmpty().noneMatch(text -> text.contains("cannot be reached"));
+    }
+
+    /** Neither the coordinator's node nor the head's reads the data, and the names fill several frames. */
+    @Test
+    void namesBeyondAFrameReachTheNodesWithoutData() throws IOException {
+        List<String> names = IntStream.range(0, 3_000)
+                .mapToObj(agent -> "n".repeat(90) + agent)
+                .toList();
+        Files.write(
+                folder.resolve("many.csv"),
+                Stream.concat(
+                                Stream.of("site,y,x"),
+                                IntStream.range(0, 6_000)
+                                        .mapToObj(row -> names.get(row / 2) + "," + row % 7 + "," + row % 5))
+                        .toList());
+        Job job = Jobs.read(
+                folder,
+                "data { file = many.csv, split-by = site }\nmodel { loss = least-squares, target = y }\nsolver.max-rounds = 1\n"
+                        + NODES.formatted(names.get(0), String.join(", ", names.subList(1, names.size()))));
+        Simulation simulation = new Simulation(nodesOf(job), 0);
+        simulation.loss = 0.1;
+        assertThat(simulation.run().rounds).hasSize(1);
+    }
+
+    @Test
     void aNodeWithAnotherJobIsRefusedByName() {
         List<Assignment> right = Jobs.spread(Jobs.read(folder, Jobs.OVERLAPPING, "run.wait-for-node=20s"), 2);
         List<Assignment> other = Jobs.spread(Jobs.read(folder, Jobs.OVERLAPPING, "solver.rho=5"), 2);

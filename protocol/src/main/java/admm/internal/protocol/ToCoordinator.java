@@ -10,25 +10,35 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 public sealed interface ToCoordinator extends Message {
+    /** Only the agent's own node may send it. */
+    sealed interface OfAgent extends ToCoordinator {
+        int agent();
+    }
+
+    /** Only that node may send it. */
+    sealed interface OfNode extends ToCoordinator {
+        int node();
+    }
+
     record Begin() implements ToCoordinator {}
 
     /** Asks for a checkpoint and an end at the next cut. */
     record Interrupt() implements ToCoordinator {}
 
     /** What an agent holds. The digest changes when that does. */
-    record AgentProfile(int agent, Profile profile, String digest) implements ToCoordinator {
+    record AgentProfile(int agent, Profile profile, String digest) implements OfAgent {
         public static AgentProfile of(int agent, LocalProblem local, @Nullable Inquiry inquiry) {
             return new AgentProfile(agent, inquiry == null ? local.profile() : local.answer(inquiry), local.digest());
         }
     }
 
-    record Responded(int agent, Response response) implements ToCoordinator {}
+    record Responded(int agent, Response response) implements OfAgent {}
 
     /** The agent is set up, is restored, or has stored its results. */
-    record Ready(int agent) implements ToCoordinator {}
+    record Ready(int agent) implements OfAgent {}
 
     /** A cost at a point, with the statistics that its kind of problem wants there. */
-    record Evaluation(int agent, double value, Derivatives derivatives, double[] statistics) implements ToCoordinator {}
+    record Evaluation(int agent, double value, Derivatives derivatives, double[] statistics) implements OfAgent {}
 
     /**
      * The end of an agent's leg.
@@ -45,7 +55,7 @@ public sealed interface ToCoordinator extends Message {
             Derivatives derivatives,
             @Nullable Figures figures,
             Effort effort)
-            implements ToCoordinator {
+            implements OfAgent {
         public static final int OBJECTIVE = 0;
         public static final int PRIMAL = 1;
         public static final int DUAL = 2;
@@ -55,10 +65,10 @@ public sealed interface ToCoordinator extends Message {
     }
 
     /** The rounds of the checkpoints that a node can read, and what is wrong with any others. */
-    record Checkpoints(int node, int[] rounds, List<String> problems) implements ToCoordinator {}
+    record Checkpoints(int node, int[] rounds, List<String> problems) implements OfNode {}
 
     /** A node has written its checkpoint, unless there is a problem. */
-    record Saved(int node, @Nullable String problem) implements ToCoordinator {}
+    record Saved(int node, @Nullable String problem) implements OfNode {}
 
     /** A role cannot go on. */
     record Failed(Ending ending) implements ToCoordinator {}

@@ -16,7 +16,6 @@ import admm.internal.protocol.event.RunEvent.NodesChanged;
 import admm.internal.transport.actor.Input;
 import admm.internal.transport.membership.Host;
 import admm.internal.transport.wire.Attempt;
-import admm.internal.transport.wire.Inbound;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.ActorContext;
 import java.util.List;
@@ -26,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Hosts a node on Akka. All but {@link #interrupt} and {@link #abort} runs in the gateway actor. */
 final class AkkaHost implements Host {
-    private final ActorContext<Inbound> context;
-    private final ActorRef<Inbound> gateway;
+    private final ActorContext<Input> context;
+    private final ActorRef<Input> gateway;
 
     private final Assignment assignment;
     private final Store store;
@@ -39,7 +38,7 @@ final class AkkaHost implements Host {
     private int attempts;
 
     AkkaHost(
-            ActorContext<Inbound> context,
+            ActorContext<Input> context,
             Assignment assignment,
             Store store,
             Consumer<RunEvent> observer,
@@ -66,8 +65,8 @@ final class AkkaHost implements Host {
     }
 
     @Override
-    public void deliver(Envelope envelope) {
-        requireNonNull(router).send(envelope.recipient(), envelope.message());
+    public void deliver(int from, Envelope envelope) {
+        requireNonNull(router).deliver(from, envelope);
     }
 
     @Override

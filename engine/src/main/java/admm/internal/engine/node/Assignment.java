@@ -19,6 +19,7 @@ import admm.internal.job.ProblemSpec;
 import admm.internal.protocol.Contribution;
 import admm.internal.protocol.Layout;
 import admm.internal.protocol.Role;
+import admm.internal.protocol.Senders;
 import admm.internal.protocol.ToAgent;
 import admm.internal.protocol.checkpoint.Store;
 import admm.internal.protocol.event.RunEvent;
@@ -135,6 +136,7 @@ public record Assignment(
         return new NodeRoles(
                 layout,
                 node,
+                new Senders(layout, spec.kind() instanceof AgreedPrograms.Kind programs && programs.peers()),
                 agents,
                 heads,
                 new NodeCheckpointer(node, layout, store),

@@ -8,6 +8,7 @@ import admm.internal.job.NodeSpec;
 import admm.internal.protocol.Layout;
 import admm.internal.transport.Address;
 import admm.internal.transport.NodeAddress;
+import admm.internal.transport.artery.ArterySettings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -78,6 +79,11 @@ public record Deployment(List<NodeSpec> nodes, int self, boolean placedByJob) {
                 .map(node ->
                         new NodeAddress(node.name(), addressOf(node.address()), addressOf(node.bind()), node.tls()))
                 .toList();
+    }
+
+    /** Refuses bad certificates, and plain TCP beyond loopback unless {@code insecure}. */
+    public ArterySettings arterySettings(boolean insecure) {
+        return ArterySettings.of(addresses(), self, leader(), insecure);
     }
 
     private static Address addressOf(NodeSpec.Endpoint endpoint) {

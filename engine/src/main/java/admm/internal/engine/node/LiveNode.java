@@ -4,24 +4,21 @@ import admm.internal.protocol.Ending;
 import admm.internal.protocol.checkpoint.Store;
 import admm.internal.protocol.event.RunEvent;
 import admm.internal.protocol.event.RunEvent.Finished;
-import admm.internal.transport.NodeAddress;
 import admm.internal.transport.Transport;
+import admm.internal.transport.actor.ActorSystems;
 import admm.internal.transport.actor.Input;
 import admm.internal.transport.artery.Artery;
+import admm.internal.transport.artery.ArterySettings;
 import admm.internal.transport.membership.Node;
-import admm.internal.transport.wire.Inbound;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
-import com.typesafe.config.Config;
-import com.typesafe.config.ConfigFactory;
 import java.time.Duration;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** This process's actor system, and its part in one run. A run in one JVM is a cluster of one, without the network. */
@@ -29,32 +26,30 @@ public final class LiveNode implements AutoCloseable {
     /** How long an interrupted run may take to reach a cut and save it. */
     private static final Duration INTERRUPT_GRACE = Duration.ofSeconds(10);
 
-    private static final Duration FLUSH_WAIT = Duration.ofSeconds(3);
-
     private final Deployment deployment;
-    private final Function<ActorSystem<?>, Transport> connect;
-    private final CompletableFuture<ActorSystem<Inbound>> system;
-    private final CompletableFuture<ActorRef<Inbound>> gateway;
+    private final CompletableFuture<Transport> transport;
+    private final CompletableFuture<ActorSystem<Input>> system;
+    private final CompletableFuture<ActorRef<Input>> gateway;
     private final boolean ownsSystem;
     private final CompletableFuture<Finished> finished = new CompletableFuture<>();
     private final CompletableFuture<AkkaHost> akkaHost = new CompletableFuture<>();
 
-    private LiveNode(
-            Deployment deployment, Supplier<ActorSystem<Inbound>> start, Function<ActorSystem<?>, Transport> connect) {
+    private LiveNode(Deployment deployment, Supplier<Transport> connect) {
         this.deployment = deployment;
-        this.connect = connect;
-        this.system = CompletableFuture.supplyAsync(start, task -> {
+        Executor booter = task -> {
             Thread thread = new Thread(task, "admm-boot");
             thread.setDaemon(true);
             thread.start();
-        });
+        };
+        this.system = CompletableFuture.supplyAsync(ActorSystems::startLocal, booter);
+        this.transport = system.thenApplyAsync(actors -> connect.get(), booter);
         this.gateway = system.thenApply(actors -> actors);
         this.ownsSystem = true;
     }
 
     private LiveNode(LiveNode owner) {
         this.deployment = owner.deployment;
-        this.connect = owner.connect;
+        this.transport = owner.transport;
         this.system = owner.system;
         this.gateway = system.thenApply(ActorSystems::furtherGateway);
         this.ownsSystem = false;
@@ -68,39 +63,29 @@ public final class LiveNode implements AutoCloseable {
     /** Refuses the addresses and certificates that {@link #boot} would refuse, and starts nothing. */
     public static void checkTransport(Deployment deployment, boolean insecure) {
         if (deployment.isCluster()) {
-            arterySettings(deployment, insecure);
+            deployment.arterySettings(insecure);
         }
     }
 
     /** Returns at once, so that the data can be read while Akka starts. */
     public static LiveNode boot(Deployment deployment, boolean insecure) {
         if (!deployment.isCluster()) {
-            return new LiveNode(
-                    deployment, () -> ActorSystems.start(false, ConfigFactory.empty()), actors -> Transport.NONE);
+            return new LiveNode(deployment, () -> Transport.NONE);
         }
-        Config settings = arterySettings(deployment, insecure);
-        List<NodeAddress> nodes = deployment.addresses();
-        return new LiveNode(
-                deployment,
-                () -> {
-                    Artery.requireBindable(nodes.get(deployment.self()));
-                    return ActorSystems.start(true, settings);
-                },
-                actors -> new Artery(actors, nodes));
-    }
-
-    private static Config arterySettings(Deployment deployment, boolean insecure) {
-        return Artery.settings(deployment.addresses(), deployment.self(), deployment.leader(), insecure);
+        ArterySettings settings = deployment.arterySettings(insecure);
+        return new LiveNode(deployment, () -> Artery.start(settings));
     }
 
     /** The future always completes normally, with the last event. */
     public CompletableFuture<Finished> run(Assignment assignment, Store store, Consumer<RunEvent> observer) {
-        ActorSystem<Inbound> actors = started();
-        Transport transport = connect.apply(actors);
+        ActorSystem<Input> actors = started(system);
+        Transport network = started(transport);
         gateway.join().tell(new Input.Open(context -> {
             AkkaHost host = new AkkaHost(context, assignment, store, observer, finished);
             akkaHost.complete(host);
-            return Node.of(assignment.membership(), host, transport, Nonces::next);
+            ActorRef<Input> self = context.getSelf();
+            network.open(event -> self.tell(new Input.Heard(event)));
+            return Node.of(assignment.membership(), host, network, Nonces::next);
         }));
         FatalErrorWatch.start(actors, finished, this::abort);
         return finished;
@@ -144,7 +129,7 @@ public final class LiveNode implements AutoCloseable {
                 : CompletableFuture.completedFuture(true);
     }
 
-    /** Waits only where the last datagrams must still go out. */
+    /** Waits only where there is a cluster to leave. */
     @Override
     public void close() {
         finished.complete(Finished.early(Ending.INTERRUPTED));
@@ -152,20 +137,15 @@ public final class LiveNode implements AutoCloseable {
             CompletableFuture<Void> unused = gateway.thenAccept(ActorSystems::stop);
             return;
         }
-        CompletableFuture<?> stopped = system.thenCompose(actors -> {
-            actors.terminate();
-            return actors.getWhenTerminated();
-        });
+        CompletableFuture<Void> unused = system.thenAccept(ActorSystem::terminate);
         if (deployment.isCluster()) {
-            stopped.orTimeout(FLUSH_WAIT.toMillis(), TimeUnit.MILLISECONDS)
-                    .handle((done, failure) -> true)
-                    .join();
+            transport.exceptionally(failure -> Transport.NONE).join().close();
         }
     }
 
-    private ActorSystem<Inbound> started() {
+    private static <T> T started(CompletableFuture<T> booting) {
         try {
-            return system.join();
+            return booting.join();
         } catch (CompletionException failure) {
             throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
         }

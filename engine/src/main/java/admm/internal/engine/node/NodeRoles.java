@@ -3,6 +3,7 @@ package admm.internal.engine.node;
 import admm.internal.protocol.Contribution;
 import admm.internal.protocol.Layout;
 import admm.internal.protocol.Role;
+import admm.internal.protocol.Senders;
 import admm.internal.protocol.ToAgent;
 import admm.internal.protocol.ToCheckpointer;
 import admm.internal.protocol.ToCoordinator;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record NodeRoles(
         Layout layout,
         int node,
+        Senders senders,
         Map<Integer, Role<ToAgent>> agents,
         Map<Integer, Role<Contribution>> heads,
         Role<ToCheckpointer> checkpointer,

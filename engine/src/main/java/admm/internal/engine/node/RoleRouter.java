@@ -2,6 +2,7 @@ package admm.internal.engine.node;
 
 import static java.util.Objects.requireNonNull;
 
+import admm.internal.core.BadInputException;
 import admm.internal.protocol.BusyAgent;
 import admm.internal.protocol.Contribution;
 import admm.internal.protocol.Envelope;
@@ -9,13 +10,13 @@ import admm.internal.protocol.Layout;
 import admm.internal.protocol.Message;
 import admm.internal.protocol.Outbox;
 import admm.internal.protocol.Role;
+import admm.internal.protocol.Senders;
 import admm.internal.protocol.ToAgent;
 import admm.internal.protocol.ToCheckpointer;
 import admm.internal.protocol.ToCoordinator;
 import admm.internal.transport.actor.Input;
 import admm.internal.transport.actor.RoleActor;
 import admm.internal.transport.wire.Attempt;
-import admm.internal.transport.wire.Inbound;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.DispatcherSelector;
@@ -33,8 +34,9 @@ final class RoleRouter implements Outbox {
 
     private final Layout layout;
     private final int node;
+    private final Senders senders;
     private final Attempt attempt;
-    private final ActorRef<Inbound> gateway;
+    private final ActorRef<Input> gateway;
     private final List<@Nullable ActorRef<ToAgent>> agents;
     private final List<@Nullable ActorRef<Contribution>> heads;
     private final ActorRef<ToCheckpointer> checkpointer;
@@ -43,9 +45,10 @@ final class RoleRouter implements Outbox {
     private volatile boolean retired;
 
     /** The actors get their first message only once this is built. */
-    RoleRouter(ActorContext<Inbound> context, NodeRoles roles, Attempt attempt, int serial) {
+    RoleRouter(ActorContext<Input> context, NodeRoles roles, Attempt attempt, int serial) {
         this.layout = roles.layout();
         this.node = roles.node();
+        this.senders = roles.senders();
         this.attempt = attempt;
         this.gateway = context.getSelf();
         this.agents = new ArrayList<>(Collections.nCopies(layout.network().agents(), null));
@@ -93,6 +96,19 @@ final class RoleRouter implements Outbox {
         } else {
             requireNonNull(coordinator).tell((ToCoordinator) message);
         }
+    }
+
+    /** Passes on another node's message. One in the name of a role that does not run there ends the run. */
+    void deliver(int from, Envelope envelope) {
+        if (!senders.allow(from, envelope)) {
+            throw new BadInputException(
+                    "Node %s has sent node %s a message (%s) in the name of a role that does not run on it."
+                            .formatted(
+                                    layout.nodes().get(from),
+                                    layout.nodes().get(node),
+                                    envelope.message().getClass().getSimpleName()));
+        }
+        send(envelope.recipient(), envelope.message());
     }
 
     /** From now on the roles handle no message. */

@@ -2,8 +2,6 @@ package admm.internal.transport.actor;
 
 import admm.internal.protocol.Ending;
 import admm.internal.transport.membership.Node;
-import admm.internal.transport.wire.Datagram;
-import admm.internal.transport.wire.Inbound;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
@@ -12,27 +10,26 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The actor around a {@link Node}. It is the user guardian, so that other nodes find it by a fixed path. */
+/** The actor around a {@link Node}. It is the user guardian, and the roles are its children. */
 public final class Gateway {
-    public static final String SYSTEM_NAME = "admm";
 
     private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
     private static final Duration TICK = Duration.ofMillis(50);
 
-    /** A longer gap between ticks means that this process was paused, which must not count as the others' silence. */
+    /** A longer gap between ticks means that this process was paused, which must not count towards a wait. */
     private static final long LONGEST_TICK_MILLIS = 1_000;
 
-    private final ActorRef<Inbound> self;
+    private final ActorRef<Input> self;
     private final Node node;
     private long lastTickMillis = nowMillis();
     private boolean flushIsDue;
 
-    private Gateway(ActorRef<Inbound> self, Node node) {
+    private Gateway(ActorRef<Input> self, Node node) {
         this.self = self;
         this.node = node;
     }
 
-    public static Behavior<Inbound> create() {
+    public static Behavior<Input> create() {
         return Behaviors.receive((context, first) -> {
             if (!(first instanceof Input.Open open)) {
                 return Behaviors.same();
@@ -46,7 +43,7 @@ public final class Gateway {
         });
     }
 
-    private Behavior<Inbound> guard(Inbound input) {
+    private Behavior<Input> guard(Input input) {
         try {
             handle(input);
         } catch (Throwable thrown) {
@@ -56,7 +53,7 @@ public final class Gateway {
         return Behaviors.same();
     }
 
-    private void handle(Inbound input) {
+    private void handle(Input input) {
         if (input instanceof Input.Post post) {
             node.post(post.attempt(), post.node(), post.envelope());
             // The flush queues behind the posts that are already waiting, so a burst becomes one batch.
@@ -67,8 +64,8 @@ public final class Gateway {
         } else if (input instanceof Input.Flush) {
             flushIsDue = false;
             node.flush();
-        } else if (input instanceof Datagram datagram) {
-            node.receive(datagram);
+        } else if (input instanceof Input.Heard heard) {
+            node.receive(heard.event());
         } else if (input instanceof Input.Tick) {
             long now = nowMillis();
             long elapsed = Math.min(LONGEST_TICK_MILLIS, now - lastTickMillis);

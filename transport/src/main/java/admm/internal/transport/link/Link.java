@@ -19,14 +19,13 @@ import java.util.function.Consumer;
  * acknowledged. The backlog is bounded by the protocol, in which no role sends again before it has been answered.
  */
 final class Link {
-    static final int CHUNK_BYTES = 60_000;
+    static final int CHUNK_BYTES = Datagram.PAYLOAD_BYTES;
     private static final int WINDOW = 32;
     private static final long FIRST_RESEND_MILLIS = 400;
     private static final long LAST_RESEND_MILLIS = 3_200;
 
     private record Piece(boolean endsBatch, byte[] bytes) {}
 
-    private final int self;
     private final Attempt attempt;
     private final Consumer<Datagram> transport;
     private final Deque<Piece> backlog = new ArrayDeque<>();
@@ -39,8 +38,7 @@ final class Link {
     private long stuckMillis;
     private long resendAtMillis = FIRST_RESEND_MILLIS;
 
-    Link(int self, Attempt attempt, Consumer<Datagram> transport) {
-        this.self = self;
+    Link(Attempt attempt, Consumer<Datagram> transport) {
         this.attempt = attempt;
         this.transport = transport;
     }
@@ -100,6 +98,12 @@ final class Link {
         }
     }
 
+    /** The peer is back, so the next tick resends all that is in flight. */
+    void resume() {
+        stuckMillis = Math.min(stuckMillis, FIRST_RESEND_MILLIS);
+        resendAtMillis = FIRST_RESEND_MILLIS;
+    }
+
     /** How long the oldest chunk has waited for its acknowledgement. */
     long stuckMillis() {
         return stuckMillis;
@@ -115,11 +119,11 @@ final class Link {
 
     private void transmit(long sequence, Piece piece) {
         acksOwed = 0;
-        transport.accept(new Chunk(self, attempt, sequence, received, piece.endsBatch(), piece.bytes()));
+        transport.accept(new Chunk(attempt, sequence, received, piece.endsBatch(), piece.bytes()));
     }
 
     private void sendAck() {
         acksOwed = 0;
-        transport.accept(new Ack(self, attempt, received));
+        transport.accept(new Ack(attempt, received));
     }
 }

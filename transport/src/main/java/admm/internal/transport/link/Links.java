@@ -9,22 +9,21 @@ import admm.internal.transport.wire.Datagram.Ack;
 import admm.internal.transport.wire.Datagram.Chunk;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.function.BiConsumer;
 
 /** A node's links in one attempt. Messages wait here, per destination, until a flush sends each lot as one batch. */
 public final class Links {
     private final Attempt attempt;
-    private final Consumer<Envelope> deliver;
+    private final BiConsumer<Integer, Envelope> deliver;
     private final List<Link> links = new ArrayList<>();
     private final List<List<Envelope>> waiting = new ArrayList<>();
 
-    public Links(int self, int nodes, Attempt attempt, Transport transport, Consumer<Envelope> deliver) {
+    public Links(int nodes, Attempt attempt, Transport transport, BiConsumer<Integer, Envelope> deliver) {
         this.attempt = attempt;
         this.deliver = deliver;
         for (int node = 0; node < nodes; node++) {
             int peer = node;
-            links.add(new Link(self, attempt, datagram -> transport.transmit(peer, datagram)));
+            links.add(new Link(attempt, datagram -> transport.transmit(peer, datagram)));
             waiting.add(new ArrayList<>());
         }
     }
@@ -46,12 +45,14 @@ public final class Links {
     }
 
     /** Traffic of another attempt is dropped. If that attempt is a newer one, it will be sent again. */
-    public void receive(Datagram datagram) {
+    public void receive(int from, Datagram datagram) {
         if (datagram instanceof Chunk chunk && chunk.attempt().equals(attempt)) {
-            links.get(chunk.from())
-                    .receive(chunk, batch -> Codec.decodeBatch(batch).forEach(deliver));
+            links.get(from)
+                    .receive(
+                            chunk,
+                            batch -> Codec.decodeBatch(batch).forEach(envelope -> deliver.accept(from, envelope)));
         } else if (datagram instanceof Ack ack && ack.attempt().equals(attempt)) {
-            links.get(ack.from()).acknowledge(ack.received());
+            links.get(from).acknowledge(ack.received());
         }
     }
 
@@ -59,10 +60,13 @@ public final class Links {
         links.forEach(link -> link.tick(elapsedMillis));
     }
 
-    /** The nodes that have left data unacknowledged for that long. */
-    public int[] stuckLongerThan(long millis) {
-        return IntStream.range(0, links.size())
-                .filter(node -> links.get(node).stuckMillis() > millis)
-                .toArray();
+    /** The node is back. */
+    public void resume(int node) {
+        links.get(node).resume();
+    }
+
+    /** How long the node has left data unacknowledged. */
+    public long stuckMillis(int node) {
+        return links.get(node).stuckMillis();
     }
 }

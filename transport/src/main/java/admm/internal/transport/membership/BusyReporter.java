@@ -34,9 +34,9 @@ final class BusyReporter {
         this.transport = transport;
     }
 
-    void receive(Datagram datagram) {
+    void receive(int from, Datagram datagram) {
         if (datagram instanceof Working working) {
-            followers.put(working.from(), new Word(working.agents(), nowMillis));
+            followers.put(from, new Word(working.agents(), nowMillis));
         }
     }
 
@@ -55,7 +55,7 @@ final class BusyReporter {
 
     private void report(List<BusyAgent> own) {
         if (!own.isEmpty() && membership.self() != membership.leader()) {
-            transport.transmit(membership.leader(), new Working(membership.self(), own));
+            transport.transmit(membership.leader(), new Working(own));
         }
         List<BusyAgent> all = new ArrayList<>(own);
         for (Word word : followers.values()) {

@@ -13,8 +13,8 @@ public interface Host {
     /** Drops the roles of any earlier attempt, and makes new ones. The roster is empty if the job names the agents. */
     void begin(Attempt attempt, List<String> roster);
 
-    /** To a role of the current attempt. */
-    void deliver(Envelope envelope);
+    /** To a role of the current attempt, if the roles on the sending node may send it. */
+    void deliver(int from, Envelope envelope);
 
     /** The leader reports every node, and a follower its leader, whenever that changes and now and then while one is missing. */
     void report(List<NodeStatus> nodes);

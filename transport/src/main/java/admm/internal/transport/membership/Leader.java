@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.NodeStatus;
+import admm.internal.transport.Presence;
 import admm.internal.transport.Transport;
 import admm.internal.transport.wire.Attempt;
 import admm.internal.transport.wire.Datagram;
@@ -11,17 +12,20 @@ import admm.internal.transport.wire.Datagram.Bye;
 import admm.internal.transport.wire.Datagram.Directive;
 import admm.internal.transport.wire.Datagram.End;
 import admm.internal.transport.wire.Datagram.Hello;
-import java.util.Arrays;
+import admm.internal.transport.wire.Datagram.RollCall;
+import admm.internal.transport.wire.Datagram.RosterPart;
+import admm.internal.transport.wire.Datagram.Unable;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the roll of nodes. It begins an attempt once all have said hello, and a new one whenever one of them has lost its
- * state. A node that is merely slow, paused or cut off needs no new attempt, as its links resend what it missed.
+ * Begins an attempt once all nodes are present and have said hello, and a new one whenever one of them has lost its state.
+ * A node that is merely slow, paused or cut off needs no new attempt, as its links resend what it missed.
  */
 final class Leader extends Node {
     private static final long END_RESEND_MILLIS = 100;
@@ -31,23 +35,10 @@ final class Leader extends Node {
 
     private static final long BRIEF_LINGER_MILLIS = 2_000;
 
-    private static final class Peer {
-        @Nullable
-        Hello hello;
-
-        @Nullable
-        String refusal;
-
-        int restarts;
-        long silentMillis;
-        long missingMillis;
-        boolean gone;
-    }
-
-    /** What a node has read of a data file that several share. Each part is empty if it has none. */
-    private record Copy(String node, List<String> roster, String rows) {
-        static Copy of(Hello hello) {
-            return new Copy(hello.node(), hello.roster(), hello.rows());
+    /** Digests of what a node has read of a data file that several share. Each is empty if it has none. */
+    private record Copy(int node, String roster, String rows) {
+        static Copy of(int node, Hello hello) {
+            return new Copy(node, hello.roster(), hello.rows());
         }
 
         boolean contradicts(Copy other) {
@@ -58,106 +49,124 @@ final class Leader extends Node {
 
     private final Map<Integer, Peer> peers = new TreeMap<>();
     private Attempt attempt;
-    private List<String> roster;
+    private boolean attemptIsDue = true;
+    private String rosterDigest = "";
     private List<NodeStatus> reported = List.of();
     private @Nullable NodeStatus stranger;
     private long sinceReportMillis;
+    private long untilRollCallMillis;
     private long lingeredMillis;
     private long untilEndMillis;
 
     Leader(Membership membership, Host host, Transport transport, long incarnation) {
         super(membership, host, transport);
         this.attempt = new Attempt(incarnation, 0);
-        this.roster = membership.roster();
         IntStream.range(0, membership.nodes().size())
                 .filter(node -> node != membership.self())
-                .forEach(node -> peers.put(node, new Peer()));
+                .forEach(node -> peers.put(node, new Peer(membership.nodes().get(node))));
     }
 
     @Override
-    void hear(Datagram datagram) {
-        if (datagram instanceof Hello hello) {
-            greet(hello);
-        } else if (datagram instanceof Bye bye && ending() != null && peers.containsKey(bye.from())) {
-            requireNonNull(peers.get(bye.from())).gone = true;
+    void see(int node, Presence presence) {
+        Peer peer = requireNonNull(peers.get(node));
+        peer.see(presence);
+        if (attempt.number() == 0 && ending() == null) {
+            // It may have left to correct its data file, which others must then not be held to.
+            peer.hello = null;
+        }
+    }
+
+    @Override
+    void turnAway(String name, String reason) {
+        String refusal = "Node " + name + " is refused: " + reason;
+        Peer peer = peers.get(membership.nodes().indexOf(name));
+        if (peer == null) {
+            stranger = new NodeStatus(name, NodeStatus.State.REFUSED, 0, refusal);
+        } else if (!peer.isPresent()) {
+            peer.mark(NodeStatus.State.REFUSED, refusal);
+        }
+    }
+
+    @Override
+    void hear(int from, Datagram datagram) {
+        Peer peer = requireNonNull(peers.get(from));
+        if (datagram instanceof Hello hello && peer.isPresent()) {
+            greet(from, peer, hello);
+        } else if (datagram instanceof Unable unable) {
+            String fault = StartFault.describe(peer.name, unable);
+            peer.mark(NodeStatus.State.FAILED, fault);
+            transport.transmit(from, new End(0, Ending.Cause.BAD_INPUT.name(), fault));
+        } else if (datagram instanceof RosterPart && ending() == null) {
+            beginIfDue();
+        } else if (datagram instanceof Bye && ending() != null) {
+            peer.gone = true;
             pass(0);
         }
     }
 
-    private void greet(Hello hello) {
-        int node = membership.nodes().indexOf(hello.node());
-        Peer peer = peers.get(node);
-        if (peer == null) {
-            stranger = new NodeStatus(
-                    hello.node(),
-                    NodeStatus.State.REFUSED,
-                    0,
-                    "Node " + hello.node() + " is refused: the coordinator's job has no such node.");
+    private void greet(int node, Peer peer, Hello hello) {
+        String reason = objectionTo(node, hello);
+        if (reason != null) {
+            String refusal = "Node " + peer.name + " is refused: " + reason;
+            peer.mark(NodeStatus.State.REFUSED, refusal);
+            transport.transmit(node, new End(hello.incarnation(), Ending.Cause.BAD_INPUT.name(), refusal));
             return;
         }
-        peer.refusal = refusalOf(hello);
-        if (peer.refusal != null) {
-            transport.transmit(node, new End(hello.incarnation(), Ending.Cause.BAD_INPUT.name(), peer.refusal));
-            return;
-        }
-        Hello before = peer.hello;
-        boolean isNew = before == null || before.incarnation() != hello.incarnation();
-        peer.hello = hello;
-        peer.silentMillis = 0;
-        if (before != null && before.process() != hello.process()) {
-            peer.restarts++;
-            peer.gone = false;
-        }
-        if (ending() == null && !(isNew && beginIfAllKnown())) {
+        attemptIsDue |= peer.accept(hello);
+        if (ending() == null && !beginIfDue()) {
             direct(node, hello);
         }
     }
 
-    private @Nullable String refusalOf(Hello hello) {
-        String refused = "Node " + hello.node() + " is refused: ";
+    private @Nullable String objectionTo(int node, Hello hello) {
         if (!hello.version().equals(membership.version())) {
-            return refused + "it runs version " + hello.version() + ", and the coordinator " + membership.version()
+            return "it runs version " + hello.version() + ", and the coordinator " + membership.version()
                     + ". Install the same one on every node.";
         }
         if (!hello.job().equals(membership.job())) {
-            return refused
-                    + "its job differs from the coordinator's. Give every node the same job and --set options; only local paths may differ.";
+            return "its job differs from the coordinator's. Give every node the same job and --set options; only local paths may differ.";
         }
-        Copy copy = Copy.of(hello);
-        return copies().filter(other -> !other.node().equals(copy.node()) && other.contradicts(copy))
+        Copy copy = Copy.of(node, hello);
+        return copies().filter(other -> other.node() != node && other.contradicts(copy))
                 .findFirst()
-                .map(other ->
-                        refused + "its data file holds other " + (copy.roster().isEmpty() ? "rows" : "agents")
-                                + " than that of node " + other.node()
-                                + ", or has them in another order. Give every node the same file.")
+                .map(other -> "its data file holds other " + (copy.roster().isEmpty() ? "rows" : "agents")
+                        + " than that of node " + membership.nodes().get(other.node())
+                        + ", or has them in another order. Give every node the same file.")
                 .orElse(null);
     }
 
     private Stream<Copy> copies() {
         return Stream.concat(
-                Stream.of(new Copy(membership.ownName(), membership.roster(), membership.rows())),
-                peers.values().stream()
-                        .flatMap(peer -> Stream.ofNullable(peer.hello))
-                        .map(Copy::of));
+                Stream.of(new Copy(membership.self(), roster.ownDigest(), membership.rows())),
+                peers.entrySet().stream()
+                        .flatMap(entry -> Stream.ofNullable(entry.getValue().hello)
+                                .map(hello -> Copy.of(entry.getKey(), hello))));
     }
 
-    private boolean beginIfAllKnown() {
-        if (peers.values().stream().anyMatch(peer -> peer.hello == null)) {
+    private boolean beginIfDue() {
+        if (!attemptIsDue || peers.values().stream().anyMatch(peer -> peer.hello == null)) {
             return false;
         }
-        attempt = new Attempt(attempt.leader(), attempt.number() + 1);
-        roster = copies().map(Copy::roster)
-                .filter(names -> !names.isEmpty())
+        Copy source = copies().filter(copy -> !copy.roster().isEmpty())
                 .findFirst()
-                .orElse(List.of());
+                .orElse(new Copy(membership.self(), "", ""));
+        Optional<List<String>> names = roster.obtain(source.roster(), source.node());
+        if (names.isEmpty()) {
+            return false;
+        }
+        attemptIsDue = false;
+        attempt = new Attempt(attempt.leader(), attempt.number() + 1);
+        rosterDigest = source.roster();
         peers.forEach((node, peer) -> direct(node, requireNonNull(peer.hello)));
         reportIfDue();
-        enter(attempt, roster);
+        enter(attempt, names.orElseThrow());
         return true;
     }
 
+    /** While a new attempt is due, none is named, so that a restarted node never enters the one that it has lost. */
     private void direct(int node, Hello hello) {
-        transport.transmit(node, new Directive(hello.incarnation(), attempt, roster));
+        Attempt named = attemptIsDue ? new Attempt(attempt.leader(), 0) : attempt;
+        transport.transmit(node, new Directive(hello.incarnation(), named, rosterDigest));
     }
 
     @Override
@@ -167,25 +176,36 @@ final class Leader extends Node {
             spread(ending, elapsedMillis);
             return;
         }
-        if (peers.isEmpty() && attempt.number() == 0) {
-            beginIfAllKnown();
+        if (peers.isEmpty()) {
+            beginIfDue();
+            return;
+        }
+        untilRollCallMillis -= elapsedMillis;
+        if (untilRollCallMillis <= 0) {
+            untilRollCallMillis = REPEAT_MILLIS;
+            callRoll();
         }
         sinceReportMillis += elapsedMillis;
-        for (Peer peer : peers.values()) {
-            peer.silentMillis += elapsedMillis;
-            if (attempt.number() == 0 && peer.silentMillis > AWAY_MILLIS) {
-                // It may have left to correct its data file, which others must then not be held to.
-                peer.hello = null;
-            }
-        }
         reportIfDue();
         peers.forEach((node, peer) -> {
-            NodeStatus status = statusOf(node);
-            peer.missingMillis = status.state() == NodeStatus.State.UP
-                    ? 0
-                    : Math.max(peer.silentMillis, peer.missingMillis + elapsedMillis);
+            NodeStatus status = reported.get(node);
+            peer.missingMillis = status.state() == NodeStatus.State.UP ? 0 : peer.missingMillis + elapsedMillis;
             if (peer.missingMillis > membership.patience().toMillis()) {
                 conclude(lost(status.detail()));
+            }
+        });
+    }
+
+    /** Asks those who have just appeared, are not known to be in the attempt, or last said that they were stuck. */
+    private void callRoll() {
+        peers.forEach((node, peer) -> {
+            Hello hello = peer.hello;
+            boolean settled = peer.isUp()
+                    && hello != null
+                    && (attemptIsDue || attempt.equals(hello.attempt()))
+                    && hello.unreachable().length == 0;
+            if (peer.isPresent() && !settled) {
+                transport.transmit(node, new RollCall());
             }
         });
     }
@@ -207,34 +227,25 @@ final class Leader extends Node {
         }
     }
 
+    /** A node that is present is still away if the run's own data does not get through. */
     private NodeStatus statusOf(int node) {
-        String name = membership.nodes().get(node);
         Peer peer = peers.get(node);
         if (peer == null) {
-            return new NodeStatus(name, NodeStatus.State.UP, 0, "");
+            return new NodeStatus(membership.ownName(), NodeStatus.State.UP, 0, "");
         }
-        if (peer.refusal != null) {
-            return new NodeStatus(name, NodeStatus.State.REFUSED, peer.restarts, peer.refusal);
+        NodeStatus status = peer.status();
+        if (!peer.isUp()) {
+            return status;
         }
-        if (peer.hello == null) {
-            return new NodeStatus(name, NodeStatus.State.AWAITED, 0, "Node " + name + " has not joined.");
-        }
-        if (peer.silentMillis > AWAY_MILLIS) {
-            return new NodeStatus(name, NodeStatus.State.AWAY, peer.restarts, "Node " + name + " does not answer.");
-        }
-        for (Peer other : peers.values()) {
-            Hello hello = other.hello;
-            if (hello != null
-                    && other.silentMillis <= AWAY_MILLIS
-                    && Arrays.stream(hello.unreachable()).anyMatch(cut -> cut == node)) {
-                return new NodeStatus(
-                        name,
-                        NodeStatus.State.AWAY,
-                        peer.restarts,
-                        "Node " + name + " cannot be reached from node " + hello.node() + ".");
-            }
-        }
-        return new NodeStatus(name, NodeStatus.State.UP, peer.restarts, "");
+        Optional<String> trouble = isStuck(node) || peer.cannotReach(membership.self())
+                ? Optional.of("answers, but data to or from it does not get through.")
+                : peers.values().stream()
+                        .filter(other -> other.cannotReach(node))
+                        .findFirst()
+                        .map(other -> "cannot be reached from node " + other.name + ".");
+        return trouble.map(words -> new NodeStatus(
+                        peer.name, NodeStatus.State.AWAY, status.restarts(), "Node " + peer.name + " " + words))
+                .orElse(status);
     }
 
     private void spread(Ending ending, long elapsedMillis) {
@@ -243,9 +254,9 @@ final class Leader extends Node {
         boolean brief = !ending.cause().isFinal();
         if (peers.values().stream().allMatch(peer -> peer.gone)
                 || lingeredMillis > (brief ? BRIEF_LINGER_MILLIS : LINGER_MILLIS)) {
-            host.reportUnconfirmed(peers.keySet().stream()
-                    .filter(node -> !requireNonNull(peers.get(node)).gone)
-                    .map(membership.nodes()::get)
+            host.reportUnconfirmed(peers.values().stream()
+                    .filter(peer -> !peer.gone)
+                    .map(peer -> peer.name)
                     .toList());
             close();
         } else if (untilEndMillis <= 0) {

@@ -2,27 +2,34 @@ package admm.internal.transport.membership;
 
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.Envelope;
+import admm.internal.transport.Presence;
 import admm.internal.transport.Transport;
+import admm.internal.transport.TransportEvent;
 import admm.internal.transport.link.Links;
 import admm.internal.transport.wire.Attempt;
 import admm.internal.transport.wire.Datagram;
 import java.util.List;
 import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One process's part in delivery, as a state machine with no threads and no clock of its own. The coordinator's node is
- * the {@link Leader}, and every other a {@link Follower}.
+ * the {@link Leader}, and every other a {@link Follower}. Which nodes are there, it learns from its {@link Transport}.
  */
 public abstract sealed class Node permits Leader, Follower {
-    /** The silence after which a node is named as away. */
-    public static final long AWAY_MILLIS = 4_000;
+    /** Data that is unacknowledged for this long counts as stuck. It leaves time to replace a silent connection. */
+    static final long STUCK_MILLIS = 12_000;
+
+    /** How often a hello or a roll call is repeated until it is answered. */
+    static final long REPEAT_MILLIS = 200;
 
     static final long REMINDER_MILLIS = 30_000;
 
     public final Membership membership;
     final Host host;
     final Transport transport;
+    final Roster roster;
     private final BusyReporter busyReporter;
     private @Nullable Links links;
     private @Nullable Ending ending;
@@ -32,6 +39,7 @@ public abstract sealed class Node permits Leader, Follower {
         this.membership = membership;
         this.host = host;
         this.transport = transport;
+        this.roster = new Roster(membership.roster(), transport);
         this.busyReporter = new BusyReporter(membership, host, transport);
     }
 
@@ -42,15 +50,29 @@ public abstract sealed class Node permits Leader, Follower {
                 : new Follower(membership, host, transport, nonces);
     }
 
-    public final void receive(Datagram datagram) {
+    public final void receive(TransportEvent event) {
         if (closed) {
             return;
         }
-        if (links != null) {
-            links.receive(datagram);
+        if (event instanceof TransportEvent.Received received) {
+            dispatch(received.from(), received.datagram());
+        } else if (event instanceof TransportEvent.Seen seen) {
+            if (links != null && seen.presence() == Presence.PRESENT) {
+                links.resume(seen.node());
+            }
+            see(seen.node(), seen.presence());
+        } else if (event instanceof TransportEvent.TurnedAway caller) {
+            turnAway(caller.name(), caller.reason());
         }
-        busyReporter.receive(datagram);
-        hear(datagram);
+    }
+
+    private void dispatch(int from, Datagram datagram) {
+        if (links != null) {
+            links.receive(from, datagram);
+        }
+        busyReporter.receive(from, datagram);
+        roster.receive(from, datagram);
+        hear(from, datagram);
     }
 
     /** Queues a local role's message until the next {@link #flush}. */
@@ -75,6 +97,7 @@ public abstract sealed class Node permits Leader, Follower {
             links.tick(elapsedMillis);
             busyReporter.tick(elapsedMillis);
         }
+        roster.tick(elapsedMillis);
         pass(elapsedMillis);
     }
 
@@ -93,7 +116,11 @@ public abstract sealed class Node permits Leader, Follower {
         conclude(stored);
     }
 
-    abstract void hear(Datagram datagram);
+    abstract void see(int node, Presence presence);
+
+    abstract void hear(int from, Datagram datagram);
+
+    void turnAway(String name, String reason) {}
 
     abstract void pass(long elapsedMillis);
 
@@ -101,17 +128,23 @@ public abstract sealed class Node permits Leader, Follower {
         return ending;
     }
 
-    final void enter(Attempt attempt, List<String> roster) {
-        links = new Links(membership.self(), membership.nodes().size(), attempt, transport, host::deliver);
-        host.begin(attempt, roster);
+    final void enter(Attempt attempt, List<String> names) {
+        links = new Links(membership.nodes().size(), attempt, transport, host::deliver);
+        host.begin(attempt, names);
     }
 
     final void leave() {
         links = null;
     }
 
+    final boolean isStuck(int node) {
+        return links != null && links.stuckMillis(node) > STUCK_MILLIS;
+    }
+
     final int[] unreachable() {
-        return links == null ? new int[0] : links.stuckLongerThan(2 * AWAY_MILLIS);
+        return IntStream.range(0, membership.nodes().size())
+                .filter(this::isStuck)
+                .toArray();
     }
 
     final void close() {

@@ -26,6 +26,14 @@ public final class Codec {
         return ((List<?>) decode(bytes)).stream().map(Envelope.class::cast).toList();
     }
 
+    public static byte[] encodeNames(List<String> names) {
+        return encode(names);
+    }
+
+    public static List<String> decodeNames(byte[] bytes) {
+        return ((List<?>) decode(bytes)).stream().map(String.class::cast).toList();
+    }
+
     static byte[] encode(Object value) {
         Output output = new Output(FIRST_BUFFER_BYTES, -1);
         KRYO.get().writeClassAndObject(output, value);

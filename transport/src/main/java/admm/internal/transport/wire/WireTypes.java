@@ -1,15 +1,10 @@
 package admm.internal.transport.wire;
 
 import admm.internal.core.Digests;
-import admm.internal.protocol.BusyAgent;
 import admm.internal.protocol.Envelope;
-import admm.internal.transport.wire.Datagram.Ack;
 import admm.internal.transport.wire.Datagram.Bye;
-import admm.internal.transport.wire.Datagram.Chunk;
-import admm.internal.transport.wire.Datagram.Directive;
 import admm.internal.transport.wire.Datagram.End;
 import admm.internal.transport.wire.Datagram.Hello;
-import admm.internal.transport.wire.Datagram.Working;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.KryoException;
 import com.esotericsoftware.kryo.Registration;
@@ -28,8 +23,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * The classes that may travel, each under an id of its own; Kryo refuses all others. The datagrams' ids are fixed for
- * good. The messages' classes are found by walking their declarations, so none can be forgotten, and nodes compare the
+ * The classes that may travel, each under an id of its own; Kryo refuses all others. The ids of what it takes to refuse a
+ * node are fixed for good. The other classes are found by walking their declarations, so none can be forgotten, and nodes compare the
  * {@link #fingerprint} of that list before they exchange any.
  */
 final class WireTypes {
@@ -42,15 +37,14 @@ final class WireTypes {
             long[].class,
             double[].class,
             boolean[].class,
+            Packet.LegacyHello.class,
+            Packet.LegacyEnd.class,
+            Packet.Addressed.class,
             Hello.class,
+            Attempt.class,
             End.class,
             Bye.class,
-            Directive.class,
-            Chunk.class,
-            Ack.class,
-            Attempt.class,
-            Working.class,
-            BusyAgent.class);
+            Datagram.Unable.class);
 
     private static final List<Class<?>> ALL = all();
 
@@ -94,6 +88,7 @@ final class WireTypes {
 
     private static List<Class<?>> all() {
         Set<Class<?>> found = new LinkedHashSet<>(FIXED);
+        walk(Packet.class, found, new HashSet<>());
         walk(Envelope.class, found, new HashSet<>());
         return List.copyOf(found);
     }

@@ -17,8 +17,8 @@ class LinkTest {
     private final Random random = new Random(1);
     private final List<Datagram> forth = new ArrayList<>();
     private final List<Datagram> back = new ArrayList<>();
-    private final Link sender = new Link(0, new Attempt(1, 1), forth::add);
-    private final Link receiver = new Link(1, new Attempt(1, 1), back::add);
+    private final Link sender = new Link(new Attempt(1, 1), forth::add);
+    private final Link receiver = new Link(new Attempt(1, 1), back::add);
 
     @Test
     void aBurstWithHugeBatchesArrivesOnceAndInOrderOverALossyLine() {

@@ -10,16 +10,19 @@ import admm.internal.protocol.Envelope;
 import admm.internal.protocol.NodeStatus;
 import admm.internal.protocol.NodeStatus.State;
 import admm.internal.protocol.ToCoordinator.Interrupt;
+import admm.internal.transport.Presence;
 import admm.internal.transport.membership.LoneNode.Begun;
 import admm.internal.transport.membership.LoneNode.Sent;
 import admm.internal.transport.wire.Attempt;
 import admm.internal.transport.wire.Codec;
+import admm.internal.transport.wire.Datagram;
 import admm.internal.transport.wire.Datagram.Bye;
 import admm.internal.transport.wire.Datagram.Chunk;
 import admm.internal.transport.wire.Datagram.Directive;
 import admm.internal.transport.wire.Datagram.End;
 import admm.internal.transport.wire.Datagram.Hello;
 import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -31,45 +34,61 @@ class FollowerTest {
 
     private final LoneNode north = new LoneNode(NORTH);
 
-    @Test
-    void saysHelloUntilTheLeaderNamesAnAttempt() {
-        north.node.receive(new Directive(1, new Attempt(LEADER, 0), List.of()));
-        north.pass(1_000);
-        assertThat(north.takeSent()).hasSizeGreaterThan(1).allSatisfy(sent -> {
-            assertThat(sent.to()).isEqualTo(HUB);
-            assertThat(((Hello) sent.datagram()).node()).isEqualTo("north");
-        });
-        assertThat(north.begun).isEmpty();
+    @BeforeEach
+    void seeTheLeader() {
+        north.see(HUB, Presence.PRESENT);
+    }
 
-        north.node.receive(new Directive(1, FIRST, List.of("a")));
-        assertThat(north.begun).containsExactly(new Begun(FIRST, List.of("a")));
+    @Test
+    void saysHelloUntilItIsAnsweredAndThenOnlyWhenAsked() {
+        north.pass(1_000);
+        assertThat(north.takeSent())
+                .hasSizeGreaterThan(1)
+                .allMatch(sent -> sent.to() == HUB && sent.datagram() instanceof Hello);
+        north.hear(HUB, new Directive(1, new Attempt(LEADER, 0), ""));
+        assertThat(north.begun).isEmpty();
+        north.hear(HUB, new Directive(1, FIRST, ""));
+        north.pass(2 * PATIENCE.toMillis());
+        assertThat(north.takeSent()).isEmpty();
+        assertThat(north.endings).isEmpty();
+
+        north.hear(HUB, new Datagram.RollCall());
+        assertThat(((Hello) north.takeSent().get(0).datagram()).attempt()).isEqualTo(FIRST);
+    }
+
+    @Test
+    void takesNoOrdersFromAnotherFollower() {
+        north.hear(LoneNode.SOUTH, new Directive(1, FIRST, ""));
+        north.hear(LoneNode.SOUTH, new End(1, "DONE", ""));
+        assertThat(north.begun).isEmpty();
+        assertThat(north.endings).isEmpty();
     }
 
     @Test
     void entersEachAttemptOnceAndDropsTheTrafficOfAnEarlierOne() {
         for (Attempt attempt : List.of(FIRST, FIRST, SECOND, FIRST)) {
-            north.node.receive(new Directive(1, attempt, List.of()));
+            north.hear(HUB, new Directive(1, attempt, ""));
         }
         assertThat(north.begun).extracting(Begun::attempt).containsExactly(FIRST, SECOND);
 
-        north.node.receive(chunk(FIRST, 1));
-        north.node.receive(chunk(SECOND, 2));
+        north.hear(HUB, chunk(FIRST, 1));
+        north.hear(HUB, chunk(SECOND, 2));
         assertThat(north.delivered).extracting(Envelope::recipient).containsExactly(2);
     }
 
     @Test
     void aRestartedLeaderGetsANewIncarnationThatShutsOutTheOldLeader() {
         Attempt restarted = new Attempt(LEADER + 1, 1);
-        north.node.receive(new Directive(1, FIRST, List.of()));
-        north.node.receive(new Directive(1, restarted, List.of()));
+        north.hear(HUB, new Directive(1, FIRST, ""));
+        north.hear(HUB, new Directive(1, restarted, ""));
         north.takeSent();
-        north.pass(50);
+        north.pass(Node.REPEAT_MILLIS);
         Hello hello = (Hello) north.takeSent().get(0).datagram();
         assertThat(List.of(hello.process(), hello.incarnation())).containsExactly(1L, 2L);
 
-        north.node.receive(new Directive(1, SECOND, List.of()));
-        north.node.receive(new End(1, "DONE", ""));
-        north.node.receive(new Directive(2, restarted, List.of()));
+        north.hear(HUB, new Directive(1, SECOND, ""));
+        north.hear(HUB, new End(1, "DONE", ""));
+        north.hear(HUB, new Directive(2, restarted, ""));
         assertThat(north.begun).extracting(Begun::attempt).containsExactly(FIRST, restarted);
         assertThat(north.endings).isEmpty();
     }
@@ -78,9 +97,9 @@ class FollowerTest {
     @EnumSource(names = {"DONE", "BAD_INPUT"})
     void answersEveryEndOrRefusalButConcludesOnce(Ending.Cause cause) {
         north.takeSent();
-        north.node.receive(new End(1, cause.name(), "Why."));
-        north.node.receive(new End(1, cause.name(), "Why."));
-        Sent bye = new Sent(HUB, new Bye(NORTH));
+        north.hear(HUB, new End(1, cause.name(), "Why."));
+        north.hear(HUB, new End(1, cause.name(), "Why."));
+        Sent bye = new Sent(HUB, new Bye());
         assertThat(north.takeSent()).containsExactly(bye, bye);
         assertThat(north.endings).containsExactly(new Ending(cause, "Why."));
         assertThat(north.closed).isFalse();
@@ -90,7 +109,8 @@ class FollowerTest {
 
     @Test
     void reportsASilentLeaderAndGivesUpWhenTheWaitIsOver() {
-        north.node.receive(new Directive(1, FIRST, List.of()));
+        north.hear(HUB, new Directive(1, FIRST, ""));
+        north.see(HUB, Presence.UNREACHABLE);
         north.pass(PATIENCE.toMillis());
         assertThat(north.statuses).extracting(NodeStatus::state).containsExactly(State.AWAY);
         assertThat(north.endings).isEmpty();
@@ -100,7 +120,6 @@ class FollowerTest {
     }
 
     private static Chunk chunk(Attempt attempt, int recipient) {
-        return new Chunk(
-                HUB, attempt, 0, 0, true, Codec.encodeBatch(List.of(new Envelope(recipient, new Interrupt()))));
+        return new Chunk(attempt, 0, 0, true, Codec.encodeBatch(List.of(new Envelope(recipient, new Interrupt()))));
     }
 }

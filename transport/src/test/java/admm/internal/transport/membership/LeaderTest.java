@@ -9,9 +9,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.NodeStatus;
 import admm.internal.protocol.NodeStatus.State;
+import admm.internal.transport.Presence;
+import admm.internal.transport.TransportEvent;
 import admm.internal.transport.membership.LoneNode.Begun;
 import admm.internal.transport.membership.LoneNode.Sent;
 import admm.internal.transport.wire.Attempt;
+import admm.internal.transport.wire.Codec;
+import admm.internal.transport.wire.Datagram;
 import admm.internal.transport.wire.Datagram.Bye;
 import admm.internal.transport.wire.Datagram.Directive;
 import admm.internal.transport.wire.Datagram.End;
@@ -27,41 +31,55 @@ class LeaderTest {
     private final LoneNode hub = new LoneNode(HUB);
 
     @Test
-    void beginsOnceAllHaveJoinedWithTheRosterThatOneOfThemRead() {
-        List<String> roster = List.of("a", "b");
-        hub.node.receive(hello("north", 10, roster));
-        assertThat(hub.takeSent()).containsExactly(new Sent(NORTH, new Directive(10, new Attempt(1, 0), List.of())));
+    void beginsOnceAllArePresentAndHaveSaidHello() {
+        join(NORTH, hello(10, ""));
+        assertThat(hub.takeSent()).containsExactly(new Sent(NORTH, new Directive(10, new Attempt(1, 0), "")));
+        hub.hear(SOUTH, hello(20, ""));
+        hub.pass(50);
+        assertThat(hub.statuses).extracting(NodeStatus::state).containsExactly(State.UP, State.UP, State.AWAITED);
         assertThat(hub.begun).isEmpty();
 
-        hub.node.receive(hello("south", 20, List.of()));
+        join(SOUTH, hello(20, ""));
         assertThat(hub.takeSent())
                 .containsExactly(
-                        new Sent(NORTH, new Directive(10, FIRST, roster)),
-                        new Sent(SOUTH, new Directive(20, FIRST, roster)));
-        assertThat(hub.begun).containsExactly(new Begun(FIRST, roster));
+                        new Sent(NORTH, new Directive(10, FIRST, "")), new Sent(SOUTH, new Directive(20, FIRST, "")));
+        assertThat(hub.begun).containsExactly(new Begun(FIRST, List.of()));
+    }
+
+    @Test
+    void callsTheRollUntilEachIsInTheAttempt() {
+        joinBoth();
+        hub.hear(NORTH, new Hello("1.0", "job", 10, 10, FIRST, "", "", new int[0]));
+        hub.takeSent();
+        hub.pass(1_000);
+        assertThat(hub.takeSent()).containsOnly(new Sent(SOUTH, new Datagram.RollCall()));
     }
 
     @ParameterizedTest
     @CsvSource({"2.0, job, a, it runs version 2.0", "1.0, other, a, its job differs", "1.0, job, b, holds other agents"
     })
     void refusesANodeThatDiffersAndTakesItOnceCorrected(String version, String job, String agent, String reason) {
-        hub.node.receive(hello("north", 10, List.of("a")));
+        String roster = Roster.digestOf(List.of("a"));
+        join(NORTH, hello(10, roster));
         hub.takeSent();
-        hub.node.receive(new Hello("south", version, job, 20, 20, List.of(agent), "", new int[0]));
+        join(SOUTH, new Hello(version, job, 20, 20, null, Roster.digestOf(List.of(agent)), "", new int[0]));
+        List<Sent> answer = hub.takeSent();
+        hub.see(SOUTH, Presence.LEFT);
         hub.pass(50);
         NodeStatus south = hub.statuses.get(SOUTH);
         assertThat(south.state()).isEqualTo(State.REFUSED);
         assertThat(south.detail()).contains(reason);
-        assertThat(hub.takeSent()).containsExactly(new Sent(SOUTH, new End(20, "BAD_INPUT", south.detail())));
-        assertThat(hub.begun).isEmpty();
+        assertThat(answer).containsExactly(new Sent(SOUTH, new End(20, "BAD_INPUT", south.detail())));
 
-        hub.node.receive(hello("south", 21, List.of("a")));
-        assertThat(hub.begun).hasSize(1);
+        join(SOUTH, hello(21, roster));
+        assertThat(hub.takeSent()).contains(new Sent(NORTH, new Datagram.RosterRequest(roster, 0)));
+        hub.hear(NORTH, new Datagram.RosterPart(roster, 0, true, Codec.encodeNames(List.of("a"))));
+        assertThat(hub.begun).containsExactly(new Begun(FIRST, List.of("a")));
     }
 
     @Test
     void namesANodeThatTheJobLacks() {
-        hub.node.receive(hello("west", 30, List.of()));
+        hub.node.receive(new TransportEvent.TurnedAway("west", "it is unknown."));
         hub.pass(50);
         assertThat(hub.statuses)
                 .last()
@@ -71,19 +89,38 @@ class LeaderTest {
     }
 
     @Test
+    void saysWhyANodeHasNotJoined() {
+        hub.hear(NORTH, new Datagram.Unable(StartFault.INPUT.name()));
+        hub.see(SOUTH, Presence.ONE_WAY);
+        hub.pass(PATIENCE.toMillis() + 50);
+        assertThat(hub.statuses).extracting(NodeStatus::state).containsExactly(State.UP, State.FAILED, State.FAILED);
+        assertThat(hub.statuses.get(SOUTH).detail()).contains("cannot be called back");
+        assertThat(hub.endings.get(0).message()).startsWith("Node north could not start: it cannot use its data");
+    }
+
+    @Test
     void aRestartBeginsANewAttempt() {
         joinBoth();
-        hub.node.receive(hello("south", 21, List.of()));
+        hub.see(SOUTH, Presence.UNREACHABLE);
+        join(SOUTH, hello(21, ""));
         assertThat(hub.begun).extracting(Begun::attempt).containsExactly(FIRST, new Attempt(1, 2));
-        assertThat(hub.takeSent()).contains(new Sent(NORTH, new Directive(10, new Attempt(1, 2), List.of())));
+        assertThat(hub.takeSent()).contains(new Sent(NORTH, new Directive(10, new Attempt(1, 2), "")));
         assertThat(hub.statuses).extracting(NodeStatus::restarts).containsExactly(0, 0, 1);
     }
 
     @Test
-    void aPauseNeedsNoNewAttempt() {
+    void onlyTheTransportDecidesWhoIsAwayAndAPauseNeedsNoNewAttempt() {
         joinBoth();
-        hub.pass(2 * Node.AWAY_MILLIS);
-        assertThat(hub.statuses).extracting(NodeStatus::state).containsExactly(State.UP, State.AWAY, State.AWAY);
+        hub.pass(2 * PATIENCE.toMillis());
+        assertThat(hub.statuses).extracting(NodeStatus::state).containsOnly(State.UP);
+
+        hub.see(NORTH, Presence.UNREACHABLE);
+        hub.see(SOUTH, Presence.LEFT);
+        hub.pass(50);
+        assertThat(hub.statuses)
+                .extracting(NodeStatus::detail)
+                .containsExactly("", "Node north does not answer.", "Node south has left.");
+
         joinBoth();
         hub.pass(50);
         assertThat(hub.statuses).extracting(NodeStatus::state).containsOnly(State.UP);
@@ -106,11 +143,11 @@ class LeaderTest {
         Sent toSouth = new Sent(SOUTH, new End(20, "DONE", "Converged."));
         assertThat(hub.takeSent()).containsExactly(new Sent(NORTH, new End(10, "DONE", "Converged.")), toSouth);
 
-        hub.node.receive(new Bye(NORTH));
+        hub.hear(NORTH, new Bye());
         hub.pass(10_000);
         assertThat(hub.takeSent()).containsOnly(toSouth);
         assertThat(hub.closed).isFalse();
-        hub.node.receive(new Bye(SOUTH));
+        hub.hear(SOUTH, new Bye());
         assertThat(hub.closed).isTrue();
     }
 
@@ -123,12 +160,17 @@ class LeaderTest {
     }
 
     private void joinBoth() {
-        hub.node.receive(hello("north", 10, List.of()));
-        hub.node.receive(hello("south", 20, List.of()));
+        join(NORTH, hello(10, ""));
+        join(SOUTH, hello(20, ""));
         hub.takeSent();
     }
 
-    private static Hello hello(String node, long process, List<String> roster) {
-        return new Hello(node, "1.0", "job", process, process, roster, "", new int[0]);
+    private void join(int node, Hello hello) {
+        hub.see(node, Presence.PRESENT);
+        hub.hear(node, hello);
+    }
+
+    private static Hello hello(long process, String roster) {
+        return new Hello("1.0", "job", process, process, null, roster, "", new int[0]);
     }
 }

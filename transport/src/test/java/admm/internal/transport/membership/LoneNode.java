@@ -3,7 +3,9 @@ package admm.internal.transport.membership;
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.Envelope;
 import admm.internal.protocol.NodeStatus;
+import admm.internal.transport.Presence;
 import admm.internal.transport.Transport;
+import admm.internal.transport.TransportEvent;
 import admm.internal.transport.wire.Attempt;
 import admm.internal.transport.wire.Datagram;
 import java.time.Duration;
@@ -39,6 +41,14 @@ final class LoneNode implements Host, Transport {
         node.tick(0);
     }
 
+    void see(int other, Presence presence) {
+        node.receive(new TransportEvent.Seen(other, presence));
+    }
+
+    void hear(int from, Datagram datagram) {
+        node.receive(new TransportEvent.Received(from, datagram));
+    }
+
     void pass(long millis) {
         for (long passed = 0; passed < millis; passed += TICK_MILLIS) {
             node.tick(TICK_MILLIS);
@@ -63,7 +73,7 @@ final class LoneNode implements Host, Transport {
     }
 
     @Override
-    public void deliver(Envelope envelope) {
+    public void deliver(int from, Envelope envelope) {
         delivered.add(envelope);
     }
 

@@ -67,13 +67,22 @@ class CodecTest {
     void akkaCarriesADatagram() {
         ActorTestKit kit = ActorTestKit.create(ConfigFactory.parseMap(Map.of(
                 "akka.actor.serializers.admm",
-                DatagramSerializer.class.getName(),
-                "akka.actor.serialization-bindings.\"" + Datagram.class.getName() + "\"",
+                PacketSerializer.class.getName(),
+                "akka.actor.serialization-bindings.\"" + Packet.class.getName() + "\"",
                 "admm")));
         try {
-            Directive directive = new Directive(7, new Attempt(-1, 2), List.of("north"));
-            assertThat(kit.serializationTestKit().verifySerialization(directive, true))
-                    .isEqualTo(directive);
+            Packet packet = new Packet.Addressed(
+                    "north",
+                    "host:1",
+                    2,
+                    new byte[] {3},
+                    new byte[0],
+                    4,
+                    5,
+                    new Directive(7, new Attempt(-1, 2), "digest"));
+            assertThat(kit.serializationTestKit().verifySerialization(packet, false))
+                    .usingRecursiveComparison()
+                    .isEqualTo(packet);
         } finally {
             kit.shutdownTestKit();
         }

@@ -1,4 +1,4 @@
-package admm.internal.engine.node;
+package admm.internal.transport.actor;
 
 import java.io.IOException;
 import java.net.URL;

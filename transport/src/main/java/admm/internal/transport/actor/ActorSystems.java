@@ -1,12 +1,11 @@
-package admm.internal.engine.node;
+package admm.internal.transport.actor;
 
-import admm.internal.transport.actor.Gateway;
-import admm.internal.transport.wire.Inbound;
 import akka.actor.BootstrapSetup;
 import akka.actor.PoisonPill;
 import akka.actor.setup.ActorSystemSetup;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
+import akka.actor.typed.Behavior;
 import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.javadsl.Adapter;
 import com.typesafe.config.Config;
@@ -15,34 +14,46 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Starts Akka from the settings under config/. A host program's own application.conf is not read. */
-final class ActorSystems {
+public final class ActorSystems {
+    public static final String NAME = "admm";
+
     private static final AtomicLong GATEWAYS = new AtomicLong();
 
     private ActorSystems() {}
 
-    static ActorSystem<Inbound> start(boolean cluster, Config transportSettings) {
-        ClassLoader loader = new LeanLoader(ActorSystems.class.getClassLoader(), cluster);
-        Config settings = ConfigFactory.defaultOverrides(loader)
-                .withFallback(transportSettings)
-                .withFallback(ConfigFactory.parseResources(loader, "admm/akka.conf"))
-                .withFallback(ConfigFactory.parseResources(loader, "reference.conf"))
-                .resolve();
-        return ActorSystem.apply(
-                Gateway.create(),
-                Gateway.SYSTEM_NAME,
-                ActorSystemSetup.create(
-                        BootstrapSetup.create(Optional.of(loader), Optional.of(settings), Optional.empty())),
-                wire());
+    /** The system of a node's gateway and roles, which no other process can address. */
+    public static ActorSystem<Input> startLocal() {
+        return start(Gateway.create(), false, ConfigFactory.empty());
     }
 
     /** A gateway beside the guardian, for one run on a system that outlives it. */
-    static ActorRef<Inbound> furtherGateway(ActorSystem<?> actors) {
+    public static ActorRef<Input> furtherGateway(ActorSystem<?> actors) {
         return actors.systemActorOf(Gateway.create(), "run-" + GATEWAYS.incrementAndGet(), wire());
     }
 
     /** With all its roles. */
-    static void stop(ActorRef<Inbound> gateway) {
+    public static void stop(ActorRef<Input> gateway) {
         Adapter.toClassic(gateway).tell(PoisonPill.getInstance(), akka.actor.ActorRef.noSender());
+    }
+
+    /** A system that is a member of the cluster. */
+    public static <T> ActorSystem<T> startMember(Behavior<T> guardian, Config clusterSettings) {
+        return start(guardian, true, clusterSettings);
+    }
+
+    private static <T> ActorSystem<T> start(Behavior<T> guardian, boolean cluster, Config more) {
+        ClassLoader loader = new LeanLoader(ActorSystems.class.getClassLoader(), cluster);
+        Config settings = ConfigFactory.defaultOverrides(loader)
+                .withFallback(more)
+                .withFallback(ConfigFactory.parseResources(loader, "admm/akka.conf"))
+                .withFallback(ConfigFactory.parseResources(loader, "reference.conf"))
+                .resolve();
+        return ActorSystem.apply(
+                guardian,
+                NAME,
+                ActorSystemSetup.create(
+                        BootstrapSetup.create(Optional.of(loader), Optional.of(settings), Optional.empty())),
+                wire());
     }
 
     private static DispatcherSelector wire() {

@@ -5,8 +5,8 @@ import akka.serialization.SerializerWithStringManifest;
 import java.io.NotSerializableException;
 import java.nio.ByteBuffer;
 
-/** Lets Artery carry datagrams. config/akka-cluster.conf binds it. */
-public final class DatagramSerializer extends SerializerWithStringManifest implements ByteBufferSerializer {
+/** Lets Artery carry packets. config/akka-cluster.conf binds it. */
+public final class PacketSerializer extends SerializerWithStringManifest implements ByteBufferSerializer {
     private static final int IDENTIFIER = 0xAD33;
 
     @Override
@@ -15,27 +15,27 @@ public final class DatagramSerializer extends SerializerWithStringManifest imple
     }
 
     @Override
-    public String manifest(Object datagram) {
+    public String manifest(Object packet) {
         return "";
     }
 
     @Override
-    public byte[] toBinary(Object datagram) {
-        return Codec.encode(datagram);
+    public byte[] toBinary(Object packet) {
+        return Codec.encode(packet);
     }
 
     @Override
-    public void toBinary(Object datagram, ByteBuffer buffer) {
-        buffer.put(toBinary(datagram));
+    public void toBinary(Object packet, ByteBuffer buffer) {
+        buffer.put(toBinary(packet));
     }
 
     @Override
     public Object fromBinary(byte[] bytes, String manifest) throws NotSerializableException {
         try {
-            return (Datagram) Codec.decode(bytes);
+            return (Packet) Codec.decode(bytes);
         } catch (RuntimeException unreadable) {
             // Artery drops the message on this exception, where any other would close the connection.
-            throw new NotSerializableException("not a datagram of this version: " + unreadable.getMessage());
+            throw new NotSerializableException("not a packet of this version: " + unreadable.getMessage());
         }
     }
 

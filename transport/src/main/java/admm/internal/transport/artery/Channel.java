@@ -1,0 +1,155 @@
+package admm.internal.transport.artery;
+
+import admm.internal.transport.NodeAddress;
+import admm.internal.transport.Presence;
+import admm.internal.transport.wire.Datagram;
+import admm.internal.transport.wire.Packet.Addressed;
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The packets to and from one other node. It has no threads and no clock of its own.
+ *
+ * <p>Artery does not tell over which connection a message came. But what is sent to a node's address reaches only the holder
+ * of that node's certificate. So each side sends the other a secret token, and believes only packets that present it.
+ *
+ * <p>Artery also never reads from a connection that it writes to, and so cannot notice that one has gone silent. So every
+ * packet echoes the last that came the other way, and a side whose packets are no longer echoed calls anew.
+ */
+final class Channel {
+    static final long KEEP_ALIVE_MILLIS = 1_000;
+    static final long SILENCE_MILLIS = 5_000;
+
+    /** Until there is a token, as a peer that was started at the same time is about to listen. */
+    private static final long GREETING_MILLIS = 200;
+
+    /** After this long without a replacement, a line no longer counts as slow. */
+    private static final long CALM_MILLIS = 600_000;
+
+    private static final int TOKEN_BYTES = 16;
+
+    /** A link's window, and some more. */
+    private static final int MAX_HELD = 64;
+
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    /** What a channel works on. */
+    interface Line {
+        void send(Addressed packet);
+
+        /** Drops this node's connections to the other, so that the next packet opens a new one. */
+        void reconnect();
+    }
+
+    private final NodeAddress own;
+    private final long system;
+    private final Line line;
+    private final byte[] issued = new byte[TOKEN_BYTES];
+    private final Deque<Datagram> held = new ArrayDeque<>();
+    private byte[] granted = {};
+    private @Nullable Long peerSystem;
+    private boolean inUse;
+    private long serial;
+    private long heard;
+    private long echoed;
+    private long untilKeepAliveMillis;
+    private long silentMillis;
+    private long calmMillis;
+    private long slowLineMillis = SILENCE_MILLIS;
+
+    Channel(NodeAddress own, long system, Line line) {
+        this.own = own;
+        this.system = system;
+        this.line = line;
+        RANDOM.nextBytes(issued);
+    }
+
+    /** The id of the peer's actor system, once packets have passed both ways. */
+    @Nullable
+    Long peerSystem() {
+        return peerSystem;
+    }
+
+    /** From now on the channel is kept alive. Nodes that have nothing to tell each other need not be in reach. */
+    void use() {
+        inUse = true;
+        silentMillis = 0;
+        keepAlive();
+    }
+
+    void transmit(Datagram datagram) {
+        if (peerSystem != null) {
+            send(granted, datagram);
+        } else if (held.size() < MAX_HELD) {
+            held.add(datagram);
+        }
+        if (!inUse) {
+            use();
+        }
+    }
+
+    /** Returns whether the packet is the peer's. If not, the peer is sent its token, as it may have restarted. */
+    boolean receive(Addressed packet) {
+        if (!inUse) {
+            use();
+        }
+        if (!MessageDigest.isEqual(packet.presented(), issued)) {
+            send(packet.issued(), null);
+            return false;
+        }
+        heard = packet.serial();
+        if (packet.echo() > echoed) {
+            echoed = packet.echo();
+            silentMillis = 0;
+        }
+        if (!Arrays.equals(packet.issued(), granted)) {
+            granted = packet.issued();
+            peerSystem = packet.system();
+            send(granted, null);
+            while (!held.isEmpty()) {
+                send(granted, held.remove());
+            }
+        }
+        return true;
+    }
+
+    /** {@code presence} is the cluster's view, whose heartbeats have a connection of their own. */
+    void tick(long elapsedMillis, Presence presence) {
+        untilKeepAliveMillis -= elapsedMillis;
+        silentMillis += elapsedMillis;
+        calmMillis += elapsedMillis;
+        keepAlive();
+        boolean present = presence == Presence.PRESENT;
+        // Heartbeats alone may be cut, while packets are still echoed.
+        boolean silent = presence == Presence.UNREACHABLE
+                ? calmMillis >= SILENCE_MILLIS
+                : silentMillis >= (present ? slowLineMillis : SILENCE_MILLIS);
+        if (silent) {
+            // Where heartbeats pass, the line may just be too thin for a packet in that time.
+            slowLineMillis *= present && inUse ? 2 : 1;
+            silentMillis = 0;
+            calmMillis = 0;
+            if (inUse || !present) {
+                line.reconnect();
+            }
+        } else if (calmMillis >= CALM_MILLIS) {
+            slowLineMillis = SILENCE_MILLIS;
+        }
+    }
+
+    private void keepAlive() {
+        if (inUse && untilKeepAliveMillis <= 0) {
+            untilKeepAliveMillis = peerSystem == null ? GREETING_MILLIS : KEEP_ALIVE_MILLIS;
+            send(granted, null);
+        }
+    }
+
+    private void send(byte[] token, @Nullable Datagram datagram) {
+        line.send(
+                new Addressed(own.name(), own.address().toString(), system, issued, token, ++serial, heard, datagram));
+    }
+}
