@@ -62,7 +62,7 @@ class ReportTruthTest {
         Path run = run("fit", FIT + "model { positive = [died], weight = w, l2 = 0.5, lower { dose = -2 } }", 0);
         assertThat(RunFolder.result(run).object("model").fields()).isEqualTo(JSON.std.mapFrom("""
                 {"loss": "logistic", "huber_threshold": null, "target": "y", "positive": ["died"], "negative": ["lived"],
-                 "shares": false,
+                 "shares": false, "standardize": false, "unpenalised": [],
                  "weight": "w", "exposure": null, "offset": null, "intercept": true, "site_effects": false,
                  "l1": 0.0, "l2": 0.5, "lower": {"all": null, "by_name": {"dose": -2.0}}, "upper": null,
                  "reference_levels": {"arm": "drug"}, "files": ["rows.csv"]}
