@@ -3,6 +3,7 @@ package admm.internal.agent;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.iteration.AgentIterate;
+import admm.internal.core.iteration.Amendment;
 import admm.internal.core.iteration.Derivatives;
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.linalg.Vectors;
@@ -11,13 +12,17 @@ import admm.internal.core.prox.ProxSolver;
 import admm.internal.protocol.AgentState;
 import admm.internal.protocol.Layout;
 import admm.internal.protocol.ToAgent;
+import admm.internal.protocol.ToAgent.Amend;
 import admm.internal.protocol.ToAgent.Evaluate;
 import admm.internal.protocol.ToAgent.Orders;
+import admm.internal.protocol.ToAgent.RequestEvidence;
 import admm.internal.protocol.ToAgent.Reset;
 import admm.internal.protocol.ToAgent.Retune;
 import admm.internal.protocol.ToAgent.Setup;
 import admm.internal.protocol.ToCoordinator;
 import admm.internal.protocol.ToCoordinator.Evaluation;
+import admm.internal.protocol.ToCoordinator.EvidenceReport;
+import admm.internal.protocol.ToCoordinator.Ready;
 import admm.internal.protocol.problem.CostSource;
 import java.util.Arrays;
 import java.util.Random;
@@ -28,10 +33,11 @@ import org.jspecify.annotations.Nullable;
 final class CostTask implements Task {
     private final int agent;
     private final Setup setup;
-    private final CostSource.Bound bound;
+
     private final int[] clusters;
     private final Exchanges exchanges;
 
+    private CostSource.Bound bound;
     private ProxSolver solver;
     private @Nullable AgentIterate iterate;
     private boolean penaltyIsNews;
@@ -122,11 +128,26 @@ final class CostTask implements Task {
 
     @Override
     public ToCoordinator answer(ToAgent message) {
+        if (message instanceof Amend amend) {
+            amend(amend.amendment());
+            return new Ready(agent);
+        } else if (message instanceof RequestEvidence request) {
+            return new EvidenceReport(agent, bound.evidence(request.solution()));
+        }
         Evaluate request = (Evaluate) message;
         double[] point = request.point();
-        double[] statistics = bound.statistics().apply(point);
+        double[] statistics = bound.statistics(point);
         return new Evaluation(
                 agent, bound.cost().value(point), Derivatives.of(bound.cost(), point, request.detail()), statistics);
+    }
+
+    /** The solver's caches are functions of the points that it remembers, so they are made anew for the new cost. */
+    private void amend(Amendment amendment) {
+        bound = bound.amended(amendment);
+        solver = bound.cost().proxSolver(setup.problem().formulation().proxOptions(agent));
+        if (iterate != null) {
+            iterate = AgentIterate.restore(solver, iterate.state());
+        }
     }
 
     @Override

@@ -7,6 +7,7 @@ import admm.internal.coordinator.leg.LegPlan;
 import admm.internal.coordinator.leg.LegPlanner;
 import admm.internal.coordinator.leg.RoundHistory;
 import admm.internal.coordinator.plan.RunPlan;
+import admm.internal.coordinator.request.Amending;
 import admm.internal.coordinator.request.Evaluator;
 import admm.internal.coordinator.request.Pending;
 import admm.internal.coordinator.request.Requests;
@@ -43,6 +44,7 @@ import admm.internal.protocol.event.RunEvent.Warning;
 import admm.internal.protocol.event.RunOutcome;
 import admm.internal.protocol.event.RunStatus;
 import admm.internal.protocol.problem.AgreedProblem;
+import admm.internal.protocol.problem.Evidence;
 import admm.internal.protocol.problem.Summary;
 import java.util.List;
 import java.util.Objects;
@@ -69,6 +71,7 @@ final class RunController {
     private final PenaltyPolicy policy;
     private final Requests requests;
     private final Evaluator agents;
+    private final Amending amending;
     private final Checkpointing checkpoints;
     private final Consumer<RunEvent> events;
     private final LongSupplier nanoClock;
@@ -101,6 +104,7 @@ final class RunController {
         this.policy = policy;
         this.requests = requests;
         this.agents = requests.evaluator(formulation);
+        this.amending = new Amending(plan.problem().amender(tolerance), requests, formulation);
         this.checkpoints = checkpoints;
         this.events = events;
         this.nanoClock = nanoClock;
@@ -111,8 +115,11 @@ final class RunController {
 
     /** Runs from a checkpoint that the agents have loaded, or else from the start. */
     Pending<Finished> run(Optional<ControllerState> saved) {
-        Pending<LegPlan> first = saved.map(state -> Pending.of(resume(state)))
-                .orElseGet(() -> policy.begin(agents).map(this::start));
+        Pending<LegPlan> first = saved.map(
+                        state -> amending.restore(state.amended()).map(ready -> resume(state)))
+                .orElseGet(() -> amending.begin(() -> plan.problem().coldOrigin(plan.options()))
+                        .then(amendment -> policy.begin(agents))
+                        .map(this::start));
         return first.then(unused -> {
             checkpoints.startClock();
             legStartNanos = nanoClock.getAsLong();
@@ -131,13 +138,36 @@ final class RunController {
                 return Pending.of(Optional.of(Endings.overflowed(leg.round())));
             }
             Assessment assessment = assess(leg);
-            return stopIfDone(leg, assessment)
-                    .then(end -> end.isPresent()
-                            ? Pending.of(end)
-                            : prepareNext(leg, assessment)
-                                    .then(next -> saveIfDue())
-                                    .map(saved -> Optional.empty()));
+            return amendIfDue(leg, assessment)
+                    .then(amended -> amended ? Pending.of(Optional.<Finished>empty()) : stopOrPrepare(leg, assessment))
+                    .then(end -> end.isPresent() ? Pending.of(end) : saveIfDue().map(saved -> Optional.empty()));
         });
+    }
+
+    /** An amended problem goes on from the leg's solution, as from a warm start. Gives whether it was amended. */
+    private Pending<Boolean> amendIfDue(Leg leg, Assessment assessment) {
+        boolean mayEnd = isAccurate() || isStalled(leg, assessment);
+        if (!leg.isComplete() && !mayEnd) {
+            return Pending.of(false);
+        }
+        return amending.review(leg.solution(), policy.curvature(), mayEnd).map(amended -> {
+            amended.ifPresent(there -> {
+                retuning = policy.afterAmendment(there, leg.round());
+                history.forgetRate();
+                stall = StallWatch.FRESH.afterRetune(leg.round());
+                rule.afterRetune(leg);
+                announce();
+                planLeg(leg.solution(), leg.solution());
+            });
+            return amended.isPresent();
+        });
+    }
+
+    private Pending<Optional<Finished>> stopOrPrepare(Leg leg, Assessment assessment) {
+        return stopIfDone(leg, assessment)
+                .then(end -> end.isPresent()
+                        ? Pending.of(end)
+                        : prepareNext(leg, assessment).map(next -> end));
     }
 
     /** Returns false if no leg has begun, so that there is none to wait for. */
@@ -229,9 +259,7 @@ final class RunController {
 
     /** Where the tolerance seems met, or no more progress is to be had, the rule may want a closer look first. */
     private Pending<Optional<Finished>> stopIfDone(Leg leg, Assessment assessment) {
-        boolean stalled = leg.isComplete()
-                && !assessment.isMoving()
-                && stall.isStalled(leg.round(), leg.penalties().rate(), formulation.hasKinks());
+        boolean stalled = isStalled(leg, assessment);
         boolean hopeless = leg.isComplete() && assessment.isHopeless();
         if (!isAccurate() && !stalled) {
             return hopeless
@@ -248,6 +276,12 @@ final class RunController {
             }
             return isAccurate() || stalled ? endAt(atSolution).map(Optional::of) : Pending.of(Optional.empty());
         });
+    }
+
+    private boolean isStalled(Leg leg, Assessment assessment) {
+        return leg.isComplete()
+                && !assessment.isMoving()
+                && stall.isStalled(leg.round(), leg.penalties().rate(), formulation.hasKinks());
     }
 
     private boolean isAccurate() {
@@ -306,7 +340,8 @@ final class RunController {
                         accuracy,
                         stall,
                         policy.state(),
-                        rule.state()))
+                        rule.state(),
+                        amending.state()))
                 : Pending.of(false);
     }
 
@@ -328,7 +363,7 @@ final class RunController {
         RunStatus status = interrupted ? RunStatus.INTERRUPTED : RunStatus.MAX_ROUNDS;
         return rule.confirms()
                 ? agents.evaluate(plan.problem().solution(history.estimates()), Detail.VALUE)
-                        .then(there -> end(status, plan.problem().summarise(there, false)))
+                        .then(there -> end(status, plan.problem().summarise(there, amending.amendment(), List.of())))
                 : end(status, new Summary.None());
     }
 
@@ -346,7 +381,11 @@ final class RunController {
                 .ifPresent(this::warn);
         policy.endAt(solution.point());
         RunStatus status = statusAtRest();
-        return end(status, plan.problem().summarise(solution, status == RunStatus.CONVERGED));
+        Pending<List<Evidence>> evidence =
+                status == RunStatus.CONVERGED && plan.problem().wantsEvidence()
+                        ? requests.evidence(solution.point())
+                        : Pending.of(List.of());
+        return evidence.then(sums -> end(status, plan.problem().summarise(solution, amending.amendment(), sums)));
     }
 
     private Pending<Finished> end(RunStatus status, Summary summary) {

@@ -1,5 +1,6 @@
 package admm.internal.protocol;
 
+import admm.internal.core.iteration.Amendment;
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.programs.iteration.RoundSettings;
@@ -41,6 +42,12 @@ public sealed interface ToAgent extends Message {
 
     /** Asks for the cost and its derivatives at a point. It changes nothing in the agent. */
     record Evaluate(double[] point, Detail detail) implements ToAgent {}
+
+    /** Changes the agent's cost. A reset follows, unless the agent has just loaded a checkpoint. */
+    record Amend(Amendment amendment) implements ToAgent {}
+
+    /** Asks, once the run has converged, for the sums behind the standard errors. */
+    record RequestEvidence(double[] solution) implements ToAgent {}
 
     /** Lets the agent run to a round, and there report with the given detail. */
     record Grant(int lastRound, Detail detail, @Nullable Orders orders) implements ToAgent {}

@@ -3,6 +3,7 @@ package admm.internal.protocol;
 import admm.internal.core.iteration.Derivatives;
 import admm.internal.programs.iteration.Figures;
 import admm.internal.programs.iteration.Response;
+import admm.internal.protocol.problem.Evidence;
 import admm.internal.protocol.problem.Inquiry;
 import admm.internal.protocol.problem.LocalProblem;
 import admm.internal.protocol.problem.Profile;
@@ -34,11 +35,13 @@ public sealed interface ToCoordinator extends Message {
 
     record Responded(int agent, Response response) implements OfAgent {}
 
-    /** The agent is set up, is restored, or has stored its results. */
+    /** The agent is set up, amended or restored, or has stored its results. */
     record Ready(int agent) implements OfAgent {}
 
     /** A cost at a point, with the statistics that its kind of problem wants there. */
     record Evaluation(int agent, double value, Derivatives derivatives, double[] statistics) implements OfAgent {}
+
+    record EvidenceReport(int agent, Evidence evidence) implements OfAgent {}
 
     /**
      * The end of an agent's leg.

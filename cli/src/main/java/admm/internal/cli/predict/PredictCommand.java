@@ -115,26 +115,36 @@ public final class PredictCommand implements Callable<Integer> {
         BinaryOutcome outcome = model.outcome();
         return new Json()
                 .put("format", 1)
-                .put("rows", scores.predictions().length)
+                .put("rows", scores.rows())
                 .put("scored", scores.scored())
                 .put("positive", outcome == null || outcome.shares() ? null : outcome.positive())
                 .put("measures", scores.measuredRows() == 0 ? null : measures)
                 .put("notes", notes)
-                .put("predictions", scores.predictions());
+                .put("classes", scores.classes().isEmpty() ? null : scores.classes())
+                .put("predictions", scores.forJson());
     }
 
     private static void summarize(FittedModel model, Scores scores, List<String> notes, PrintWriter out) {
         notes.forEach(note -> out.println("Note: " + Words.printable(note)));
-        BinaryOutcome outcome = model.outcome();
-        String meaning = outcome == null || outcome.shares()
-                ? "the expected " + model.target()
-                : "the probability that " + model.target() + " is " + Names.list(outcome.positive());
-        out.println("Scored " + scores.scored() + " of " + scores.predictions().length + " rows with "
-                + Words.printable(meaning) + ".");
+
+        out.println("Scored " + scores.scored() + " of " + scores.rows() + " rows with "
+                + Words.printable(meaning(model)) + ".");
         if (scores.measuredRows() > 0) {
             TextTable table = new TextTable("rows measured", Integer.toString(scores.measuredRows()));
             scores.measures().forEach((name, value) -> table.row(name, String.format(Locale.ROOT, "%.6g", value)));
             out.println(table);
         }
+    }
+
+    private static String meaning(FittedModel model) {
+        BinaryOutcome outcome = model.outcome();
+        return switch (model.family().target()) {
+            case CLASSES, ORDERED_CLASSES -> "the probability of each class of " + model.target();
+            case SURVIVAL -> "the hazard relative to a row whose features are all 0";
+            case NUMBER, BINARY ->
+                outcome == null || outcome.shares()
+                        ? "the expected " + model.target()
+                        : "the probability that " + model.target() + " is " + Names.list(outcome.positive());
+        };
     }
 }

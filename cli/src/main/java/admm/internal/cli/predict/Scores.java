@@ -1,9 +1,10 @@
 package admm.internal.cli.predict;
 
-import static java.util.Objects.requireNonNull;
-
 import admm.internal.core.Names;
+import admm.internal.core.linalg.Vectors;
 import admm.internal.job.data.NewRows;
+import admm.internal.job.text.Csv;
+import admm.internal.models.family.Family;
 import admm.internal.models.family.Predictions;
 import admm.internal.models.schema.BinaryOutcome;
 import admm.internal.models.schema.Column;
@@ -11,66 +12,121 @@ import admm.internal.models.schema.FittedModel;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A model's predictions for some rows.
  *
- * @param predictions not finite for a row that has none
- * @param targets 1 or 0 for classes, a share as it is, and NaN where unknown; null if the rows have no target
+ * @param classes of a multinomial or ordinal model; otherwise empty
+ * @param outputs by row, one number, or the probability of each class; not finite for a row that has none
+ * @param targets 1 or 0 for two classes, the place among many, a share as it is, and NaN where unknown; null if the rows
+ *     have no target
  * @param measuredRows how many rows the measures rest on
  * @param measures without those that the rows leave undefined, such as the AUC of one class
  */
-record Scores(double[] predictions, double @Nullable [] targets, int measuredRows, Map<String, Double> measures) {
+record Scores(
+        List<String> classes,
+        double[][] outputs,
+        double @Nullable [] targets,
+        int measuredRows,
+        Map<String, Double> measures) {
     static Scores of(FittedModel model, NewRows rows, List<String> notes) {
-        double[] eta = model.linearPredictors(rows.rows(), rows.columns(), rows.indexed(), rows.offsets(), notes::add);
-        double[] predictions = Arrays.stream(eta).map(model.family()::mean).toArray();
-        long overflows = Arrays.stream(predictions).filter(Double::isInfinite).count();
+        Family family = model.family();
+        Set<String> unseen = new LinkedHashSet<>();
+        List<double[]> eta = model.predictors().stream()
+                .map(each ->
+                        each.linearPredictors(rows.rows(), rows.columns(), rows.indexed(), rows.offsets(), unseen::add))
+                .toList();
+        notes.addAll(unseen);
+        double[] thresholds = model.thresholds();
+        double[][] outputs = new double[rows.rows()][];
+        Arrays.setAll(
+                outputs,
+                i -> family.predict(eta.stream().mapToDouble(each -> each[i]).toArray(), thresholds));
+        long overflows =
+                Arrays.stream(outputs).filter(row -> Double.isInfinite(row[0])).count();
         if (overflows > 0) {
             notes.add("The prediction overflows in " + overflows + " row(s), which get none.");
         }
         Column target = rows.target();
         if (target == null) {
-            return new Scores(predictions, null, 0, Map.of());
+            return new Scores(family.classes(), outputs, null, 0, Map.of());
         }
         double[] targets = target instanceof Column.Labels labels
-                ? classes(requireNonNull(model.outcome()), labels, notes)
+                ? classes(model, labels, notes)
                 : ((Column.Numbers) target).values();
-        Predictions scored = Predictions.of(eta, predictions, targets, rows.weights());
-        Map<String, Double> measures = model.family().measures(scored);
+        Predictions scored = Predictions.of(eta.get(0), outputs, targets, rows.weights(), null);
+        Map<String, Double> measures = family.measures(scored);
         measures.values().removeIf(value -> !Double.isFinite(value));
-        return new Scores(predictions, targets, scored.measured().length, measures);
+        return new Scores(family.classes(), outputs, targets, scored.measured().length, measures);
     }
 
-    private static double[] classes(BinaryOutcome outcome, Column.Labels target, List<String> notes) {
-        ToDoubleFunction<String> values = outcome.values();
-        List<String> unseen = target.labels().stream()
-                .filter(label -> !label.isEmpty() && Double.isNaN(values.applyAsDouble(label)))
+    private static double[] classes(FittedModel model, Column.Labels target, List<String> notes) {
+        BinaryOutcome outcome = model.outcome();
+        double[] values = outcome == null ? target.placesAmong(model.family().classes()) : outcome.encode(target);
+        List<String> unseen = IntStream.range(0, values.length)
+                .filter(i -> Double.isNaN(values[i]))
+                .map(i -> target.codes()[i])
+                .distinct()
+                .sorted()
+                .mapToObj(target.labels()::get)
+                .filter(label -> !label.isEmpty())
                 .map(Names::quote)
                 .toList();
         if (!unseen.isEmpty()) {
             notes.add("The target has values that were never seen in training, and their rows are not measured: "
                     + Names.list(unseen) + ".");
         }
-        return outcome.encode(target);
+        return values;
+    }
+
+    int rows() {
+        return outputs.length;
     }
 
     long scored() {
-        return Arrays.stream(predictions).filter(Double::isFinite).count();
+        return Arrays.stream(outputs).filter(Vectors::isFinite).count();
     }
 
-    /** A line for each row of the data, in its order. */
+    /** By row, a number, or a list of the classes' probabilities. */
+    List<Object> forJson() {
+        return Arrays.stream(outputs)
+                .<Object>map(row -> classes.isEmpty() || !Vectors.isFinite(row) ? single(row) : row)
+                .toList();
+    }
+
+    private static Double single(double[] row) {
+        return Vectors.isFinite(row) ? row[0] : Double.NaN;
+    }
+
+    /** A line for each row of the data, in its order. Of many classes, the prediction is the likeliest. */
     void writeCsv(Writer out) throws IOException {
-        out.write(targets == null ? "row,prediction\n" : "row,prediction,target\n");
-        for (int i = 0; i < predictions.length; i++) {
-            out.write((i + 1) + "," + cell(predictions[i]) + (targets == null ? "" : "," + cell(targets[i])) + "\n");
+        String chances = classes.stream()
+                .map(label -> "," + Csv.text("p(" + label + ")"))
+                .collect(Collectors.joining());
+        out.write("row,prediction" + chances + (targets == null ? "\n" : ",target\n"));
+        for (int i = 0; i < outputs.length; i++) {
+            double[] row = outputs[i];
+            boolean scored = Vectors.isFinite(row);
+            out.write(
+                    (i + 1) + "," + (scored ? asTarget(classes.isEmpty() ? row[0] : Predictions.likeliest(row)) : ""));
+            for (int c = 0; c < classes.size(); c++) {
+                out.write("," + (scored ? Double.toString(row[c]) : ""));
+            }
+            out.write((targets == null ? "" : "," + asTarget(targets[i])) + "\n");
         }
     }
 
-    private static String cell(double value) {
-        return Double.isFinite(value) ? Double.toString(value) : "";
+    private String asTarget(double value) {
+        if (!Double.isFinite(value)) {
+            return "";
+        }
+        return classes.isEmpty() ? Double.toString(value) : Csv.text(classes.get((int) value));
     }
 }

@@ -2,6 +2,7 @@ package admm.internal.coordinator.checkpoint;
 
 import admm.internal.coordinator.leg.LegPlan;
 import admm.internal.coordinator.leg.RoundHistory;
+import admm.internal.coordinator.request.Amending;
 import admm.internal.coordinator.stopping.Accuracy;
 import admm.internal.coordinator.stopping.StallWatch;
 import admm.internal.coordinator.stopping.StoppingRule;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * All that the coordinator needs to go on from the end of a leg.
  *
  * @param retuning what the agents have yet to be told
+ * @param amended null for a problem that is never amended
  */
 public record ControllerState(
         int exchanges,
@@ -22,4 +24,5 @@ public record ControllerState(
         Accuracy accuracy,
         StallWatch stall,
         PenaltyPolicy.State policy,
-        StoppingRule.State rule) {}
+        StoppingRule.State rule,
+        Amending.@Nullable Memory amended) {}

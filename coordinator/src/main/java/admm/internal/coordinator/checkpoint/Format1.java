@@ -93,7 +93,8 @@ final class Format1 {
                         accuracy,
                         stall,
                         policy,
-                        rule));
+                        rule,
+                        null));
     }
 
     private static PenaltyPolicy.State policy(Shared shared, Safeguard safeguard) {

@@ -11,13 +11,16 @@ import admm.internal.protocol.Layout;
 import admm.internal.protocol.Outbox;
 import admm.internal.protocol.ToAgent;
 import admm.internal.protocol.ToAgent.Evaluate;
+import admm.internal.protocol.ToAgent.RequestEvidence;
 import admm.internal.protocol.ToAgent.RequestResponse;
 import admm.internal.protocol.ToCheckpointer;
 import admm.internal.protocol.ToCheckpointer.Load;
 import admm.internal.protocol.ToCoordinator;
 import admm.internal.protocol.ToCoordinator.Evaluation;
+import admm.internal.protocol.ToCoordinator.EvidenceReport;
 import admm.internal.protocol.ToCoordinator.Ready;
 import admm.internal.protocol.ToCoordinator.Responded;
+import admm.internal.protocol.problem.Evidence;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
@@ -79,6 +82,12 @@ public final class Requests implements Responder {
     public Pending<List<Response>> responses(Barrier barrier) {
         return askAgents(agent -> new RequestResponse(barrier), Responded.class, Responded::agent)
                 .map(answers -> answers.stream().map(Responded::response).toList());
+    }
+
+    public Pending<List<Evidence>> evidence(double[] solution) {
+        RequestEvidence request = new RequestEvidence(solution);
+        return askAgents(agent -> request, EvidenceReport.class, EvidenceReport::agent)
+                .map(answers -> answers.stream().map(EvidenceReport::evidence).toList());
     }
 
     public void receive(ToCoordinator answer) {

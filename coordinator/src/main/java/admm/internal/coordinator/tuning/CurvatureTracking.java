@@ -7,7 +7,6 @@ import admm.internal.coordinator.plan.RunPlan;
 import admm.internal.coordinator.request.Evaluator;
 import admm.internal.coordinator.request.Pending;
 import admm.internal.coordinator.stopping.Assessment;
-import admm.internal.core.BadInputException;
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.iteration.Formulation;
 import admm.internal.core.iteration.Method;
@@ -92,6 +91,14 @@ public final class CurvatureTracking implements PenaltyPolicy {
         return restartAt(better ? warm : cold, 0);
     }
 
+    /** The old objectives no longer compare with the new, and each problem has its own bound on retunes. */
+    @Override
+    public Retuning afterAmendment(PooledEvaluation there, int round) {
+        safeguard = safeguard.forOtherCosts(there, formulation.nonsmooth());
+        retunes = 0;
+        return restartAt(there, round);
+    }
+
     private Retuning restartAt(PooledEvaluation start, int round) {
         tuneAfresh(start, round);
         return new Retuning(Restart.at(start.point(), start.gradients(), plan));
@@ -138,15 +145,10 @@ public final class CurvatureTracking implements PenaltyPolicy {
             return false;
         }
         safeguard = safeguard.withCeilings(leg);
-        if (safeguard.hasStrayed(leg) && hasJumped()) {
-            return true;
-        }
-        try {
-            requireFinite(leg.solution());
-            return false;
-        } catch (BadInputException faded) {
-            return true;
-        }
+        return (safeguard.hasStrayed(leg) && hasJumped())
+                || plan.problem()
+                        .uniqueness()
+                        .hasFaded(requireNonNull(firstHessian), latest().pooledHessian(), leg.solution());
     }
 
     /** Multipliers that were built up under very different penalties would throw the estimates, so after a jump they go too. */

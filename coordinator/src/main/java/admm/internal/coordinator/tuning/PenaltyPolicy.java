@@ -101,6 +101,11 @@ public interface PenaltyPolicy {
         return Pending.of(Optional.empty());
     }
 
+    /** The costs have changed, and are as given at the solution. Only those with Hessians or their diagonals ever do. */
+    default Retuning afterAmendment(PooledEvaluation there, int round) {
+        throw new UnsupportedOperationException("this policy cannot follow an amendment");
+    }
+
     State state();
 
     void restore(State state);

@@ -62,6 +62,11 @@ public record Safeguard(double[] best, double least, double primalCeiling, doubl
         return leg.last().primalResidual() > primalCeiling || leg.last().objective() > objectiveCeiling;
     }
 
+    Safeguard forOtherCosts(PooledEvaluation there, @Nullable Nonsmooth term) {
+        return new Safeguard(there.point(), Double.POSITIVE_INFINITY, Double.NaN, Double.NaN, isEngaged)
+                .considering(there, term);
+    }
+
     Safeguard engaged() {
         return new Safeguard(best, least, primalCeiling, objectiveCeiling, true);
     }

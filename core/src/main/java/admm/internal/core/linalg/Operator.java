@@ -1,5 +1,7 @@
 package admm.internal.core.linalg;
 
+import java.util.function.UnaryOperator;
+
 /** A symmetric matrix that is known by its products and its diagonal, and need not be stored. */
 public interface Operator {
     /** Writes this · vector into {@code product}, which must be another array. */
@@ -26,6 +28,20 @@ public interface Operator {
             public void multiply(double[] vector, double[] product) {
                 first.multiply(vector, product);
                 Vectors.addScaled(product, 1, second.times(vector));
+            }
+
+            @Override
+            public double[] diagonal() {
+                return diagonal.clone();
+            }
+        };
+    }
+
+    static Operator of(UnaryOperator<double[]> times, double[] diagonal) {
+        return new Operator() {
+            @Override
+            public void multiply(double[] vector, double[] product) {
+                System.arraycopy(times.apply(vector), 0, product, 0, product.length);
             }
 
             @Override

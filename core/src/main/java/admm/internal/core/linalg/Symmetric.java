@@ -3,6 +3,7 @@ package admm.internal.core.linalg;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** A symmetric K × K matrix, in the smallest of three forms that holds it. Its arrays are never changed. */
 public sealed interface Symmetric extends Operator {
@@ -184,6 +185,17 @@ public sealed interface Symmetric extends Operator {
         @Override
         public Optional<Factor> factor() {
             return Cholesky.of(this).map(cholesky -> cholesky);
+        }
+
+        @Override
+        public String toString() {
+            return rows().stream().map(Arrays::toString).toList().toString();
+        }
+
+        public List<double[]> rows() {
+            return IntStream.range(0, dimension)
+                    .mapToObj(i -> Arrays.copyOfRange(entries, i * dimension, (i + 1) * dimension))
+                    .toList();
         }
 
         @Override

@@ -171,7 +171,8 @@ public final class NewtonProx implements TiltedProx {
                 throw new BreakdownException(
                         "the prox step found no way down: the cost is not convex and smooth, or its gradient is wrong");
             }
-            if (Arrays.equals(point.x(), move.target())) {
+            if (Arrays.equals(point.x(), move.target())
+                    && cost.keepsCurvature(requireNonNull(hessianPoint), point.x())) {
                 earlier = move.decrease();
             } else {
                 relinearize();

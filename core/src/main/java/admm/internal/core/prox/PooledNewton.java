@@ -7,7 +7,7 @@ import admm.internal.core.linalg.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +31,9 @@ public final class PooledNewton {
     /** A share of the diagonal, well above its rounding, that makes a singular Hessian definite. */
     private static final double RIDGE = 1e-10;
 
-    private static final String FIT_HINT =
-            "In a logistic fit this means separable classes, and in a Poisson fit a level"
-                    + " with only zero counts: set model.l2 above 0.";
+    public static final String ADVICE_FOR_COSTS = "Add a cost that grows in that direction.";
 
+    private final String advice;
     private final List<ConvexCost> costs;
     private final List<ConvexCost> surrogates;
     private final @Nullable Nonsmooth term;
@@ -43,7 +42,8 @@ public final class PooledNewton {
 
     private record Sum(double[] x, double value, double[] gradient, double magnitude) implements LineSearch.Point {}
 
-    private PooledNewton(List<ConvexCost> costs, @Nullable Nonsmooth term) {
+    private PooledNewton(List<ConvexCost> costs, @Nullable Nonsmooth term, String advice) {
+        this.advice = advice;
         this.costs = costs;
         this.surrogates =
                 costs.stream().flatMap(cost -> cost.surrogate().stream()).toList();
@@ -56,16 +56,24 @@ public final class PooledNewton {
      * @throws BadInputException if the sum falls for ever, or has no minimizer, or more than one
      */
     public static double[] minimize(List<ConvexCost> costs, @Nullable Nonsmooth term, double[] start) {
-        return minimize(costs, term, start, (x, hessian) -> {});
+        return minimizeUntil(costs, term, start, (x, hessian) -> false, ADVICE_FOR_COSTS);
     }
 
-    /** Shows the watcher each iterate and the pooled Hessian there, so that it can refuse the problem in better words. */
-    public static double[] minimize(
-            List<ConvexCost> costs, @Nullable Nonsmooth term, double[] start, BiConsumer<double[], Symmetric> watcher) {
-        return new PooledNewton(costs, term).run(term == null ? start.clone() : term.clamp(start), watcher);
+    /**
+     * Ends early, at the first iterate that is enough by its pooled Hessian. The test may also refuse the problem in better words.
+     *
+     * @param advice what to do if the infimum is not attained
+     */
+    public static double[] minimizeUntil(
+            List<ConvexCost> costs,
+            @Nullable Nonsmooth term,
+            double[] start,
+            BiPredicate<double[], Symmetric> isEnough,
+            String advice) {
+        return new PooledNewton(costs, term, advice).run(term == null ? start.clone() : term.clamp(start), isEnough);
     }
 
-    private double[] run(double[] start, BiConsumer<double[], Symmetric> watcher) {
+    private double[] run(double[] start, BiPredicate<double[], Symmetric> isEnough) {
         Sum point = sumAt(start);
         if (!point.isFinite()) {
             throw new BadInputException("The costs are not finite at the start. Rescale the problem's numbers.");
@@ -78,7 +86,9 @@ public final class PooledNewton {
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             double[] x = point.x();
             Symmetric hessian = hessianOf(costs, x, 0, costs.size());
-            watcher.accept(x, hessian);
+            if (isEnough.test(x, hessian)) {
+                return x;
+            }
             boolean curved = Definiteness.isSafe(hessian);
             wasCurved |= curved;
             double[] target = Subproblem.exact(curved ? hessian : damped(hessian, x), term)
@@ -154,10 +164,9 @@ public final class PooledNewton {
                 + " term to a cost.");
     }
 
-    private static BadInputException notAttained() {
+    private BadInputException notAttained() {
         return new BadInputException("The problem has no minimizer: the sum of the costs keeps falling as x runs off to"
-                + " infinity, towards a limit that it never attains. Add a cost that grows in that direction.\n"
-                + FIT_HINT);
+                + " infinity, towards a limit that it never attains. " + advice);
     }
 
     private Sum sumAt(double[] x) {

@@ -17,4 +17,9 @@ public interface SmoothCost {
 
     /** About how many calls of {@link #evaluate} take as long as one of {@link #hessian}. */
     double hessianEffort();
+
+    /** False if the Hessian at one point is known, with no pass over the data, to be far from that at another. */
+    default boolean keepsCurvature(double[] from, double[] to) {
+        return true;
+    }
 }

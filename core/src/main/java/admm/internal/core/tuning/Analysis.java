@@ -35,8 +35,15 @@ public record Analysis(
         Curvature first = curvatureAt(costs, start);
         uniqueness.atStart(first);
         Symmetric firstHessian = first.pooledHessian();
-        double[] minimizer = PooledNewton.minimize(
-                costs, formulation.nonsmooth(), start, (x, hessian) -> uniqueness.underway(firstHessian, hessian, x));
+        double[] minimizer = PooledNewton.minimizeUntil(
+                costs,
+                formulation.nonsmooth(),
+                start,
+                (x, hessian) -> {
+                    uniqueness.underway(firstHessian, hessian, x);
+                    return false;
+                },
+                uniqueness.adviceWhenEndless());
         Curvature curvature = curvatureAt(costs, minimizer);
         if (formulation.hasKinks()) {
             double[] gradient = Vectors.sum(

@@ -5,6 +5,7 @@ import admm.internal.core.iteration.Detail;
 import admm.internal.core.iteration.Formulation;
 import admm.internal.core.linalg.Definiteness;
 import admm.internal.core.linalg.Symmetric;
+import admm.internal.core.prox.PooledNewton;
 import java.util.Optional;
 
 /** Reads off the pooled curvature that a problem has no minimizer, or more than one, and refuses it in its own words. */
@@ -14,6 +15,21 @@ public interface Uniqueness {
 
     /** During the run, given the pooled Hessians at the start and at x. */
     default void underway(Symmetric firstHessian, Symmetric hessian, double[] x) {}
+
+    /** What to do where the objective only approaches its infimum. */
+    default String adviceWhenEndless() {
+        return PooledNewton.ADVICE_FOR_COSTS;
+    }
+
+    /** Whether the curvature has faded as it does where there is no minimizer. */
+    default boolean hasFaded(Symmetric firstHessian, Symmetric hessian, double[] x) {
+        try {
+            underway(firstHessian, hessian, x);
+            return false;
+        } catch (BadInputException faded) {
+            return true;
+        }
+    }
 
     /**
      * The objective is flat at a minimizer, in a direction among the free coordinates. Returns a warning if one of the

@@ -7,17 +7,21 @@ import admm.internal.job.DataSource;
 import admm.internal.job.MissingCodes;
 import admm.internal.job.ProblemSpec;
 import admm.internal.models.family.Family;
+import admm.internal.models.inference.FitSummary;
 import admm.internal.models.schema.BinaryOutcome;
 import admm.internal.models.schema.Design;
 import admm.internal.models.schema.FittedModel;
 import admm.internal.models.schema.ModelSpec;
 import admm.internal.models.schema.Schema;
 import admm.internal.models.schema.Term;
+import admm.internal.protocol.event.RunOutcome;
+import admm.internal.protocol.event.RunStatus;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +38,8 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
 
     private static final String EXPECTED = "the model.json of a run that fitted a model";
 
-    static Json document(ProblemSpec.Fit fit, Schema schema, double[] coefficients, boolean converged) {
+    static Json document(ProblemSpec.Fit fit, Schema schema, RunOutcome outcomeOfRun) {
+        FitSummary summary = outcomeOfRun.fit();
         ModelSpec spec = fit.model();
         Design design = schema.design();
         BinaryOutcome outcome = schema.outcome();
@@ -44,7 +49,7 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
         String site = fit.data().sharing() instanceof DataSource.ByColumn by ? by.column() : ModelSpec.SITE;
         return new Json()
                 .put("format", FORMAT)
-                .put("converged", converged)
+                .put("converged", outcomeOfRun.status() == RunStatus.CONVERGED)
                 .put("loss", spec.family().name())
                 .put("target", spec.target())
                 .put(
@@ -55,6 +60,12 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
                                         .put("positive", outcome.positive())
                                         .put("negative", outcome.negative())
                                         .put("shares", outcome.shares()))
+                .put(
+                        "class_levels",
+                        spec.family().hasManyClasses()
+                                ? schema.objective().family().classes()
+                                : null)
+                .put("theta", summary == null ? null : summary.theta())
                 .put("intercept", spec.intercept())
                 .put("first_index", design.firstIndex())
                 .put("indexed", design.indexed())
@@ -78,7 +89,7 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
                                 .put("missing", saved.missing().everywhere())
                                 .put("missing_by_column", missingByColumn))
                 .put("names", schema.coefficientNames())
-                .put("coefficients", coefficients);
+                .put("coefficients", outcomeOfRun.solution());
     }
 
     /** Takes a run's folder, or the file itself. */
@@ -92,10 +103,12 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
         StoredJson json = stored(file);
         FittedModel model = model(json);
         Design design = model.design();
-        boolean whole = model.coefficients().length == design.width() + (model.intercept() ? 1 : 0)
-                && design.indexed() >= 0
-                && (design.indexed() == 0 || design.terms().size() == (model.siteColumn() == null ? 0 : 1))
-                && (model.siteColumn() == null || !design.terms().isEmpty());
+        boolean whole =
+                (!model.family().hasManyClasses() || model.family().classes().size() > 1)
+                        && model.coefficients().length == model.layout().dimension()
+                        && design.indexed() >= 0
+                        && (design.indexed() == 0 || design.terms().size() == (model.siteColumn() == null ? 0 : 1))
+                        && (model.siteColumn() == null || !design.terms().isEmpty());
         if (!whole) {
             throw new BadInputException(file + " is damaged: its coefficients do not fit its terms.");
         }
@@ -133,9 +146,9 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
                 .map(term -> new Term(term.text("name"), term.list("levels", String.class), isSet(term, "all_levels")))
                 .toList();
         return new FittedModel(
-                family,
+                asFitted(family, json),
                 json.text("target"),
-                family.hasClasses() ? outcome(json.object("classes")) : null,
+                family.target() == Family.Target.BINARY ? outcome(json.object("classes")) : null,
                 new Design((int) json.number("first_index"), (int) json.number("indexed"), terms),
                 optional(json, "site_column"),
                 optional(json, "exposure"),
@@ -145,6 +158,19 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
                 json.list("coefficients", Number.class).stream()
                         .mapToDouble(Number::doubleValue)
                         .toArray());
+    }
+
+    /** The classes' weights only matter while fitting. */
+    private static Family asFitted(Family family, StoredJson json) {
+        if (family.hasManyClasses()) {
+            List<String> classes = json.list("class_levels", String.class);
+            return family.withClasses(
+                    classes,
+                    DoubleStream.generate(() -> 1).limit(classes.size()).toArray());
+        }
+        return family.nuisance().isPresent()
+                ? family.withNuisance(json.has("theta") ? 1 / json.number("theta") : 0)
+                : family;
     }
 
     private static BinaryOutcome outcome(StoredJson classes) {

@@ -69,11 +69,20 @@ public final class ProblemDocument {
                 .put("positive", outcome == null || outcome.shares() ? null : outcome.positive())
                 .put("negative", outcome == null || outcome.shares() ? null : outcome.negative())
                 .put("shares", outcome != null && outcome.shares())
+                .put(
+                        "classes",
+                        schema == null || !spec.family().hasManyClasses()
+                                ? null
+                                : schema.objective().family().classes())
                 .put("weight", spec.weight())
                 .put("exposure", spec.exposure())
                 .put("offset", spec.offset())
-                .put("intercept", spec.intercept())
+                .put(
+                        "intercept",
+                        schema == null ? spec.intercept() : schema.scaling().intercept())
                 .put("site_effects", spec.siteEffects())
+                .put("cluster_by", spec.inference().clusterBy())
+                .put("unidentified", spec.inference().skipsUnidentified() ? "skip" : "refuse")
                 .put("l1", spec.l1())
                 .put("l2", spec.l2())
                 .put("standardize", spec.penalty().standardize())
@@ -93,7 +102,7 @@ public final class ProblemDocument {
         for (Term term : schema.design().terms()) {
             levels.put(term.name(), term.levels());
         }
-        return referenceLevels(levels, schema.coefficientNames());
+        return referenceLevels(levels, schema.design().featureNames());
     }
 
     private static @Nullable Json bounds(ModelSpec.Bounds bounds) {

@@ -15,7 +15,6 @@ import admm.internal.protocol.event.RunEvent.Planned;
 import admm.internal.protocol.event.RunEvent.Started;
 import admm.internal.protocol.event.RunOutcome;
 import admm.internal.protocol.event.RunState;
-import admm.internal.protocol.event.RunStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -114,10 +113,7 @@ public final class Recorder implements Consumer<RunEvent> {
         Path file = folder.path().resolve(ModelFile.NAME);
         if (outcome != null && Vectors.isFinite(outcome.solution()) && job.problem() instanceof ProblemSpec.Fit fit) {
             Schema schema = state.planned().flatMap(Planned::schema).orElseThrow();
-            Disk.write(
-                    file,
-                    ModelFile.document(fit, schema, outcome.solution(), outcome.status() == RunStatus.CONVERGED)
-                            .toString());
+            Disk.write(file, ModelFile.document(fit, schema, outcome).toString());
         } else {
             Files.deleteIfExists(file);
         }

@@ -110,7 +110,16 @@ public final class ResultDocument {
                                 .put("statistic", fit.statistic())
                                 .put("deviance", fit.deviance())
                                 .put("residual_degrees", fit.residualDegrees())
-                                .put("dispersion", fit.dispersion()));
+                                .put("dispersion", fit.dispersion())
+                                .put("log_likelihood", fit.logLikelihood())
+                                .put("aic", fit.aic())
+                                .put("parameters", fit.parameters())
+                                .put("theta", fit.theta())
+                                .put("std_errors", fit.standardErrors())
+                                .put("clusters", fit.clusters()))
+                .put(
+                        "covariance",
+                        fit.covariance() == null ? null : fit.covariance().rows());
     }
 
     private static void putSites(Json result, Planned plan) {

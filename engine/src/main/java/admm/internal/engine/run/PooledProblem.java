@@ -20,6 +20,7 @@ import admm.internal.protocol.problem.CostSource;
 import admm.internal.protocol.problem.Inquiry;
 import admm.internal.protocol.problem.LocalProblem;
 import admm.internal.protocol.problem.ProblemKind;
+import admm.internal.protocol.problem.SettledCosts;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -52,10 +53,12 @@ public record PooledProblem(ClusterNetwork network, LocalProblems locals, AgentP
     }
 
     public List<ConvexCost> costs() {
+        return bounds().stream().map(CostSource.Bound::cost).toList();
+    }
+
+    private List<CostSource.Bound> bounds() {
         return network.names().stream()
-                .map(name -> ((CostSource) locals.of(name))
-                        .bind(problem, name, network.agents())
-                        .cost())
+                .map(name -> ((CostSource) locals.of(name)).bind(problem, name, network.agents()))
                 .toList();
     }
 
@@ -68,6 +71,7 @@ public record PooledProblem(ClusterNetwork network, LocalProblems locals, AgentP
                             : "a cost has none, or too large a one.")
                     + "\n`admm run` solves it all the same, and reports the observed rate.");
         }
-        return problem.analyse(costs(), network, options, Budget.OFFLINE);
+        return problem.analyse(
+                SettledCosts.settled(problem, bounds(), options).costs(), network, options, Budget.OFFLINE);
     }
 }

@@ -43,6 +43,9 @@ final class JobKeys {
                             "l1",
                             "standardize",
                             "unpenalised",
+                            "std-errors",
+                            "cluster-by",
+                            "unidentified",
                             "lower",
                             "upper"),
                     Family.parameterKeys().stream())

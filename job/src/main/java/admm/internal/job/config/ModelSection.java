@@ -24,7 +24,10 @@ final class ModelSection {
 
     static ModelSpec read(Setting model, DataSource data, Digest digest, List<String> notes) {
         model.allowing(JobKeys.MODEL);
-        List<String> losses = Family.all().stream().map(Family::name).toList();
+        List<String> losses = Family.all().stream()
+                .filter(each -> each.target() != Family.Target.SURVIVAL)
+                .map(Family::name)
+                .toList();
         Family family = Family.named(model.require("loss", "least-squares").choice(losses))
                 .orElseThrow();
         requireKeysThatApply(model, family, data);
@@ -48,7 +51,8 @@ final class ModelSection {
                 penalty.l1(),
                 bounds(model, "lower", Double.NEGATIVE_INFINITY),
                 bounds(model, "upper", Double.POSITIVE_INFINITY),
-                penalty.spec());
+                penalty.spec(),
+                InferenceKeys.read(model, family));
         requireOneUseEach(model, spec, data);
         checkCategorical(model, spec, notes);
         add(spec, digest);
@@ -77,6 +81,8 @@ final class ModelSection {
                 model.forbid("is only for loss = " + String.join(" or ", takers) + instead, key);
             }
         }
+        new TreeMap<>(family.refusedKeys())
+                .forEach((key, reason) -> model.forbid("is not for loss = " + family.name() + ": " + reason, key));
         model.atMostOneOf("positive", "negative");
         if (data.format() == DataSource.Format.LIBSVM) {
             model.forbid(
@@ -87,6 +93,7 @@ final class ModelSection {
                     "exposure",
                     "offset",
                     "weight");
+            model.forbid("does not apply to format = libsvm, which has no named columns", "cluster-by");
         }
     }
 
@@ -116,7 +123,11 @@ final class ModelSection {
         }
         List<String> declared = spec.declaredCategorical();
         for (String name : declared) {
-            if (Names.ofColumns(features).find(name) < 0 && !(spec.siteEffects() && name.equals(ModelSpec.SITE))) {
+            boolean ofClasses =
+                    spec.family().hasManyClasses() && Names.fold(name).equals(Names.fold(spec.target()));
+            if (!ofClasses
+                    && Names.ofColumns(features).find(name) < 0
+                    && !(spec.siteEffects() && name.equals(ModelSpec.SITE))) {
                 String key = spec.categorical().contains(name) ? "categorical" : "levels";
                 String finding = "model." + key + " names " + Names.quote(name) + ", which is not in model.features.";
                 String suggestion = Names.suggestion(
@@ -190,6 +201,7 @@ final class ModelSection {
                 spec.l1(),
                 spec.family().parameter().map(Family.Parameter::value).orElse(NO_PARAMETER)));
         PenaltyKeys.add(spec.penalty(), digest);
+        InferenceKeys.add(spec.inference(), digest);
         for (Term term : spec.levels()) {
             digest.add(term.name()).add(term.levels());
         }

@@ -94,7 +94,9 @@ public record NewRows(
         wants.add(new ColumnRequest.Want(
                 model.target(),
                 ColumnRequest.TARGET,
-                model.outcome() == null ? ColumnRequest.Kind.NUMBERS : ColumnRequest.Kind.LABELS,
+                model.outcome() == null && !model.family().hasManyClasses()
+                        ? ColumnRequest.Kind.NUMBERS
+                        : ColumnRequest.Kind.LABELS,
                 false));
         ColumnRequest.addNumbers(wants, model.exposure(), ColumnRequest.EXPOSURE, true);
         ColumnRequest.addNumbers(wants, model.offset(), ColumnRequest.OFFSET, true);
@@ -120,6 +122,7 @@ public record NewRows(
             levels.add(new Term(model.target(), outcome.positive()));
             levels.add(new Term(model.target(), outcome.negative()));
         }
+        levels.add(new Term(model.target(), model.family().classes()));
         return new ColumnRequest(wants, false, List.of(), levels);
     }
 

@@ -32,6 +32,7 @@ public record ColumnRequest(List<Want> wants, boolean others, List<String> categ
     public static final String EXPOSURE = "model.exposure";
     public static final String OFFSET = "model.offset";
     public static final String WEIGHT = "model.weight";
+    public static final String CLUSTER_BY = "model.cluster-by";
     public static final String SPLIT_BY = "data.split-by";
 
     static ColumnRequest of(ProblemSpec.Fit fit) {
@@ -53,6 +54,7 @@ public record ColumnRequest(List<Want> wants, boolean others, List<String> categ
         for (String name : features == null ? List.<String>of() : features) {
             wants.add(new Want(name, FEATURES, declared.find(name) < 0 ? Kind.EITHER : Kind.LABELS, true));
         }
+        Clusters.addWant(model, wants);
         List<Term> levels = new ArrayList<>();
         for (Term term : model.levels()) {
             boolean ofAgents = model.siteEffects() && term.name().equals(ModelSpec.SITE);

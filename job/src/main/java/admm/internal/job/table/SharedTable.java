@@ -6,11 +6,13 @@ import admm.internal.core.Names;
 import admm.internal.job.DataSource;
 import admm.internal.job.ProblemSpec;
 import admm.internal.job.text.Decimal;
+import admm.internal.models.design.RowExtras;
 import admm.internal.models.family.Family;
 import admm.internal.models.schema.Column;
 import admm.internal.models.schema.Dropped;
 import admm.internal.models.schema.Dropped.Tally;
 import admm.internal.models.schema.Levels;
+import admm.internal.models.schema.ModelSpec;
 import admm.internal.models.schema.Shares;
 import admm.internal.models.schema.SiteData;
 import java.util.ArrayList;
@@ -31,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ownFile whether the file is one agent's, so that the lines passed over count for that agent
  */
-public record SharedTable(RawTable table, Sharer sharer, List<Share> shares, boolean ownFile) {
+public record SharedTable(ModelSpec model, RawTable table, Sharer sharer, List<Share> shares, boolean ownFile) {
     private static final Set<String> ID_NAMES = Set.of("id", "index", "idx", "row", "rowid", "rownames", "obs");
 
     /** Reads the file at a place in the job's list. */
@@ -55,7 +57,9 @@ public record SharedTable(RawTable table, Sharer sharer, List<Share> shares, boo
                     : sharer.byColumn(excluded, notes);
         }
         checkRanges(table, fit.model().family(), sharer::isUsable);
-        checkClasses(table, sharer);
+        if (!fit.model().family().hasManyClasses()) {
+            checkClasses(table, sharer);
+        }
         for (RawColumn column : table.columns(ColumnRequest.FEATURES)) {
             if (place == fit.data().usedFiles()[0]
                     && fit.model().features() == null
@@ -64,7 +68,8 @@ public record SharedTable(RawTable table, Sharer sharer, List<Share> shares, boo
                         + " is used as a feature. If it only numbers the rows, list the others in model.features.");
             }
         }
-        return new SharedTable(table, sharer, shares, sharing instanceof DataSource.PerFile);
+        Clusters.warnIfSplit(table, shares);
+        return new SharedTable(fit.model(), table, sharer, shares, sharing instanceof DataSource.PerFile);
     }
 
     public static void checkRanges(RawTable table, Family family, IntPredicate usable) {
@@ -115,6 +120,9 @@ public record SharedTable(RawTable table, Sharer sharer, List<Share> shares, boo
                         !ownFile && share.agent().equals(shares.get(0).agent()) ? passedOver : Tally.NONE,
                         share.agent().equals(shares.get(0).agent()) ? List.copyOf(table.doubts()) : List.of()))
                 .toList();
+        List<RowExtras> extras = wanted.stream()
+                .map(share -> RowExtras.NONE.withClusters(Clusters.codes(model, table, share.usable())))
+                .toList();
         Map<RawColumn, Column[]> taken = new HashMap<>();
         for (RawColumn column : table.columns()) {
             Column[] parts = new Column[wanted.size()];
@@ -139,7 +147,8 @@ public record SharedTable(RawTable table, Sharer sharer, List<Share> shares, boo
                             requireNonNull(byKey.get(ColumnRequest.TARGET)).get(0),
                             numbers(byKey, ColumnRequest.WEIGHT),
                             offsets(numbers(byKey, ColumnRequest.OFFSET), numbers(byKey, ColumnRequest.EXPOSURE)),
-                            dropped.get(site)));
+                            dropped.get(site),
+                            extras.get(site)));
         }
         return sites;
     }

@@ -97,14 +97,15 @@ public final class TableReader {
         }
     }
 
-    /** Only a column of numbers can serve twice, such as a weight that is a feature too. */
+    /** Only a column of numbers can serve twice, such as a weight that is a feature too. Any can give the clusters. */
     private void use(int place, ColumnRequest.Want want) {
         ColumnRequest.Want earlier = wanted[place];
         if (earlier == null) {
             wanted[place] = want;
-        } else if (earlier.kind() != ColumnRequest.Kind.NUMBERS
-                || want.kind() == ColumnRequest.Kind.LABELS
-                || earlier.key().equals(ColumnRequest.TARGET)) {
+        } else if (earlier.key().equals(ColumnRequest.TARGET)
+                || !(want.key().equals(ColumnRequest.CLUSTER_BY)
+                        || (earlier.kind() == ColumnRequest.Kind.NUMBERS
+                                && want.kind() != ColumnRequest.Kind.LABELS))) {
             throw new BadInputException(
                     file.path() + ": column " + Names.quote(layout.names().get(place)) + " is used twice, by "
                             + earlier.key() + " and by " + want.key() + ". Keep one use.");

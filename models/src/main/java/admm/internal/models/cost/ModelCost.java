@@ -1,5 +1,6 @@
 package admm.internal.models.cost;
 
+import admm.internal.core.iteration.Amendment;
 import admm.internal.core.iteration.Scaling;
 import admm.internal.core.linalg.Operator;
 import admm.internal.core.linalg.Symmetric;
@@ -10,23 +11,26 @@ import admm.internal.core.prox.NewtonProx;
 import admm.internal.core.prox.ProxOptions;
 import admm.internal.core.prox.ProxSolver;
 import admm.internal.core.prox.SmoothCost;
-import admm.internal.models.design.DesignMatrix;
 import admm.internal.models.design.Observations;
-import admm.internal.models.family.RowLoss;
+import admm.internal.models.family.Family;
+import admm.internal.models.family.SiteLoss;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One site's share of a fit, as a function of the working coefficients: its rows' weighted losses, plus 1/agents of the
- * l2 term in the user's units. The l1 term and the bounds come with the {@link ProxOptions}.
+ * l2 term in the user's units and of an amendment's holds. The l1 term and the bounds come with the {@link ProxOptions}.
  */
 public final class ModelCost implements ConvexCost, SmoothCost {
-    private final DesignMatrix design;
-    private final Observations rows;
-    private final RowLoss loss;
+    private final SiteLoss loss;
+    private final boolean constantCurvature;
+
+    /** The quadratic terms, as ½ (x − centre)' ridge (x − centre). */
     private final Symmetric.Diagonal ridge;
+
+    private final double[] centre;
+
     // The tuner, the log and the prox solver often ask about the same point, and each answer is a pass over the rows.
     private volatile @Nullable Tangent latestTangent;
     private volatile @Nullable HessianAt latestHessian;
@@ -35,21 +39,39 @@ public final class ModelCost implements ConvexCost, SmoothCost {
 
     private record HessianAt(double[] x, Symmetric matrix) {}
 
-    private ModelCost(DesignMatrix design, Observations rows, RowLoss loss, Symmetric.Diagonal ridge) {
-        this.design = design;
-        this.rows = rows;
+    private ModelCost(SiteLoss loss, boolean constantCurvature, Symmetric.Diagonal ridge, double[] centre) {
         this.loss = loss;
+        this.constantCurvature = constantCurvature;
         this.ridge = ridge;
+        this.centre = centre;
     }
 
     /** Shares the observations' arrays. */
     public static ModelCost of(Observations rows, Objective objective, Scaling scaling, int agents) {
+        return of(rows, objective, scaling, agents, Amendment.NONE);
+    }
+
+    /** Only coordinates that have no penalty are held. */
+    public static ModelCost of(
+            Observations rows, Objective objective, Scaling scaling, int agents, Amendment amendment) {
         double[] ridge = new double[scaling.dimension()];
-        for (int j = 0; j < scaling.scales().length; j++) {
-            ridge[scaling.firstFeature() + j] = objective.l2Of(j) / agents / scaling.scales()[j] / scaling.scales()[j];
+        double[] centre = new double[ridge.length];
+        Arrays.setAll(ridge, k -> {
+            int j = scaling.featureAt(k);
+            return j < 0 ? 0 : objective.l2Of(j) / agents / scaling.scales()[j] / scaling.scales()[j];
+        });
+        for (Amendment.Hold hold : amendment.holds()) {
+            ridge[hold.coordinate()] = hold.stiffness() / agents;
+            centre[hold.coordinate()] = hold.value();
         }
+        Family family = objective.family().under(amendment);
         return new ModelCost(
-                DesignMatrix.of(rows.features(), scaling), rows, objective.family(), new Symmetric.Diagonal(ridge));
+                family.on(rows, scaling), family.hasConstantCurvature(), new Symmetric.Diagonal(ridge), centre);
+    }
+
+    /** Without the quadratic terms. */
+    public SiteLoss loss() {
+        return loss;
     }
 
     @Override
@@ -64,10 +86,7 @@ public final class ModelCost implements ConvexCost, SmoothCost {
 
     /** As R's glm has it, and the weighted residual sum of squares for least squares. No penalty is included. */
     public double deviance(double[] x) {
-        return loss.deviance(
-                rows,
-                () -> tangentAt(x).loss(),
-                each -> Arrays.stream(design.sweep(x, weighted(each), null)).sum());
+        return loss.deviance(x, () -> tangentAt(x).loss());
     }
 
     @Override
@@ -85,15 +104,11 @@ public final class ModelCost implements ConvexCost, SmoothCost {
     private Tangent tangentAt(double[] x) {
         Tangent known = latestTangent;
         if (known == null || !Arrays.equals(known.x(), x)) {
-            double[] sum = {0};
             double[] gradient = new double[x.length];
-            DesignMatrix.RowMap slopes = (from, to, eta) -> {
-                addOffsets(from, to, eta);
-                sum[0] += loss.differentiate(from, to, eta, rows);
-            };
-            design.sweep(x, slopes, gradient);
-            Vectors.addScaled(gradient, 1, ridge.times(x));
-            known = new Tangent(x.clone(), sum[0], sum[0] + ridge.quadraticForm(x) / 2, gradient);
+            double sum = loss.evaluate(x, gradient);
+            double[] offset = Vectors.minus(x, centre);
+            Vectors.addScaled(gradient, 1, ridge.times(offset));
+            known = new Tangent(x.clone(), sum, sum + ridge.quadraticForm(offset) / 2, gradient);
             latestTangent = known;
         }
         return known;
@@ -102,9 +117,8 @@ public final class ModelCost implements ConvexCost, SmoothCost {
     @Override
     public Symmetric hessian(double[] x) {
         HessianAt known = latestHessian;
-        if (known == null || !(loss.hasConstantCurvature() || Arrays.equals(known.x(), x))) {
-            known = new HessianAt(
-                    x.clone(), design.gram(x, weighted(loss::curvature)).plus(ridge));
+        if (known == null || !(constantCurvature || Arrays.equals(known.x(), x))) {
+            known = new HessianAt(x.clone(), loss.hessian(x).plus(ridge));
             latestHessian = known;
         }
         return known.matrix();
@@ -117,56 +131,28 @@ public final class ModelCost implements ConvexCost, SmoothCost {
 
     @Override
     public Operator hessianOperator(double[] x) {
-        double[] curvatures = design.sweep(x, weighted(loss::curvature), null);
-        DesignMatrix.RowMap weigh = (from, to, products) -> {
-            for (int i = from; i < to; i++) {
-                products[i] *= curvatures[i];
-            }
-        };
-        return Operator.sum(ridge, new Operator() {
-            @Override
-            public void multiply(double[] vector, double[] product) {
-                design.sweep(vector, weigh, product);
-            }
+        return Operator.sum(ridge, loss.hessianOperator(x));
+    }
 
-            @Override
-            public double[] diagonal() {
-                return design.gramDiagonal(curvatures);
-            }
-        });
+    @Override
+    public boolean keepsCurvature(double[] from, double[] to) {
+        return loss.keepsCurvature(from, to);
     }
 
     @Override
     public double hessianEffort() {
-        return design.gramEffort();
+        return loss.hessianEffort();
     }
 
     @Override
     public Optional<ConvexCost> surrogate() {
-        return loss.surrogate().map(guide -> new ModelCost(design, rows, guide, ridge));
+        return loss.surrogate().map(guide -> new ModelCost(guide, false, ridge, centre));
     }
 
     @Override
     public ProxSolver proxSolver(ProxOptions options) {
-        return loss.hasConstantCurvature() && !options.matrixFree()
+        return constantCurvature && !options.matrixFree()
                 ? new GramProx(this, options.nonsmooth())
                 : new NewtonProx(this, options);
-    }
-
-    /** Maps a row's predictor to its weight times the given function of predictor and target. */
-    private DesignMatrix.RowMap weighted(DoubleBinaryOperator function) {
-        return (from, to, eta) -> {
-            addOffsets(from, to, eta);
-            for (int i = from; i < to; i++) {
-                eta[i] = rows.weight(i) * function.applyAsDouble(eta[i], rows.target()[i]);
-            }
-        };
-    }
-
-    private void addOffsets(int from, int to, double[] eta) {
-        double[] offsets = rows.offsets();
-        for (int i = from; offsets != null && i < to; i++) {
-            eta[i] += offsets[i];
-        }
     }
 }

@@ -38,6 +38,11 @@ public record Objective(Family family, double l2, double l1, double[] factors, d
         return factors[feature] == 0 && Double.isInfinite(lower[feature]) && Double.isInfinite(upper[feature]);
     }
 
+    /** Whether no penalty or bound moves the minimizer, so that it has standard errors. */
+    public boolean isPlain() {
+        return isSmooth() && l2 == 0;
+    }
+
     public boolean isSmooth() {
         return l1 == 0
                 && Arrays.stream(lower).allMatch(Double::isInfinite)
@@ -53,8 +58,11 @@ public record Objective(Family family, double l2, double l1, double[] factors, d
         Nonsmooth term = new Nonsmooth(new double[dimension], new double[dimension], new double[dimension]);
         Arrays.fill(term.lower(), Double.NEGATIVE_INFINITY);
         Arrays.fill(term.upper(), Double.POSITIVE_INFINITY);
-        for (int j = 0; j < lower.length; j++) {
-            int k = scaling.firstFeature() + j;
+        for (int k = 0; k < dimension; k++) {
+            int j = scaling.featureAt(k);
+            if (j < 0) {
+                continue;
+            }
             double scale = scaling.scales()[j];
             term.l1()[k] = l1Of(j) / scale;
             term.lower()[k] = lower[j] * scale;

@@ -53,17 +53,63 @@ final class DenseDesign implements DesignMatrix {
             }
             map.apply(from, to, perRow);
             if (sum != null) {
-                total += Vectors.sum(perRow, from, to);
-                for (int j = 0; j < width; j += 4) {
-                    correlate(j, from, to, perRow, columnSums);
-                }
+                total += correlateBlock(from, to, perRow, columnSums);
             }
         }
         if (sum != null) {
-            Arrays.setAll(sum, k -> k < first ? 0 : columnSums[k - first] / scaling.scales()[k - first]);
-            Arrays.fill(sum, 0, first, total);
+            toWorking(total, columnSums, sum);
         }
         return perRow;
+    }
+
+    @Override
+    public int dimension() {
+        return first + width;
+    }
+
+    @Override
+    public double[] correlate(double[] factors) {
+        double[] columnSums = new double[columns.length];
+        double total = 0;
+        for (int from = 0; from < rows; from += BLOCK) {
+            total += correlateBlock(from, Math.min(rows, from + BLOCK), factors, columnSums);
+        }
+        double[] sum = new double[dimension()];
+        toWorking(total, columnSums, sum);
+        return sum;
+    }
+
+    /** Returns the sum of the block's factors. */
+    private double correlateBlock(int from, int to, double[] factors, double[] columnSums) {
+        for (int j = 0; j < width; j += 4) {
+            correlate(j, from, to, factors, columnSums);
+        }
+        return Vectors.sum(factors, from, to);
+    }
+
+    private void toWorking(double total, double[] columnSums, double[] sum) {
+        Arrays.setAll(sum, k -> k < first ? total : columnSums[k - first] / scaling.scales()[k - first]);
+    }
+
+    private double entry(int row, int coordinate) {
+        int j = coordinate - first;
+        return j < 0 ? 1 : (columns[j][row] - means[j]) * inverseScales[j];
+    }
+
+    @Override
+    public double[] column(int coordinate) {
+        double[] column = new double[rows];
+        for (int i = 0; i < rows; i++) {
+            column[i] = entry(i, coordinate);
+        }
+        return column;
+    }
+
+    @Override
+    public void addRow(int row, double factor, double[] sum, int from) {
+        for (int k = 0; k < dimension(); k++) {
+            sum[from + k] += factor * entry(row, k);
+        }
     }
 
     private void predict(int j, int from, int to, double[] coefficients, double[] eta) {

@@ -20,11 +20,32 @@ public sealed interface DesignMatrix permits DenseDesign, SparseDesign {
                 : new SparseDesign((Features.Sparse) features, scaling);
     }
 
+    int dimension();
+
+    default double[] times(double[] x) {
+        return sweep(x, (from, to, perRow) -> {}, null);
+    }
+
+    /** Z' factors. */
+    double[] correlate(double[] factors);
+
+    double[] column(int coordinate);
+
+    /** Adds a multiple of one row to the entries of a sum, from a place on. */
+    void addRow(int row, double factor, double[] sum, int from);
+
     /** Returns map(Z x), made block by block and in order. If there is a sum, overwrites it with Z' map(Z x). */
     double[] sweep(double[] x, RowMap map, double @Nullable [] sum);
 
     /** Z' diag(map(Z x)) Z, for factors that are not negative. */
     Symmetric.Dense gram(double[] x, RowMap map);
+
+    /** Z' diag(weights) Z, for weights that are not negative. */
+    default Symmetric.Dense gram(double[] weights) {
+        return gram(
+                new double[dimension()],
+                (from, to, perRow) -> System.arraycopy(weights, from, perRow, from, to - from));
+    }
 
     /** The diagonal of Z' diag(weights) Z. */
     double[] gramDiagonal(double[] weights);

@@ -4,6 +4,7 @@ import admm.internal.core.iteration.Scaling;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +78,39 @@ final class SparseDesign implements DesignMatrix {
         return perRow;
     }
 
+    @Override
+    public int dimension() {
+        return first + sumShifts.length;
+    }
+
+    @Override
+    public double[] correlate(double[] factors) {
+        double[] sum = new double[dimension()];
+        correlate(factors, sum);
+        return sum;
+    }
+
+    @Override
+    public double[] column(int coordinate) {
+        int j = coordinate - first;
+        double[] column = new double[rows];
+        Arrays.setAll(column, i -> {
+            int entry = Arrays.binarySearch(indices, rowStart[i], rowStart[i + 1], j);
+            return j < 0 ? 1 : (entry < 0 ? 0 : workingValue(entry)) - sumShifts[j];
+        });
+        return column;
+    }
+
+    @Override
+    public void addRow(int row, double factor, double[] sum, int from) {
+        for (int k = 0; k < dimension(); k++) {
+            sum[from + k] += k < first ? factor : -factor * sumShifts[k - first];
+        }
+        for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+            sum[from + first + indices[entry]] += factor * workingValue(entry);
+        }
+    }
+
     /** A pass of its own: in a wide problem the coefficients and the sums do not fit the cache together. */
     private void correlate(double[] factors, double[] sum) {
         Arrays.fill(sum, 0);
@@ -105,6 +139,14 @@ final class SparseDesign implements DesignMatrix {
     @Override
     public Symmetric.Dense gram(double[] x, RowMap map) {
         double[] weights = sweep(x, map, null);
+        if (!scaling.intercept() && Arrays.stream(sumShifts).anyMatch(shift -> shift != 0)) {
+            // Centring takes the columns' sums, which a column of ones brings.
+            Features.Sparse features = new Features.Sparse(sumShifts.length, rowStart, indices, values);
+            return new SparseDesign(features, new Scaling(true, scaling.means(), scaling.scales()))
+                    .gram(weights)
+                    .restrictedTo(IntStream.rangeClosed(1, sumShifts.length).toArray())
+                    .dense();
+        }
         int dimension = scaling.dimension();
         double[] packed = new double[Math.multiplyExact(dimension, dimension + 1) / 2];
         double[] part = new double[packed.length];

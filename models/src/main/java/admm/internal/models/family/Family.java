@@ -1,21 +1,43 @@
 package admm.internal.models.family;
 
-import java.util.ArrayList;
+import admm.internal.core.iteration.Amendment;
+import admm.internal.core.iteration.Scaling;
+import admm.internal.models.design.Observations;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
+import java.util.stream.Stream;
 
 /**
  * All that depends on a fit's loss. A new loss is a record with a constructor that takes no arguments, and its name in
- * the permits clause, from which the job file, the wire and the tests learn of it. Only the cost uses the row loss.
+ * the permits clause here or in {@link RowFamily}, from which the job file, the wire and the tests learn of it.
  */
-public sealed interface Family extends RowLoss permits LeastSquares, Logistic, Poisson, Huber {
+public sealed interface Family permits RowFamily, Multinomial, Ordinal, Cox {
+    /** What the left side of a model holds. */
+    enum Target {
+        NUMBER,
+        /** Two classes, or shares of successes. */
+        BINARY,
+        CLASSES,
+        ORDERED_CLASSES,
+        /** Times, each of which ends in an event or does not. */
+        SURVIVAL
+    }
+
     /** The variance's factor, which decides between t tests, z tests and no standard errors at all. */
     enum Dispersion {
         ESTIMATED,
+        /** 1 by an assumption that the residuals can test, and that quasi errors drop. */
+        ASSUMED,
         ONE,
-        UNDEFINED
+        UNDEFINED;
+
+        public boolean canBeEstimated() {
+            return this == ESTIMATED || this == ASSUMED;
+        }
     }
 
     /** A positive number that shapes the loss, under its key in the job's model section. */
@@ -24,20 +46,23 @@ public sealed interface Family extends RowLoss permits LeastSquares, Logistic, P
     /** Which numbers cannot be targets, and a clause that says why. */
     record TargetRule(DoublePredicate refuses, String reason) {}
 
-    /** Weighted sums over all sites' rows. With classes, the target counts successes; otherwise failures are 0. */
-    record Sums(double weight, double target, double failures, double offset, double exposure) {}
+    /** Weighted sums over all sites' rows. Shares count towards both of two classes. */
+    record Sums(double weight, double target, double[] ofClasses, double offset, double exposure) {}
 
     /** Every family, with its default parameter. */
     static List<Family> all() {
-        List<Family> families = new ArrayList<>();
-        for (Class<?> kind : Family.class.getPermittedSubclasses()) {
-            try {
-                families.add((Family) kind.getConstructor().newInstance());
-            } catch (ReflectiveOperationException e) {
-                throw new IllegalStateException(kind + " needs a public constructor with no arguments", e);
-            }
+        return under(Family.class).toList();
+    }
+
+    private static Stream<Family> under(Class<?> kind) {
+        if (kind.isInterface()) {
+            return Arrays.stream(kind.getPermittedSubclasses()).flatMap(Family::under);
         }
-        return families;
+        try {
+            return Stream.of((Family) kind.getConstructor().newInstance());
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(kind + " needs a public constructor with no arguments", e);
+        }
     }
 
     static Optional<Family> named(String name) {
@@ -59,6 +84,11 @@ public sealed interface Family extends RowLoss permits LeastSquares, Logistic, P
         return parameter().map(Parameter::key).stream().toList();
     }
 
+    /** The keys that most families take but this one does not, each with a clause that says why. */
+    default Map<String, String> refusedKeys() {
+        return Map.of();
+    }
+
     default Optional<Parameter> parameter() {
         return Optional.empty();
     }
@@ -67,9 +97,41 @@ public sealed interface Family extends RowLoss permits LeastSquares, Logistic, P
         return this;
     }
 
-    /** Whether the target is read as labels, which the sites agree to be two classes or shares of successes. */
+    /** A number of at least 0 that shapes the loss, and is estimated between legs. */
+    default OptionalDouble nuisance() {
+        return OptionalDouble.empty();
+    }
+
+    default Family withNuisance(double value) {
+        return this;
+    }
+
+    default Family under(Amendment amendment) {
+        Double value = amendment.parameter();
+        return value == null ? this : withNuisance(value);
+    }
+
+    default Target target() {
+        return Target.NUMBER;
+    }
+
+    /** Whether the target is read as labels, on whose meaning the sites agree. */
     default boolean hasClasses() {
-        return false;
+        return target() == Target.BINARY || hasManyClasses();
+    }
+
+    default boolean hasManyClasses() {
+        return target() == Target.CLASSES || target() == Target.ORDERED_CLASSES;
+    }
+
+    /** For a family of many classes, those on which the sites have agreed. */
+    default List<String> classes() {
+        return List.of();
+    }
+
+    /** {@code weights} are the classes' sums over all sites' rows. */
+    default Family withClasses(List<String> labels, double[] weights) {
+        return this;
     }
 
     default Optional<TargetRule> targetRule() {
@@ -81,9 +143,33 @@ public sealed interface Family extends RowLoss permits LeastSquares, Logistic, P
         return 1;
     }
 
-    /** Where the intercept starts. The target's name is for an error. */
-    default double startingIntercept(Sums sums, String target) {
-        return (sums.target() - sums.offset()) / sums.weight();
+    /** The map of all coefficients, from that of an ordinary linear predictor. */
+    default Scaling arrange(Scaling features) {
+        return features;
+    }
+
+    default List<String> coefficientNames(List<String> ofPredictor) {
+        return ofPredictor;
+    }
+
+    /** The model without features, in the user's units. The target's name is for an error. */
+    double[] start(Sums sums, Scaling scaling, String target);
+
+    /** Shares the observations' arrays. */
+    SiteLoss on(Observations rows, Scaling scaling);
+
+    default boolean hasConstantCurvature() {
+        return false;
+    }
+
+    /** Whether the curvature jumps somewhere. */
+    default boolean isKinked() {
+        return false;
+    }
+
+    /** As R's logLik, from sums over all sites; not finite if there is none. See {@link SiteLoss#likelihoodConstant}. */
+    default double logLikelihood(double deviance, double constant, long rows, double weight) {
+        return constant - deviance / 2;
     }
 
     Dispersion dispersion();
@@ -98,15 +184,14 @@ public sealed interface Family extends RowLoss permits LeastSquares, Logistic, P
         return "Set model.l2 above 0.";
     }
 
-    /** The expected target. */
-    default double mean(double eta) {
-        return eta;
+    /** Which ratio e to the power of a feature's coefficient is: odds, rate, hazard or mean. */
+    default Optional<String> ratio() {
+        return Optional.empty();
     }
 
+    /** From a row's linear predictors: its expected target, or else the chance of each of {@link #classes}. */
+    double[] predict(double[] eta, double[] thresholds);
+
     /** How well predictions fit, by name and in order. A measure that the rows leave undefined is not finite. */
-    default Map<String, Double> measures(Predictions rows) {
-        Map<String, Double> measures = rows.errors();
-        measures.put("r_squared", rows.rSquared());
-        return measures;
-    }
+    Map<String, Double> measures(Predictions rows);
 }

@@ -3,7 +3,7 @@ package admm.internal.models.family;
 import java.util.Optional;
 
 /** ½ r² up to |r| = threshold, and linear beyond. */
-public record Huber(double threshold) implements Family {
+public record Huber(double threshold) implements RowFamily {
     /** Huber's choice, for residuals of unit variance. */
     public Huber() {
         this(1.345);
@@ -48,6 +48,11 @@ public record Huber(double threshold) implements Family {
     @Override
     public Dispersion dispersion() {
         return Dispersion.UNDEFINED;
+    }
+
+    @Override
+    public double logLikelihood(double deviance, double constant, long rows, double weight) {
+        return Double.NaN;
     }
 
     @Override

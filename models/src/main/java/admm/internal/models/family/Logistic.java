@@ -1,5 +1,7 @@
 package admm.internal.models.family;
 
+import static org.hipparchus.special.Gamma.logGamma;
+
 import admm.internal.models.design.Observations;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -8,9 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 
 /** log(1 + e^η) − y η, in forms that keep their relative accuracy in both tails. */
-public record Logistic() implements Family {
+public record Logistic() implements RowFamily {
     @Override
     public String name() {
         return "logistic";
@@ -22,8 +25,8 @@ public record Logistic() implements Family {
     }
 
     @Override
-    public boolean hasClasses() {
-        return true;
+    public Target target() {
+        return Target.BINARY;
     }
 
     @Override
@@ -56,7 +59,7 @@ public record Logistic() implements Family {
     @Override
     public double differentiate(int from, int to, double[] eta, Observations rows) {
         if (rows.weights() != null) {
-            return Family.super.differentiate(from, to, eta, rows);
+            return RowFamily.super.differentiate(from, to, eta, rows);
         }
         double[] target = rows.target();
         double linear = 0;
@@ -85,14 +88,37 @@ public record Logistic() implements Family {
         return 2 * Math.max(0, loss.getAsDouble() - least);
     }
 
+    /** The log of the binomial coefficients, with the least loss taken off. Without trials of their own, the weights are those. */
+    @Override
+    public double likelihoodConstant(Observations rows) {
+        double[] counts = rows.extras().trials();
+        return Arrays.stream(rows.weighted(i -> {
+                    double share = rows.target()[i];
+                    double trials = counts == null ? rows.weight(i) : counts[i];
+                    return share == 0 || share == 1
+                            ? 0
+                            : logOfChoices(Math.rint(trials), Math.rint(trials * share)) / trials - least(share);
+                }))
+                .sum();
+    }
+
+    private static double logOfChoices(double trials, double successes) {
+        return logGamma(trials + 1) - logGamma(successes + 1) - logGamma(trials - successes + 1);
+    }
+
     @Override
     public double startingIntercept(Sums sums, String target) {
-        return StrictMath.log(sums.target() / sums.failures()) - sums.offset() / sums.weight();
+        return StrictMath.log(sums.ofClasses()[1] / sums.ofClasses()[0]) - sums.offset() / sums.weight();
     }
 
     @Override
     public Dispersion dispersion() {
-        return Dispersion.ONE;
+        return Dispersion.ASSUMED;
+    }
+
+    @Override
+    public Optional<String> ratio() {
+        return Optional.of("odds");
     }
 
     @Override
@@ -109,7 +135,7 @@ public record Logistic() implements Family {
     public Map<String, Double> measures(Predictions rows) {
         double[] eta = rows.eta();
         double[] y = rows.targets();
-        double[] p = rows.means();
+        double[] p = IntStream.range(0, eta.length).mapToDouble(rows::mean).toArray();
         Map<String, Double> measures = new LinkedHashMap<>();
         measures.put("log_loss", rows.average(i -> perTrial(y[i], softplus(-eta[i]), softplus(eta[i]))));
         measures.put("accuracy", rows.average(i -> eta[i] > 0 ? y[i] : 1 - y[i]));

@@ -1,5 +1,7 @@
 package admm.internal.models.family;
 
+import static org.hipparchus.special.Gamma.logGamma;
+
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
 import admm.internal.models.design.Observations;
@@ -9,7 +11,7 @@ import java.util.Optional;
 import java.util.function.DoubleSupplier;
 
 /** e^η − y η. */
-public record Poisson() implements Family {
+public record Poisson() implements RowFamily {
     @Override
     public String name() {
         return "poisson";
@@ -54,6 +56,13 @@ public record Poisson() implements Family {
         return sum.of(Poisson::rowDeviance);
     }
 
+    /** Only whole counts have a likelihood. */
+    @Override
+    public double likelihoodConstant(Observations rows) {
+        return rows.weightedSum(
+                y -> y == 0 ? 0 : y == Math.rint(y) ? y * StrictMath.log(y) - y - logGamma(y + 1) : Double.NaN);
+    }
+
     @Override
     public double exposure(double offset) {
         return StrictMath.exp(offset);
@@ -61,16 +70,25 @@ public record Poisson() implements Family {
 
     @Override
     public double startingIntercept(Sums sums, String target) {
+        return logOfRate(sums, target, "Poisson");
+    }
+
+    static double logOfRate(Sums sums, String target, String loss) {
         if (sums.target() == 0) {
-            throw new BadInputException("The target " + Names.quote(target)
-                    + " is 0 in every usable row, so the Poisson loss falls for ever and has no minimizer.");
+            throw new BadInputException("The target " + Names.quote(target) + " is 0 in every usable row, so the "
+                    + loss + " loss falls for ever and has no minimizer.");
         }
         return StrictMath.log(sums.target() / sums.exposure());
     }
 
     @Override
     public Dispersion dispersion() {
-        return Dispersion.ONE;
+        return Dispersion.ASSUMED;
+    }
+
+    @Override
+    public Optional<String> ratio() {
+        return Optional.of("rate");
     }
 
     @Override
@@ -85,11 +103,6 @@ public record Poisson() implements Family {
 
     @Override
     public Map<String, Double> measures(Predictions rows) {
-        Map<String, Double> measures = rows.errors();
-        measures.put("mean_deviance", rows.average(i -> {
-            double y = rows.targets()[i];
-            return 2 * ((y == 0 ? 0 : y * (StrictMath.log(y) - rows.eta()[i])) - y + rows.means()[i]);
-        }));
-        return measures;
+        return rows.errorsAndDeviance(Poisson::rowDeviance);
     }
 }

@@ -23,8 +23,14 @@ public interface RowLoss {
         return sum;
     }
 
-    default boolean hasConstantCurvature() {
-        return false;
+    /** Whether the curvature is its own expected value. */
+    default boolean hasCanonicalLink() {
+        return true;
+    }
+
+    /** The curvature's mean over the targets that η predicts. */
+    default double expectedCurvature(double eta, double target) {
+        return curvature(eta, target);
     }
 
     /** For a loss whose curvature jumps to 0, one whose curvature can guide the steps in its place. */
@@ -32,8 +38,9 @@ public interface RowLoss {
         return Optional.empty();
     }
 
-    default boolean isKinked() {
-        return surrogate().isPresent();
+    /** See {@link SiteLoss#likelihoodConstant}. */
+    default double likelihoodConstant(Observations rows) {
+        return 0;
     }
 
     /** A pass over the rows, for the weighted sum of a function of predictor and target. */

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Names the columns that keep a fit from having one minimizer. */
 public record FitUniqueness(Schema schema, Formulation formulation) implements Uniqueness {
@@ -20,6 +21,9 @@ public record FitUniqueness(Schema schema, Formulation formulation) implements U
     /** Collinear columns that no penalty or bound tells apart. */
     @Override
     public void atStart(Curvature curvature) {
+        if (skips()) {
+            return;
+        }
         if (lacksRidge() && formulation.nonsmooth() == null) {
             Identifiability.requireIndependent(
                     Symmetric.sum(curvature.guides()), schema.coefficientNames(), schema.outliers());
@@ -31,6 +35,9 @@ public record FitUniqueness(Schema schema, Formulation formulation) implements U
     /** Curvature that fades as the estimate runs off, in coordinates that nothing holds. */
     @Override
     public void underway(Symmetric firstHessian, Symmetric hessian, double[] x) {
+        if (skips()) {
+            return;
+        }
         Optional<String> cause = schema.objective().family().separation();
         int[] free = formulation.unpinned(x);
         if (lacksRidge() && schema.objective().l1() == 0 && cause.isPresent() && free.length > 0) {
@@ -42,6 +49,44 @@ public record FitUniqueness(Schema schema, Formulation formulation) implements U
         } else {
             spared().underway(firstHessian, hessian);
         }
+    }
+
+    @Override
+    public boolean hasFaded(Symmetric firstHessian, Symmetric hessian, double[] x) {
+        if (!skips()) {
+            return Uniqueness.super.hasFaded(firstHessian, hessian, x);
+        }
+        int[] among = mayRunOff(x);
+        return !Identifiability.fadedDirections(firstHessian.restrictedTo(among), hessian.restrictedTo(among))
+                .isEmpty();
+    }
+
+    @Override
+    public String adviceWhenEndless() {
+        return schema.objective()
+                        .family()
+                        .separation()
+                        .map(cause -> "In this fit, that means that " + cause + "a column. ")
+                        .orElse("")
+                + "Set model.l2 above 0.";
+    }
+
+    /** Whether such coefficients are left to the {@link FitAmender}, which needs full Hessians to find them. */
+    boolean skips() {
+        return schema.inference().skipsUnidentified() && formulation.detail() == Detail.HESSIAN;
+    }
+
+    int[] mayBeAliased() {
+        return lacksRidge() && formulation.nonsmooth() == null
+                ? IntStream.range(0, formulation.dimension()).toArray()
+                : spared().coordinates();
+    }
+
+    int[] mayRunOff(double[] x) {
+        if (schema.objective().family().separation().isEmpty()) {
+            return new int[0];
+        }
+        return lacksRidge() && schema.objective().l1() == 0 ? formulation.unpinned(x) : spared().coordinates();
     }
 
     private SparedTerms spared() {

@@ -48,8 +48,8 @@ public final class Identifiability {
             throw new BadInputException(
                     "The fit has no unique minimizer: its columns are collinear, exactly or to within"
                             + " rounding.\n  " + abridged(faults, "\n  ")
-                            + "\nSet or raise model.l2, or leave such columns of a table out of model.features."
-                            + (faults.stream().anyMatch(fault -> fault.contains("'" + SITE_EFFECT))
+                            + "\nSet model.unidentified = skip to go on without their coefficients, set or raise model.l2, or leave such columns out of the model."
+                            + (faults.stream().anyMatch(fault -> fault.contains(SITE_EFFECT))
                                     ? " Site effects repeat any column that is constant within each agent: leave that"
                                             + " column out, or unset model.site-effects."
                                     : ""));
@@ -63,9 +63,19 @@ public final class Identifiability {
 
     private static Map<String, String> dependenciesByColumn(Symmetric pooledHessian, List<String> names) {
         Map<String, String> faults = new LinkedHashMap<>();
+        partnersOfDependent(pooledHessian)
+                .forEach((k, partners) -> faults.put(
+                        names.get(k),
+                        describe(names.get(k), partners.stream().map(names::get).toList())));
+        return faults;
+    }
+
+    /** For each coordinate that depends linearly on earlier ones, those. */
+    static Map<Integer, List<Integer>> partnersOfDependent(Symmetric pooledHessian) {
+        Map<Integer, List<Integer>> faults = new LinkedHashMap<>();
         List<Integer> kept = new ArrayList<>();
         List<double[]> factor = new ArrayList<>();
-        for (int k = 0; k < names.size(); k++) {
+        for (int k = 0; k < pooledHessian.dimension(); k++) {
             double[] row = factorRow(pooledHessian, k, kept, factor);
             double[] shares = shares(row, factor);
             double pivot = 1 - Vectors.dot(row, row);
@@ -75,13 +85,11 @@ public final class Identifiability {
                 kept.add(k);
             } else {
                 faults.put(
-                        names.get(k),
-                        describe(
-                                names.get(k),
-                                IntStream.range(0, shares.length)
-                                        .filter(i -> Math.abs(shares[i]) > 1e-5)
-                                        .mapToObj(i -> names.get(kept.get(i)))
-                                        .toList()));
+                        k,
+                        IntStream.range(0, shares.length)
+                                .filter(i -> Math.abs(shares[i]) > 1e-5)
+                                .mapToObj(kept::get)
+                                .toList());
             }
         }
         return faults;
@@ -111,8 +119,13 @@ public final class Identifiability {
         return shares;
     }
 
+    /** A multinomial fit has one for each class. */
+    private static boolean isIntercept(String name) {
+        return name.endsWith(INTERCEPT);
+    }
+
     private static String describe(String column, List<String> partners) {
-        return partners.isEmpty() || partners.equals(List.of(INTERCEPT))
+        return partners.stream().allMatch(Identifiability::isIntercept)
                 ? "'" + column + "' is constant."
                 : "'" + column + "' depends linearly on " + quoted(partners) + ".";
     }
@@ -123,19 +136,17 @@ public final class Identifiability {
      */
     public static void requireFinite(
             Symmetric firstHessian, Symmetric hessian, List<String> names, String cause, List<Outlier> outliers) {
-        if (!Vectors.isFinite(hessian.diagonal())
-                || hessian.plus(firstHessian.scaled(-FADED)).factor().isPresent()) {
-            return;
+        double[] involvement = new double[names.size()];
+        for (double[] direction : fadedDirections(firstHessian, hessian)) {
+            double squares = Vectors.dot(direction, direction);
+            Arrays.setAll(involvement, k -> involvement[k] + direction[k] * direction[k] / squares);
         }
-        double[] involvement = Cholesky.of(firstHessian)
-                .map(first -> fadedInvolvement(first, hessian))
-                .orElseGet(() -> new double[names.size()]);
         double most = Arrays.stream(involvement).max().orElse(0);
         if (most == 0) {
             return;
         }
         List<String> involved = IntStream.range(0, names.size())
-                .filter(k -> involvement[k] > 1e-4 * most && !names.get(k).equals(INTERCEPT))
+                .filter(k -> involvement[k] > 1e-4 * most && !isIntercept(names.get(k)))
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> -involvement[k]))
                 .map(names::get)
@@ -146,8 +157,8 @@ public final class Identifiability {
                 + ", so the coefficients grow without bound.\n"
                 + (involved.isEmpty()
                         ? "Check model.target, which seems to have one value only; model.l2 does not hold the intercept."
-                        : "Set model.l2 above 0, merge rare levels, or leave the column out of model.features."
-                                + (involved.stream().anyMatch(name -> name.startsWith(SITE_EFFECT))
+                        : "Set model.unidentified = skip to get the other coefficients with their standard errors. Or merge rare levels, leave the column out of the model, or set model.l2 above 0, which gives no standard errors."
+                                + (involved.stream().anyMatch(name -> name.contains(SITE_EFFECT))
                                         ? " For a site effect, add the agent to data.exclude, or unset model.site-effects."
                                         : "")));
     }
@@ -162,14 +173,25 @@ public final class Identifiability {
         }
     }
 
-    /** Per coordinate, its squared share in the directions whose curvature has faded. */
-    private static double[] fadedInvolvement(Cholesky first, Symmetric hessian) {
+    /** The directions whose curvature has faded, each of length 1 in the first Hessian's norm. */
+    static List<double[]> fadedDirections(Symmetric firstHessian, Symmetric hessian) {
+        boolean isCurved = hessian.dimension() == 0
+                || !Vectors.isFinite(hessian.diagonal())
+                || hessian.plus(firstHessian.scaled(-FADED)).factor().isPresent();
+        return isCurved
+                ? List.of()
+                : Cholesky.of(firstHessian)
+                        .map(first -> fadedSince(first, hessian))
+                        .orElse(List.of());
+    }
+
+    private static List<double[]> fadedSince(Cholesky first, Symmetric hessian) {
         int dimension = hessian.dimension();
-        double[] involvement = new double[dimension];
+        List<double[]> faded = new ArrayList<>();
         EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(dimension, true, true);
         if (!eigen.decompose(
                 DMatrixRMaj.wrap(dimension, dimension, first.whiten(hessian).entries()))) {
-            return involvement;
+            return faded;
         }
         double[] ratios = new double[dimension];
         Arrays.setAll(ratios, i -> eigen.getEigenvalue(i).real);
@@ -180,12 +202,10 @@ public final class Identifiability {
             double squares = Vectors.dot(direction, direction);
             // A start that was far too high also makes the curvature fall, but to an amount that still means something.
             if (ratios[i] <= FADED && ratios[i] <= Math.max(NO_INFORMATION * squares, rounding)) {
-                for (int k = 0; k < dimension; k++) {
-                    involvement[k] += direction[k] * direction[k] / squares;
-                }
+                faded.add(direction);
             }
         }
-        return involvement;
+        return faded;
     }
 
     private static String quoted(List<String> names) {

@@ -3,6 +3,7 @@ package admm.internal.models.inference;
 import admm.internal.core.BadInputException;
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.iteration.Formulation;
+import admm.internal.core.iteration.Scaling;
 import admm.internal.core.linalg.Definiteness;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.tuning.Curvature;
@@ -51,16 +52,16 @@ record SparedTerms(Schema schema, Formulation formulation) {
     }
 
     /** Those that neither a penalty nor a bound holds, the intercept's too. None unless a penalty spares a feature. */
-    private int[] coordinates() {
+    int[] coordinates() {
         Objective objective = schema.objective();
-        int first = formulation.scaling().firstFeature();
+        Scaling scaling = formulation.scaling();
         if (formulation.detail() != Detail.HESSIAN || objective.l1() + objective.l2() == 0) {
             return new int[0];
         }
         int[] spared = IntStream.range(0, formulation.dimension())
-                .filter(k -> k < first || objective.leavesFree(k - first))
+                .filter(k -> scaling.featureAt(k) < 0 || objective.leavesFree(scaling.featureAt(k)))
                 .toArray();
-        return spared.length > first ? spared : new int[0];
+        return Arrays.stream(spared).anyMatch(k -> scaling.featureAt(k) >= 0) ? spared : new int[0];
     }
 
     private List<String> namesOf(int[] coordinates) {

@@ -4,6 +4,7 @@ import admm.internal.core.BadInputException;
 import admm.internal.core.Limits;
 import admm.internal.core.Names;
 import admm.internal.core.iteration.Scaling;
+import admm.internal.core.linalg.Vectors;
 import admm.internal.models.cost.Objective;
 import admm.internal.models.family.Family;
 import java.util.ArrayList;
@@ -39,32 +40,34 @@ final class Agreement {
                 .flatMap(site -> site.losses().doubts().stream())
                 .distinct()
                 .forEach(remarks::warn);
-        BinaryOutcome outcome =
-                model.family().hasClasses() ? new PooledTarget(model, remarks).agree(agents, sites) : null;
+        BinaryOutcome outcome = model.family().target() == Family.Target.BINARY
+                ? new PooledTarget(model, remarks).agree(agents, sites)
+                : null;
+        PooledClasses classes = model.family().hasManyClasses() ? PooledClasses.of(model, sites, remarks) : null;
+        Family family =
+                classes == null ? model.family() : model.family().withClasses(classes.labels(), classes.weights());
         PooledColumns columns = new PooledColumns(model, agents, sites, remarks);
         Design design = columns.design();
-        Scaling scaling = columns.scaling();
+        Scaling scaling = family.arrange(columns.scaling());
         int dimension = scaling.dimension();
         if (dimension == 0 || dimension > Limits.MAX_DIMENSION) {
             throw new BadInputException("The model has " + dimension + " coefficients, but must have from 1 to "
                     + Limits.MAX_DIMENSION + ".\nChange model.features.");
         }
-        double[] start = new double[dimension];
-        if (model.intercept()) {
-            start[0] = intercept(outcome);
-        }
+        double[] start = start(family, scaling, outcome, classes);
         return new Schema(
                 design,
                 model.siteEffects(),
                 outcome,
                 scaling,
-                objective(design),
+                objective(family, design),
                 start,
                 sites.stream().mapToLong(SiteProfile::rows).sum(),
-                description(design, outcome),
+                description(design, outcome, family),
                 remarks.warnings(),
                 columns.outliers(),
-                remarks.revisions());
+                remarks.revisions(),
+                model.inference());
     }
 
     private void warnOfLosses() {
@@ -83,7 +86,8 @@ final class Agreement {
         }
     }
 
-    private double intercept(@Nullable BinaryOutcome outcome) {
+    private double[] start(
+            Family family, Scaling scaling, @Nullable BinaryOutcome outcome, @Nullable PooledClasses many) {
         double weight = 0;
         double target = 0;
         double offset = 0;
@@ -107,17 +111,22 @@ final class Agreement {
                 ofClass[0] += site.totals().weight() - site.totals().target();
             }
         }
-        Family.Sums sums = new Family.Sums(weight, outcome == null ? target : ofClass[1], ofClass[0], offset, exposure);
-        double intercept = model.family().startingIntercept(sums, model.target());
-        if (!Double.isFinite(intercept)) {
+        Family.Sums sums = new Family.Sums(
+                weight,
+                outcome == null ? target : ofClass[1],
+                many == null ? ofClass : many.weights(),
+                offset,
+                exposure);
+        double[] start = family.start(sums, scaling, model.target());
+        if (!Vectors.isFinite(start)) {
             throw new BadInputException("The sums of the target " + Names.quote(model.target())
                     + ", the weights or the offsets overflow.\nCheck their units. An offset is on the scale of the"
                     + " linear predictor; for a Poisson fit, model.exposure takes the log for you.");
         }
-        return intercept;
+        return start;
     }
 
-    private Objective objective(Design design) {
+    private Objective objective(Family family, Design design) {
         List<String> names = design.featureNames();
         if (new HashSet<>(names).size() < names.size()) {
             Set<String> seen = new HashSet<>();
@@ -135,7 +144,7 @@ final class Agreement {
         List<String> spared = model.penalty().unpenalised();
         double[] factors = byFeature(
                 "model.unpenalised", new ModelSpec.Bounds(1, spared, new double[spared.size()]), design, names);
-        return new Objective(model.family(), model.l2(), model.l1(), factors, lower, upper);
+        return new Objective(family, model.l2(), model.l1(), factors, lower, upper);
     }
 
     /** A value for a categorical column holds for each of its levels that has none of its own. */
@@ -167,7 +176,7 @@ final class Agreement {
         return bounds;
     }
 
-    private List<String> description(Design design, @Nullable BinaryOutcome outcome) {
+    private List<String> description(Design design, @Nullable BinaryOutcome outcome, Family family) {
         List<String> lines = new ArrayList<>();
         lines.add("Target: " + model.target()
                 + (outcome == null
@@ -176,6 +185,10 @@ final class Agreement {
                                 ? ", a share of successes"
                                 : ", positive: " + Names.list(outcome.positive()) + "; negative: "
                                         + Names.list(outcome.negative())));
+        if (family.hasManyClasses()) {
+            lines.add("Classes, " + (family.target() == Family.Target.CLASSES ? "the reference" : "the lowest")
+                    + " first: " + Names.list(family.classes()));
+        }
         if (design.indexed() > 0) {
             lines.add(
                     "Sparse features: " + design.firstIndex() + " to " + (design.firstIndex() + design.indexed() - 1));

@@ -1,5 +1,6 @@
 package admm.internal.models.schema;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** One column of a site's usable rows. The arrays are shared and never changed. */
@@ -20,6 +21,14 @@ public sealed interface Column {
         @Override
         public int rows() {
             return codes.length;
+        }
+
+        /** For each row, the place of its label among the levels; NaN if it is none of them. */
+        public double[] placesAmong(List<String> levels) {
+            int[] places = labels.stream().mapToInt(Levels.index(levels)::find).toArray();
+            return Arrays.stream(codes)
+                    .mapToDouble(code -> places[code] < 0 ? Double.NaN : places[code])
+                    .toArray();
         }
 
         public int[] counts() {

@@ -1,6 +1,7 @@
 package admm.internal.models.schema;
 
 import admm.internal.core.Names;
+import admm.internal.core.iteration.Scaling;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.models.design.Features;
 import admm.internal.models.family.Family;
@@ -10,14 +11,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that is needed to score new rows.
  *
- * @param outcome null unless the family has classes
+ * @param outcome null unless the target is binary
  * @param siteColumn with site effects, the column that names the agent; the last term is then the agent
- * @param coefficients in the user's units, the intercept first if there is one
+ * @param coefficients in the user's units, in the order of {@link #layout}
  */
 public record FittedModel(
         Family family,
@@ -31,8 +33,36 @@ public record FittedModel(
         boolean intercept,
         double[] coefficients) {
 
+    /** Where the intercepts, the features and the thresholds stand among the coefficients. */
+    public Scaling layout() {
+        return family.arrange(Scaling.identity(intercept, design.width()));
+    }
+
+    /** A model for each linear predictor, with that one's coefficients alone. */
+    public List<FittedModel> predictors() {
+        Scaling layout = layout();
+        int width = layout.ofPredictor().dimension();
+        return IntStream.range(0, layout.predictors())
+                .mapToObj(p -> new FittedModel(
+                        family,
+                        target,
+                        outcome,
+                        design,
+                        siteColumn,
+                        exposure,
+                        offset,
+                        weight,
+                        layout.intercept(),
+                        Arrays.copyOfRange(coefficients, p * width, (p + 1) * width)))
+                .toList();
+    }
+
+    public double[] thresholds() {
+        return Arrays.copyOfRange(coefficients, coefficients.length - layout().thresholds(), coefficients.length);
+    }
+
     /**
-     * Each row's linear predictor, or NaN where a value is missing or a level was never seen.
+     * For one of the {@link #predictors}: each row's η, or NaN where a value is missing or a level was never seen.
      *
      * @param columns one for each term, in order, with NaN or an empty label for a missing value
      * @param notes hears of what the fit never saw

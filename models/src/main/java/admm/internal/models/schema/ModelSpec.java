@@ -30,7 +30,8 @@ public record ModelSpec(
         double l1,
         Bounds lower,
         Bounds upper,
-        PenaltySpec penalty) {
+        PenaltySpec penalty,
+        InferenceOptions inference) {
     /** The name of the feature that site effects add. */
     public static final String SITE = "agent";
 

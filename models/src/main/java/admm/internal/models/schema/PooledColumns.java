@@ -300,9 +300,9 @@ final class PooledColumns {
             return;
         }
         String finding = fault + Names.list(columns) + ".";
-        if (model.l2() == 0 && model.l1() == 0) {
-            throw new BadInputException(
-                    finding + "\nA constant column has no unique coefficient. " + wayOut + " model.l2 above 0.");
+        if (model.l2() == 0 && model.l1() == 0 && !model.inference().skipsUnidentified()) {
+            throw new BadInputException(finding + "\nA constant column has no unique coefficient. " + wayOut
+                    + " model.l2 above 0, or model.unidentified = skip.");
         }
         remarks.warn(finding + " The data says nothing about a constant column's coefficient.");
     }

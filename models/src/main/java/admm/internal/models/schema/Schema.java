@@ -1,7 +1,5 @@
 package admm.internal.models.schema;
 
-import static java.util.Objects.requireNonNull;
-
 import admm.internal.core.iteration.Scaling;
 import admm.internal.models.cost.Objective;
 import admm.internal.models.design.Observations;
@@ -13,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the sites agree on before a fit. It depends only on their profiles and the job.
  *
- * @param outcome null unless the family has classes
+ * @param outcome null unless the target is binary
  * @param start the model with an intercept alone, in the user's units
  * @param description lines that say what was understood
  * @param revisions clauses that say where the first release made another model of the same rows
@@ -29,7 +27,8 @@ public record Schema(
         List<String> description,
         List<String> warnings,
         List<Outlier> outliers,
-        List<String> revisions) {
+        List<String> revisions,
+        InferenceOptions inference) {
     public static final String INTERCEPT = "(intercept)";
 
     public static Schema agree(ModelSpec model, List<String> agentNames, List<SiteProfile> profiles) {
@@ -38,7 +37,18 @@ public record Schema(
 
     public Schema with(Objective other) {
         return new Schema(
-                design, siteEffects, outcome, scaling, other, start, rows, description, warnings, outliers, revisions);
+                design,
+                siteEffects,
+                outcome,
+                scaling,
+                other,
+                start,
+                rows,
+                description,
+                warnings,
+                outliers,
+                revisions,
+                inference);
     }
 
     public List<String> coefficientNames() {
@@ -46,7 +56,7 @@ public record Schema(
         if (scaling.intercept()) {
             names.add(0, INTERCEPT);
         }
-        return names;
+        return objective.family().coefficientNames(names);
     }
 
     /** All that gives the working coefficients their meaning, as text to compare. */
@@ -67,8 +77,15 @@ public record Schema(
         }
         double[] target = data.target() instanceof Column.Numbers numbers
                 ? numbers.values()
-                : requireNonNull(outcome).encode((Column.Labels) data.target());
+                : outcome != null
+                        ? outcome.encode((Column.Labels) data.target())
+                        : ((Column.Labels) data.target())
+                                .placesAmong(objective.family().classes());
         return new Observations(
-                design.encode(data.rows(), columns, data.indexed()), target, data.weights(), data.offsets());
+                design.encode(data.rows(), columns, data.indexed()),
+                target,
+                data.weights(),
+                data.offsets(),
+                data.extras());
     }
 }

@@ -43,7 +43,10 @@ public final class Shares {
 
     /** A site's target as numbers if it holds shares, unless the job names its classes. Otherwise as it is. */
     static Column read(Column target, ModelSpec model) {
-        if (!(target instanceof Column.Labels text) || model.namesClasses() || !are(text.labels())) {
+        if (!(target instanceof Column.Labels text)
+                || model.family().hasManyClasses()
+                || model.namesClasses()
+                || !are(text.labels())) {
             return target;
         }
         double[] ofLabel = text.labels().stream().mapToDouble(Shares::valueOf).toArray();

@@ -4,6 +4,9 @@ import static admm.internal.core.Digests.mixCell;
 
 import admm.internal.core.Names;
 import admm.internal.models.design.Features;
+import admm.internal.models.design.FollowUp;
+import admm.internal.models.design.RowExtras;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +26,18 @@ public record SiteData(
         Column target,
         double @Nullable [] weights,
         double @Nullable [] offsets,
-        Dropped dropped) {
+        Dropped dropped,
+        RowExtras extras) {
+    public SiteData(
+            List<Column> columns,
+            @Nullable Indexed indexed,
+            Column target,
+            double @Nullable [] weights,
+            double @Nullable [] offsets,
+            Dropped dropped) {
+        this(columns, indexed, target, weights, offsets, dropped, RowExtras.NONE);
+    }
+
     /** Sparse rows whose feature j has the index {@code first + j} in the file. */
     public record Indexed(int first, Features.Sparse rows) {}
 
@@ -47,8 +61,18 @@ public record SiteData(
                 features = mixCell(features, start);
             }
         }
-        return HexFormat.of()
-                .toHexDigits(mixCell(mixCell(mixCell(features, hash(target)), hash(weights)), hash(offsets)));
+        long plain = mixCell(mixCell(mixCell(features, hash(target)), hash(weights)), hash(offsets));
+        return HexFormat.of().toHexDigits(extras.equals(RowExtras.NONE) ? plain : mixCell(plain, hash(extras)));
+    }
+
+    private static long hash(RowExtras extras) {
+        FollowUp times = extras.followUp();
+        long hash = mixCell(hash(extras.trials()), Arrays.hashCode(extras.clusters()));
+        return times == null
+                ? hash
+                : mixCell(
+                        mixCell(mixCell(hash, hash(times.starts())), hash(times.stops())),
+                        Arrays.hashCode(times.strata()));
     }
 
     private static long hash(Column column) {

@@ -17,9 +17,11 @@ import admm.internal.core.prox.Quadratic;
 import admm.internal.core.prox.SmoothProx;
 import admm.internal.core.prox.TiltedProx;
 import admm.internal.models.family.Family;
+import admm.internal.models.family.SiteLoss;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -79,13 +81,13 @@ class CostContractTest {
         costs.put("exponential", new Exponential(draws.vector(K, 1)));
         for (Family family : Family.all()) {
             String name = family.name();
-            SyntheticRows rows = SyntheticRows.draw(family, 30, K - 1, 2);
+            SyntheticRows rows = SyntheticRows.ofDimension(family, 30, K, 2);
             costs.put("dense " + name, rows.cost(false, 0.5));
             rows.cost(false, 0.5).surrogate().ifPresent(guide -> costs.put("surrogate of " + name, guide));
             costs.put("sparse " + name, rows.cost(true, 0));
             costs.put(
                     "two rows of " + name,
-                    SyntheticRows.draw(family, 2, K - 1, 3).cost(false, 0));
+                    SyntheticRows.ofDimension(family, 2, K, 3).cost(false, 0));
         }
 
         return costs.entrySet().stream().map(entry -> new Case(entry.getKey(), entry.getValue(), ProxOptions.EXACT));
@@ -137,6 +139,16 @@ class CostContractTest {
             }
         }
         assertThat(cost.hessianDiagonal(x)).containsExactly(hessian.diagonal(), within(1e-12));
+        if (cost instanceof ModelCost model) {
+            double[] vector = new Draws(5).vector(K, 1);
+            assertThat(model.hessianOperator(x).times(vector)).containsExactly(hessian.times(vector), within(1e-12));
+            double[] sum = new double[K];
+            double[] gradient = new double[K];
+            model.loss().evaluate(x, gradient);
+            SiteLoss.RowScores scores = model.loss().scores(x);
+            IntStream.range(0, subject.name().startsWith("two rows") ? 2 : 30).forEach(row -> scores.addTo(sum, row));
+            assertThat(sum).containsExactly(gradient, within(1e-12));
+        }
     }
 
     @ParameterizedTest

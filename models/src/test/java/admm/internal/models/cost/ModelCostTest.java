@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ModelCostTest {
     @ParameterizedTest
-    @MethodSource("admm.internal.models.family.Family#all")
+    @MethodSource("admm.internal.models.family.FamilyTest#ofRows")
     void valueAndDevianceFollowTheTextbookInTheUsersUnits(Family family) {
         SyntheticRows rows = SyntheticRows.draw(family, 1_203, 9, 1);
         for (int form = 0; form < 4; form++) {
@@ -48,7 +48,7 @@ class ModelCostTest {
                     eta += slopes[j] * rows.columns()[j][i];
                 }
                 double y = rows.target()[i];
-                double best = family instanceof Poisson && y > 0 ? y - y * Math.log(y) : 0;
+                double best = family.targetRule().isPresent() && y > 0 ? textbook(family, Math.log(y), y) : 0;
                 value += rows.weights()[i] * textbook(family, eta, y);
                 deviance += 2 * rows.weights()[i] * (textbook(family, eta, y) - best);
             }
@@ -64,6 +64,8 @@ class ModelCostTest {
             case "least-squares" -> residual * residual / 2;
             case "logistic" -> Math.log(1 + Math.exp(eta)) - y * eta;
             case "poisson" -> Math.exp(eta) - y * eta;
+            case "gamma" -> y / Math.exp(eta) + eta;
+            case "negative-binomial" -> (y + 1) * Math.log(1 + Math.exp(eta)) - y * eta;
             case "huber" -> residual <= 0.8 ? residual * residual / 2 : 0.8 * residual - 0.32;
             default -> throw new AssertionError("This test lacks the textbook's formula for " + family);
         };

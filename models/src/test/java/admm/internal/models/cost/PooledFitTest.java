@@ -36,7 +36,7 @@ class PooledFitTest {
     @MethodSource("admm.internal.models.family.Family#all")
     void solvesFitsWithAndWithoutANonsmoothTerm(Family family) {
         for (int seed = 0; seed < 10; seed++) {
-            ConvexCost cost = SyntheticRows.draw(family, 80, 7, seed).cost(seed % 2 == 0, 0);
+            ConvexCost cost = SyntheticRows.ofDimension(family, 80, 8, seed).cost(seed % 2 == 0, 0);
             assertStationary(cost, null);
             assertStationary(cost, new Draws(seed).term(8, 4));
         }

@@ -3,15 +3,41 @@ package admm.internal.models.cost;
 import admm.internal.core.iteration.Scaling;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.models.design.Features;
+import admm.internal.models.design.FollowUp;
 import admm.internal.models.design.Observations;
+import admm.internal.models.design.RowExtras;
+import admm.internal.models.family.Cox;
 import admm.internal.models.family.Family;
+import admm.internal.models.family.Gamma;
+import admm.internal.models.family.Logistic;
+import admm.internal.models.family.Ordinal;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Seeded synthetic rows, with columns of unlike means and scales, one of which has no zeros. */
-public record SyntheticRows(Family family, double[][] columns, double[] target, double[] weights, double[] offsets) {
+public record SyntheticRows(
+        Family family,
+        double[][] columns,
+        double[] target,
+        double[] weights,
+        double[] offsets,
+        @Nullable FollowUp followUp) {
+    /** With as many columns as give this even number of coefficients. */
+    public static SyntheticRows ofDimension(Family family, int rows, int dimension, long seed) {
+        int width = switch (family.target()) {
+            case NUMBER, BINARY -> dimension - 1;
+            case CLASSES -> dimension / 2 - 1;
+            case ORDERED_CLASSES -> dimension - 3;
+            case SURVIVAL -> dimension;
+        };
+        return draw(family, rows, width, seed);
+    }
+
+    /** A multinomial target has three classes, and an ordinal one four. */
     public static SyntheticRows draw(Family family, int rows, int width, long seed) {
         Random random = new Random(seed);
         double[][] columns = new double[width][rows];
@@ -24,16 +50,46 @@ public record SyntheticRows(Family family, double[][] columns, double[] target, 
                 columns[j][i] = value * unit(j) + (j == 0 ? 20 : 0);
                 eta += value * (j % 3 - 0.8) / Math.sqrt(width);
             }
-            if (family.hasClasses()) {
-                target[i] = random.nextDouble() < family.mean(eta) ? 1 : 0;
-            } else if (family.targetRule().isPresent()) {
-                target[i] = Math.floor(2 * family.mean(eta) * random.nextDouble());
-            } else {
-                target[i] = eta + random.nextGaussian();
-            }
+            target[i] = target(family, eta, random);
         }
+        // Light rows keep the barriers between thresholds soft enough for a plain gradient method.
+        double unit = family instanceof Ordinal ? 0.05 : 1;
+        double[] weights = random.doubles(rows, 0.5 * unit, 2 * unit).toArray();
+        List<String> classes = family instanceof Ordinal ? List.of("a", "b", "c", "d") : List.of("a", "b", "c");
         return new SyntheticRows(
-                family, columns, target, random.doubles(rows, 0.5, 2).toArray(), offsets);
+                family.withClasses(
+                        classes, classes.stream().mapToDouble(label -> 1).toArray()),
+                columns,
+                target,
+                weights,
+                offsets,
+                family instanceof Cox ? followUp(rows, random) : null);
+    }
+
+    private static double target(Family family, double eta, Random random) {
+        if (family instanceof Gamma) {
+            return Math.exp(eta) * (0.2 + random.nextDouble());
+        }
+        return switch (family.target()) {
+            case BINARY, SURVIVAL -> random.nextDouble() < new Logistic().mean(eta) ? 1 : 0;
+            case CLASSES -> random.nextInt(3);
+            case ORDERED_CLASSES -> Math.max(0, Math.min(3, Math.floor(eta + 1.5 * random.nextGaussian() + 1.5)));
+            case NUMBER ->
+                family.targetRule().isPresent()
+                        ? Math.floor(2 * Math.exp(eta) * random.nextDouble())
+                        : eta + random.nextGaussian();
+        };
+    }
+
+    /** With tied times, late entries and two strata. */
+    private static FollowUp followUp(int rows, Random random) {
+        double[] starts =
+                random.ints(rows, -6, 9).mapToDouble(time -> Math.max(0, time)).toArray();
+        double[] stops = Arrays.stream(starts)
+                .map(start -> start + 1 + random.nextInt(9))
+                .toArray();
+        return new FollowUp(
+                starts, stops, IntStream.range(0, rows).map(row -> row / 2 % 2).toArray());
     }
 
     private static double unit(int column) {
@@ -51,7 +107,7 @@ public record SyntheticRows(Family family, double[][] columns, double[] target, 
                     .average()
                     .orElseThrow()));
         }
-        return new Scaling(intercept, means, scales);
+        return family.arrange(new Scaling(intercept, means, scales));
     }
 
     public Objective objective(double l2) {
@@ -66,7 +122,11 @@ public record SyntheticRows(Family family, double[][] columns, double[] target, 
 
     public Observations observations(boolean sparse) {
         return new Observations(
-                sparse ? compressed() : new Features.Dense(target.length, columns), target, weights, offsets);
+                sparse ? compressed() : new Features.Dense(target.length, columns),
+                target,
+                weights,
+                offsets,
+                new RowExtras(null, followUp, null));
     }
 
     /** With an intercept, in working coordinates, as one of three agents. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import admm.internal.core.iteration.Amendment;
 import admm.internal.core.iteration.Scaling;
 import admm.internal.core.prox.PooledNewton;
 import admm.internal.models.cost.ModelCost;
@@ -16,6 +17,7 @@ import admm.internal.models.family.Huber;
 import admm.internal.models.family.LeastSquares;
 import admm.internal.models.family.Logistic;
 import admm.internal.models.family.Poisson;
+import admm.internal.models.schema.InferenceOptions;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -30,9 +32,14 @@ class FitSummaryTest {
     private static FitSummary fit(Family family, double l2, double[] target) {
         Objective objective = SyntheticRows.unbounded(family, l2, 1);
         Features features = new Features.Dense(target.length, new double[][] {Arrays.copyOf(DOSE, target.length)});
-        ModelCost cost = ModelCost.of(new Observations(features, target, null, null), objective, SCALING, 1);
+        Observations rows = new Observations(features, target, null, null);
+        ModelCost cost = ModelCost.of(rows, objective, SCALING, 1);
         double[] x = PooledNewton.minimize(List.of(cost), null, new double[2]);
-        return FitSummary.of(objective, SCALING, NAMES, x, cost.hessian(x), cost.deviance(x), target.length);
+        InferenceOptions usual = InferenceOptions.USUAL;
+        return FitSummary.of(
+                new SolvedFit(objective, SCALING, NAMES, target.length, usual, Amendment.NONE, x, cost.deviance(x)),
+                cost.hessian(x),
+                objective.isPlain() ? SiteEvidence.of(cost.loss(), rows, x, usual, true) : null);
     }
 
     private static void assertLine(FitSummary.Coefficient line, double... expected) {
@@ -135,6 +142,6 @@ class FitSummaryTest {
     void aPerfectFitHasNoStatistic() {
         FitSummary.Coefficient line =
                 fit(new LeastSquares(), 0, new double[4]).coefficients().get(1);
-        assertThat(line).isEqualTo(new FitSummary.Coefficient("dose", 0, 0.0, null, null, 0.0, 0.0));
+        assertThat(line).isEqualTo(new FitSummary.Coefficient("dose", 0.0, 0.0, null, null, 0.0, 0.0));
     }
 }

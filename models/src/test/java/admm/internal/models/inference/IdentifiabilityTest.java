@@ -42,12 +42,16 @@ class IdentifiabilityTest {
     private double[] fit(Family family, IntToDoubleFunction target, IntToDoubleFunction third) {
         ConvexCost cost = SyntheticRows.plain(family, column(target), a, b, column(third));
         Symmetric first = cost.hessian(new double[4]);
-        return PooledNewton.minimize(
+        return PooledNewton.minimizeUntil(
                 List.of(cost),
                 null,
                 new double[4],
-                (x, hessian) -> Identifiability.requireFinite(
-                        first, hessian, NAMES, family.separation().orElseThrow(), List.of()));
+                (x, hessian) -> {
+                    Identifiability.requireFinite(
+                            first, hessian, NAMES, family.separation().orElseThrow(), List.of());
+                    return false;
+                },
+                "");
     }
 
     @Test

@@ -2,6 +2,7 @@ package admm.internal.protocol.problem;
 
 import admm.internal.core.Limits;
 import admm.internal.core.Words;
+import admm.internal.core.iteration.Amendment;
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.iteration.Formulation;
 import admm.internal.core.iteration.Method;
@@ -12,11 +13,16 @@ import admm.internal.core.iteration.Start;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.core.network.ClusterNetwork;
+import admm.internal.core.tuning.Amender;
 import admm.internal.core.tuning.PooledEvaluation;
-import admm.internal.core.tuning.Uniqueness;
 import admm.internal.models.family.Family;
+import admm.internal.models.inference.FitAmender;
 import admm.internal.models.inference.FitSummary;
 import admm.internal.models.inference.FitUniqueness;
+import admm.internal.models.inference.FitWarnings;
+import admm.internal.models.inference.SiteEvidence;
+import admm.internal.models.inference.SiteStatistics;
+import admm.internal.models.inference.SolvedFit;
 import admm.internal.models.schema.ModelSpec;
 import admm.internal.models.schema.Schema;
 import admm.internal.models.schema.SiteProfile;
@@ -49,8 +55,7 @@ public record AgreedFit(Formulation formulation, Schema schema) implements Agree
     static AgreedFit of(Schema schema, ClusterNetwork network, SolverOptions options) {
         Scaling scaling = options.method() == Method.TUNED
                 ? schema.scaling()
-                : Scaling.identity(
-                        schema.scaling().intercept(), schema.scaling().scales().length);
+                : schema.scaling().unscaled();
         int dimension = scaling.dimension();
         boolean dense = Limits.fullHessiansFit(network.memberships(), dimension);
         Metric metric = options.metricUpTo(
@@ -101,7 +106,7 @@ public record AgreedFit(Formulation formulation, Schema schema) implements Agree
     }
 
     @Override
-    public Uniqueness uniqueness() {
+    public FitUniqueness uniqueness() {
         return new FitUniqueness(schema, formulation);
     }
 
@@ -130,25 +135,39 @@ public record AgreedFit(Formulation formulation, Schema schema) implements Agree
         return schema.revisions();
     }
 
-    /** Standard errors mean nothing away from the minimizer. */
     @Override
-    public Summary summarise(PooledEvaluation atSolution, boolean converged) {
-        Symmetric hessian = converged && formulation.detail() == Detail.HESSIAN
+    public Optional<Amender> amender(double tolerance) {
+        return FitAmender.of(uniqueness(), tolerance);
+    }
+
+    @Override
+    public boolean wantsEvidence() {
+        return schema.objective().isPlain();
+    }
+
+    @Override
+    public Summary summarise(PooledEvaluation atSolution, Amendment amendment, List<Evidence> evidence) {
+        SiteEvidence pooled =
+                evidence.stream().map(Evidence::site).reduce(SiteEvidence::plus).orElse(null);
+        Symmetric hessian = pooled != null && formulation.detail() == Detail.HESSIAN
                 ? atSolution.curvature().pooledHessian()
                 : null;
-        double deviance =
-                atSolution.statistics().stream().mapToDouble(site -> site[0]).sum();
-        FitSummary fit = FitSummary.of(
+        SolvedFit solved = new SolvedFit(
                 schema.objective(),
                 formulation.scaling(),
                 names(),
+                schema.rows(),
+                schema.inference(),
+                amendment,
                 atSolution.point(),
-                hessian,
-                deviance,
-                schema.rows());
+                SiteStatistics.deviance(atSolution));
+        FitSummary fit = FitSummary.of(solved, hessian, pooled);
         Optional<String> doubt = hessian == null ? Optional.empty() : doubtAbout(fit, atSolution.gradient(), hessian);
         return new Summary.OfFit(
-                fit, OptionalDouble.of(atSolution.objective()), doubt.stream().toList());
+                fit,
+                OptionalDouble.of(atSolution.objective()),
+                Stream.concat(FitWarnings.of(solved, fit, pooled).stream(), doubt.stream())
+                        .toList());
     }
 
     /** A warning if the distance that is left to the minimizer is enough to change the tests. */

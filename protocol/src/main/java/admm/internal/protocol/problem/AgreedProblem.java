@@ -2,16 +2,19 @@ package admm.internal.protocol.problem;
 
 import admm.internal.core.BadInputException;
 import admm.internal.core.Words;
+import admm.internal.core.iteration.Amendment;
 import admm.internal.core.iteration.Formulation;
 import admm.internal.core.iteration.SolverOptions;
 import admm.internal.core.iteration.Start;
 import admm.internal.core.network.ClusterNetwork;
 import admm.internal.core.prox.ConvexCost;
 import admm.internal.core.rate.eigen.Budget;
+import admm.internal.core.tuning.Amender;
 import admm.internal.core.tuning.Analysis;
 import admm.internal.core.tuning.PooledEvaluation;
 import admm.internal.core.tuning.Uniqueness;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The one problem that the agents solve together. The roles know its kind only through this. */
@@ -99,8 +102,17 @@ public sealed interface AgreedProblem permits AgreedCosts, AgreedFit, AgreedProg
         return List.of();
     }
 
-    /** What there is to say beyond the solution, from the costs at it. */
-    default Summary summarise(PooledEvaluation atSolution, boolean converged) {
+    /** Empty for a problem whose costs never change. */
+    default Optional<Amender> amender(double tolerance) {
+        return Optional.empty();
+    }
+
+    default boolean wantsEvidence() {
+        return false;
+    }
+
+    /** What there is to say beyond the solution, from the costs at it. Only a run that converged has evidence. */
+    default Summary summarise(PooledEvaluation atSolution, Amendment amendment, List<Evidence> evidence) {
         return new Summary.None();
     }
 

@@ -11,6 +11,6 @@ public record LocalCost(ConvexCost cost, String digest) implements CostSource {
 
     @Override
     public Bound bind(AgreedProblem agreed, String name, int agents) {
-        return new Bound(cost, point -> new double[0]);
+        return () -> cost;
     }
 }

@@ -1,13 +1,12 @@
 package admm.internal.protocol.problem;
 
-import admm.internal.models.cost.ModelCost;
+import admm.internal.core.iteration.Amendment;
 import admm.internal.models.schema.FeatureMoments;
 import admm.internal.models.schema.ModelSpec;
-import admm.internal.models.schema.Schema;
 import admm.internal.models.schema.SiteData;
 import admm.internal.models.schema.SiteProfile;
 
-/** A site's rows. Their one statistic is the deviance. */
+/** A site's rows.  */
 public record LocalRows(SiteData rows, ModelSpec model) implements CostSource {
     @Override
     public Profile profile() {
@@ -28,12 +27,7 @@ public record LocalRows(SiteData rows, ModelSpec model) implements CostSource {
 
     @Override
     public Bound bind(AgreedProblem agreed, String name, int agents) {
-        Schema schema = ((AgreedFit) agreed).schema();
-        ModelCost cost = ModelCost.of(
-                schema.encode(rows, name),
-                schema.objective(),
-                agreed.formulation().scaling(),
-                agents);
-        return new Bound(cost, point -> new double[] {cost.deviance(point)});
+        AgreedFit fit = (AgreedFit) agreed;
+        return BoundRows.of(fit, fit.schema().encode(rows, name), agents, Amendment.NONE);
     }
 }

@@ -1,0 +1,32 @@
+package admm.internal.models.inference;
+
+import admm.internal.core.linalg.Vectors;
+import admm.internal.core.tuning.PooledEvaluation;
+import admm.internal.models.cost.ModelCost;
+import admm.internal.models.family.SiteLoss;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/** What a site adds to each evaluation of its cost. The solver passes it on as plain numbers, the deviance first. */
+public final class SiteStatistics {
+    private static final int MIXED = 3;
+
+    private SiteStatistics() {}
+
+    public static double[] of(ModelCost cost, double[] x) {
+        DoubleStream slopes = cost.loss().nuisanceSlopes(x).stream()
+                .flatMapToDouble(each ->
+                        DoubleStream.concat(DoubleStream.of(each.first(), each.second()), Arrays.stream(each.mixed())));
+        return DoubleStream.concat(DoubleStream.of(cost.deviance(x)), slopes).toArray();
+    }
+
+    public static double deviance(PooledEvaluation pooled) {
+        return pooled.statistics().stream().mapToDouble(site -> site[0]).sum();
+    }
+
+    /** For a family that has a nuisance parameter. */
+    static SiteLoss.NuisanceSlopes nuisanceSlopes(PooledEvaluation pooled) {
+        double[] sum = Vectors.sum(pooled.statistics());
+        return new SiteLoss.NuisanceSlopes(sum[1], sum[2], Arrays.copyOfRange(sum, MIXED, sum.length));
+    }
+}
