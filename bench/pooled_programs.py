@@ -1,6 +1,9 @@
 """Solves the LP or MPS files on the command line as one program, with CVXPY and Clarabel, and prints its optimum."""
 
+import gzip
 import sys
+import tempfile
+from pathlib import Path
 
 import cvxpy
 import highspy
@@ -9,13 +12,21 @@ from cvxpy.atoms.quad_form import quad_form
 from scipy import sparse
 
 
+def read(file: Path) -> highspy.HighsModel:
+    if file.suffix == ".gz":  # Not every build of HiGHS has zlib.
+        with tempfile.TemporaryDirectory() as folder:
+            plain = Path(folder) / file.stem
+            plain.write_bytes(gzip.decompress(file.read_bytes()))
+            return read(plain)
+    reader = highspy.Highs()
+    reader.setOptionValue("output_flag", False)
+    if reader.readModel(str(file)) == highspy.HighsStatus.kError:
+        sys.exit(f"HiGHS cannot read {file}.")
+    return reader.getModel()
+
+
 def main(files: list[str]) -> None:
-    models = []
-    for file in files:
-        reader = highspy.Highs()
-        reader.setOptionValue("output_flag", False)
-        reader.readModel(file)
-        models.append(reader.getModel())
+    models = [read(Path(file)) for file in files]
     names = dict.fromkeys(name for model in models for name in model.lp_.col_names_)
     places = {name: place for place, name in enumerate(names)}
     x = cvxpy.Variable(len(places))
