@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import admm.api.PlantedPrograms.Kind;
 import admm.internal.programs.model.Ranges;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,7 @@ class RandomProgramsTest {
     }
 
     private static Result solve(PlantedPrograms planted) {
-        return SOLVER.solve(Problem.ofPrograms(planted.programs).set("solver.max-rounds", 2000));
+        return SOLVER.solve(Problem.ofPrograms(planted.programs));
     }
 
     @ParameterizedTest
@@ -32,10 +33,12 @@ class RandomProgramsTest {
             mode = EnumSource.Mode.EXCLUDE,
             names = {"INFEASIBLE", "UNBOUNDED"})
     void theRunEndsAtAFeasiblePointWithThePooledOptimum(Kind kind) {
+        int[] rounds = new int[SEEDS];
         for (int seed = 0; seed < SEEDS; seed++) {
             PlantedPrograms planted = new PlantedPrograms(kind, seed);
             Result result = solve(planted);
             assertThat(result.status()).as("seed %d: %s", seed, result).isEqualTo(Status.CONVERGED);
+            rounds[seed] = result.rounds();
             assertThat(result.objective()).as("seed " + seed).isCloseTo(planted.optimum, within(2e-8 * planted.size));
             for (int agent = 0; agent < planted.programs.size(); agent++) {
                 Map<String, Double> values = new HashMap<>(result.variables("a" + agent));
@@ -54,6 +57,9 @@ class RandomProgramsTest {
                 }
             }
         }
+        Arrays.sort(rounds);
+        assertThat(rounds[SEEDS / 2]).as("the median of the rounds").isLessThanOrEqualTo(60);
+        assertThat(rounds[SEEDS * 9 / 10]).as("nine in ten").isLessThanOrEqualTo(300);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package admm.internal.coordinator;
 
+import admm.internal.core.Words;
 import admm.internal.core.iteration.SolverOptions;
 import admm.internal.core.iteration.Stop;
 import admm.internal.protocol.Ending;
@@ -17,19 +18,20 @@ final class Endings {
         String error = Double.isFinite(outcome.error())
                 ? String.format(Locale.ROOT, "an estimated error of %.1e", outcome.error())
                 : byResiduals ? "residuals that are too large" : "no bound on the error yet";
+        String rounds = Words.count(outcome.rounds(), "round");
         return switch (outcome.status()) {
             case CONVERGED ->
                 new Ending(
                         Ending.Cause.DONE,
-                        "Converged in " + outcome.rounds() + " rounds."
+                        "Converged in " + rounds + "."
                                 + (byResiduals
                                         ? "\nThe residuals met the tolerance. The error was not estimated, and can be far larger."
                                         : ""));
             case MAX_ROUNDS ->
                 new Ending(
                         Ending.Cause.MAX_ROUNDS,
-                        "Not converged: solver.max-rounds was reached after " + outcome.rounds() + " rounds, with "
-                                + error + ".\n" + diagnosis.orElse("Raise it, and go on with --resume."));
+                        "Not converged: solver.max-rounds was reached after " + rounds + ", with " + error + ".\n"
+                                + diagnosis.orElse("Raise it, and go on with --resume."));
             case STALLED ->
                 new Ending(
                         Ending.Cause.STALLED,
@@ -39,14 +41,11 @@ final class Endings {
                                 error,
                                 options.tolerance()));
             case INTERRUPTED ->
-                new Ending(
-                        Ending.Cause.INTERRUPTED,
-                        "Interrupted after " + outcome.rounds() + " rounds. Go on with --resume.");
+                new Ending(Ending.Cause.INTERRUPTED, "Interrupted after " + rounds + ". Go on with --resume.");
             case DIVERGED ->
                 new Ending(
                         Ending.Cause.DIVERGED,
-                        "Diverged: no solution in sight after " + outcome.rounds() + " rounds.\n"
-                                + diagnosis.orElseThrow());
+                        "Diverged: no solution in sight after " + rounds + ".\n" + diagnosis.orElseThrow());
             case FAILED -> throw new IllegalArgumentException("a run that " + outcome.status() + " has no outcome");
         };
     }

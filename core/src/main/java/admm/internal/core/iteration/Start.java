@@ -19,6 +19,11 @@ public sealed interface Start {
             this(names, values, DualStart.NONE);
         }
 
+        public BadInputException noNameInCommon() {
+            return new BadInputException(
+                    "The run to start from solved another kind of problem: none of its unknowns has the name of one of this job's.");
+        }
+
         public BadInputException mismatch(int dimension) {
             return new BadInputException(
                     "The run to start from solved another kind of problem: its %d unknowns do not match this job's %d."

@@ -98,7 +98,7 @@ public record AgreedFit(Formulation formulation, Schema schema) implements Agree
             earlier.put(warm.names().get(k), warm.values()[k]);
         }
         if (names().stream().noneMatch(earlier::containsKey)) {
-            throw warm.mismatch(formulation.dimension());
+            throw warm.noNameInCommon();
         }
         return names().stream()
                 .mapToDouble(name -> earlier.getOrDefault(name, 0.0))

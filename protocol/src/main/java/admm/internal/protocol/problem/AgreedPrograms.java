@@ -92,7 +92,7 @@ public record AgreedPrograms(
         if (start instanceof Start.Warm warm) {
             int[] earlier = placesIn(warm);
             if (Arrays.stream(earlier).allMatch(place -> place < 0)) {
-                throw warm.mismatch(origin.length);
+                throw warm.noNameInCommon();
             }
             Arrays.setAll(
                     origin, place -> earlier[place] < 0 ? 0 : warm.values()[earlier[place]] * sharing.scales()[place]);
