@@ -9,6 +9,7 @@ import admm.internal.engine.node.Assignment;
 import admm.internal.engine.node.Deployment;
 import admm.internal.engine.node.LiveNode;
 import admm.internal.engine.node.LocalProblems;
+import admm.internal.engine.records.FolderEnd;
 import admm.internal.engine.records.RateFile;
 import admm.internal.engine.records.Recorder;
 import admm.internal.engine.records.ResultDocument;
@@ -21,6 +22,9 @@ import admm.internal.protocol.event.RunEvent;
 import admm.internal.protocol.event.RunEvent.Finished;
 import admm.internal.protocol.event.RunOutcome;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -39,28 +43,27 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
         try (Monitoring monitoring = new Monitoring(job, deployment, flags.monitor);
                 RunFolder folder = folders.get()) {
             Recorder recorder = new Recorder(job, folder);
+            FolderEnd end = new FolderEnd(folder, recorder, deployment.own().coordinator(), solver.maxRounds());
             Ending ending;
             try (Logs.LogFile unusedLog = Logs.alsoTo(folder.log())) {
                 monitoring.begin(folder);
-                Finished finished = solve(folder, recorder, monitoring, solver, rate == null ? null : rate.rate());
-                monitoring.end(finished, recorder.result());
-                ending = print(finished, recorder, folder);
+                Finished finished = solve(folder, recorder, end, monitoring, solver, rate == null ? null : rate.rate());
+                if (finished.outcome() == null) {
+                    monitoring.end(finished, recorder.result());
+                }
+                ending = print(finished, recorder, end, folder);
             }
-            Ending.Cause cause = ending.cause();
-            boolean began = recorder.state().hasStarted()
-                    || !RunFolder.checkpointsIn(folder.path()).list().isEmpty();
-            if (cause == Ending.Cause.BAD_INPUT && !began) {
-                folder.discard();
-            } else if (cause.isFinal()) {
-                folder.markFinished();
-            }
-            return cause.exitCode();
+            // Akka takes a while to stop, and a process that is killed meanwhile must still find its run.
+            node.close();
+            end.finish(ending);
+            return ending.cause().exitCode();
         }
     }
 
     private Finished solve(
             RunFolder folder,
             Recorder recorder,
+            FolderEnd end,
             Monitoring monitoring,
             SolverOptions solver,
             @Nullable OfflineRate rate) {
@@ -80,8 +83,17 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
                         deployment.own().name(),
                         deployment.own().bind());
             }
+            if (end.earlier().isPresent()) {
+                log.info("The run in {} has ended. Making sure that the other nodes know it.", folder.path());
+            }
             Interruption.stopWith(node::interrupt);
-            return node.run(assignment, RunFolder.checkpointsIn(folder.path()), observer.andThen(monitoring))
+            observer = observer.andThen(monitoring).andThen(event -> {
+                // The report belongs to the results, which are whole before the end is stored.
+                if (event instanceof Finished last && last.outcome() != null) {
+                    monitoring.end(last, recorder.result());
+                }
+            });
+            return node.run(assignment, RunFolder.checkpointsIn(folder.path()), end, observer)
                     .join();
         } catch (RuntimeException | OutOfMemoryError thrown) {
             return Finished.early(Admm.endingOf(thrown));
@@ -89,7 +101,7 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
     }
 
     /** Returns the ending that decides the exit code. */
-    private Ending print(Finished finished, Recorder recorder, RunFolder folder) {
+    private Ending print(Finished finished, Recorder recorder, FolderEnd end, RunFolder folder) throws IOException {
         Ending ending = finished.ending();
         RunOutcome outcome = finished.outcome();
         String text = outcome == null
@@ -99,7 +111,7 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
         Level level = done ? Level.INFO : ending.cause() == Ending.Cause.INTERRUPTED ? Level.WARN : Level.ERROR;
         LoggerFactory.getLogger(Logs.FILE_ONLY).atLevel(level).log(text);
         if (options.json()) {
-            options.out().print(recorder.result().orElseGet(() -> ResultDocument.ofEnding(ending)));
+            options.out().print(document(ending, recorder, end, folder));
             Logs.tell(options.err(), level, ending.message());
         } else if (outcome != null || done) {
             options.out().println(text);
@@ -107,11 +119,21 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
             Logs.tell(options.err(), level, text);
         }
         options.out().flush();
-        recorder.failure()
-                .ifPresent(failure ->
-                        Logs.tell(options.err(), Level.ERROR, failure + "\nThe result is printed, but not stored."));
-        return recorder.failure()
-                .map(failure -> new Ending(Ending.Cause.BAD_INPUT, failure))
-                .orElse(ending);
+        Ending last = end.unstored().orElse(ending);
+        if (!last.equals(ending)) {
+            Logs.tell(options.err(), Level.ERROR, last.message());
+        }
+        return last;
+    }
+
+    /** A node that only repeats the end of its run has no result but the stored one. */
+    private static String document(Ending ending, Recorder recorder, FolderEnd end, RunFolder folder)
+            throws IOException {
+        Path stored = folder.path().resolve(RunFolder.RESULT);
+        return end.earlier().equals(Optional.of(ending)) && Files.exists(stored)
+                ? Files.readString(stored)
+                : recorder.result()
+                        .orElseGet(() -> ResultDocument.ofEnding(ending))
+                        .toString();
     }
 }

@@ -1,14 +1,13 @@
 package admm.internal.cli;
 
 import admm.internal.cli.common.JobOptions;
-import admm.internal.core.BadInputException;
 import admm.internal.engine.node.Deployment;
 import admm.internal.engine.node.LiveNode;
+import admm.internal.engine.records.NodeFolders;
 import admm.internal.engine.records.RunFolder;
 import admm.internal.job.Job;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,18 +37,8 @@ final class NodeCommand implements Callable<Integer> {
 
     private RunFolder folder(RunFolder.Owner owner) {
         Path out = flags.out;
-        if (out != null) {
-            return flags.resume || RunFolder.isUnfinished(out, owner)
-                    ? RunFolder.resume(out, owner)
-                    : RunFolder.create(out, owner);
-        }
-        Optional<Path> newest = RunFolder.newestUnder(RunFlags.RUNS, owner)
-                .filter(folder -> flags.resume || RunFolder.isUnfinished(folder, owner));
-        if (newest.isEmpty() && flags.resume) {
-            throw new BadInputException("There is no run of this job and node under " + RunFlags.RUNS
-                    + " to resume. Name its folder with --out.");
-        }
-        return newest.map(folder -> RunFolder.resume(folder, owner))
-                .orElseGet(() -> RunFolder.createUnder(RunFlags.RUNS, name, owner));
+        return out != null
+                ? NodeFolders.at(out, owner, flags.resume)
+                : NodeFolders.under(RunFlags.RUNS, owner, flags.resume);
     }
 }

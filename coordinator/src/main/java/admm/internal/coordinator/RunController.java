@@ -354,7 +354,7 @@ final class RunController {
         stall = state.stall();
         policy.restore(state.policy());
         rule.restore(state.rule());
-        events.accept(new Started(history.round()));
+        events.accept(new Started(history.round(), state.history().last(), history.efforts()));
         announce();
         return legPlan;
     }

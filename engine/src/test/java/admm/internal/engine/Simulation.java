@@ -3,7 +3,9 @@ package admm.internal.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import admm.internal.core.BadInputException;
+import admm.internal.engine.disk.SimulatedDisk;
 import admm.internal.engine.node.Assignment;
+import admm.internal.engine.node.EndStore;
 import admm.internal.engine.node.NodeRoles;
 import admm.internal.protocol.Contribution;
 import admm.internal.protocol.Ending;
@@ -39,6 +41,7 @@ import java.util.Queue;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 
 /**
  * Runs the real nodes and roles on one thread and a virtual clock. A seed decides the order of all messages, and which
@@ -49,8 +52,6 @@ final class Simulation {
     private static final int MAX_STEPS = 20_000_000;
 
     private record InFlight(long dueMillis, long order, int from, int node, byte[] bytes) {}
-
-    private static final class Crash extends Error {}
 
     final List<Machine> machines = new ArrayList<>();
     final Trace trace = new Trace();
@@ -93,13 +94,15 @@ final class Simulation {
             boolean due = !network.isEmpty() && network.peek().dueMillis() <= nowMillis;
             if (due && (busy.isEmpty() || random.nextBoolean())) {
                 InFlight next = network.remove();
-                machines.get(next.node()).receive(next.from(), next.bytes());
+                Machine recipient = machines.get(next.node());
+                recipient.survive(() -> recipient.receive(next.from(), next.bytes()));
             } else if (!busy.isEmpty() && random.nextInt(100) > 0) {
-                busy.get(random.nextInt(busy.size())).step();
+                Machine chosen = busy.get(random.nextInt(busy.size()));
+                chosen.survive(chosen::step);
             } else {
                 nowMillis += TICK_MILLIS;
                 events.getOrDefault(nowMillis, () -> {}).run();
-                machines.forEach(Machine::tick);
+                machines.forEach(machine -> machine.survive(machine::tick));
             }
         }
         return trace;
@@ -124,6 +127,10 @@ final class Simulation {
         Ending ending;
         boolean closed;
 
+        /** If set, starts a process with a run folder in place of the store. It gives null if nothing is left to do. */
+        Supplier<FolderProcess> command;
+
+        private FolderProcess process;
         private Node node;
         private SimulatedView view;
         private NodeRoles roles;
@@ -134,7 +141,7 @@ final class Simulation {
             store.aroundWrite = () -> {
                 if (crashInNextWrite && random.nextBoolean()) {
                     crashInNextWrite = false;
-                    throw new Crash();
+                    throw new SimulatedDisk.Death();
                 }
             };
         }
@@ -150,10 +157,41 @@ final class Simulation {
             wakeMillis = nowMillis + random.nextInt(8_000);
         }
 
+        void survive(Runnable action) {
+            try {
+                action.run();
+            } catch (SimulatedDisk.Death death) {
+                crash();
+            }
+        }
+
+        private void start() {
+            roles = null;
+            if (command != null) {
+                try {
+                    process = command.get();
+                } catch (BadInputException refused) {
+                    process = null;
+                    ending = Ending.of("A node", refused);
+                }
+                closed = process == null;
+                if (closed) {
+                    return;
+                }
+                assignment = process.assignment;
+            }
+            view = new SimulatedView(random);
+            node = Node.of(assignment.membership(), this, this, random::nextLong);
+            endStore().earlier().ifPresent(node::repeat);
+        }
+
+        private EndStore endStore() {
+            return process == null ? EndStore.NONE : process.end;
+        }
+
         void tick() {
-            if (node == null && wakeMillis <= nowMillis) {
-                view = new SimulatedView(random);
-                node = Node.of(assignment.membership(), this, this, random::nextLong);
+            if (node == null && !closed && wakeMillis <= nowMillis) {
+                start();
             }
             if (isAwake()) {
                 watchOthers();
@@ -201,9 +239,6 @@ final class Simulation {
                 } else {
                     roles.coordinator().receive((ToCoordinator) envelope.message(), this);
                 }
-            } catch (Crash crash) {
-                crash();
-                return;
             } catch (BadInputException refused) {
                 toCoordinator(new Failed(Ending.of("A role", refused)));
             }
@@ -244,7 +279,8 @@ final class Simulation {
         public void begin(Attempt next, List<String> roster) {
             attempt = next;
             mailbox.clear();
-            roles = assignment.roles(roster, store, this::hear, () -> nowMillis * 1_000_000);
+            roles = assignment.roles(
+                    roster, process == null ? store : process.checkpoints, this::hear, () -> nowMillis * 1_000_000);
             if (roles.coordinator() != null) {
                 toCoordinator(new Begin());
             }
@@ -252,6 +288,9 @@ final class Simulation {
 
         private void hear(RunEvent event) {
             trace.accept(event);
+            if (process != null) {
+                process.observer.accept(event);
+            }
             if (event instanceof Finished finished) {
                 node.conclude(finished.ending());
             }
@@ -270,13 +309,21 @@ final class Simulation {
 
         @Override
         public Ending conclude(Ending cause) {
-            ending = cause;
+            ending = endStore().keep(cause, roles != null);
             mailbox.clear();
-            return cause;
+            return ending;
+        }
+
+        @Override
+        public void reportUnconfirmed(List<String> nodes) {
+            endStore().noteUnconfirmed(nodes);
         }
 
         @Override
         public void close() {
+            if (process != null) {
+                process.exit(ending);
+            }
             closed = true;
         }
     }

@@ -20,6 +20,7 @@ import admm.internal.protocol.event.RunEvent;
 import admm.internal.protocol.event.RunEvent.Advanced;
 import admm.internal.protocol.event.RunEvent.Finished;
 import admm.internal.protocol.event.RunEvent.Planned;
+import admm.internal.protocol.event.RunEvent.Started;
 import admm.internal.protocol.event.RunEvent.Tuned;
 import admm.internal.protocol.event.RunWords;
 import java.lang.reflect.RecordComponent;
@@ -94,7 +95,11 @@ final class Transcript {
                                                 .get(leg.rounds().size() - 1)
                                                 .round(),
                                         leg.error())
-                                : event instanceof Finished end ? "Finished: " + Words.of(end.status()) : show(event);
+                                : event instanceof Finished end
+                                        ? "Finished: " + Words.of(end.status())
+                                        : event instanceof Started start
+                                                ? "Started(round " + start.round() + ")"
+                                                : show(event);
         text.append("    * ").append(told).append('\n');
     }
 

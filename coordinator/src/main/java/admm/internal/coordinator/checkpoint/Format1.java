@@ -140,7 +140,8 @@ final class Format1 {
                 in.integer(),
                 in.number(),
                 in.number(),
-                in.list(Format1::round));
+                in.list(Format1::round),
+                null);
     }
 
     private static RoundRecord round(FieldReader in) {

@@ -7,6 +7,8 @@ import admm.internal.protocol.event.RoundRecord;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What the agents have reported so far: the round, their estimates, their effort and the observed rate. */
 public final class RoundHistory {
@@ -31,7 +33,8 @@ public final class RoundHistory {
             int round,
             double seconds,
             double objective,
-            List<RoundRecord> leg) {}
+            List<RoundRecord> leg,
+            @Nullable RoundRecord last) {}
 
     public RoundHistory(int agents) {
         efforts = Collections.nCopies(agents, Effort.NONE);
@@ -122,7 +125,16 @@ public final class RoundHistory {
     }
 
     public State state() {
-        return new State(steps.state(), estimates, multipliers, efforts, round, seconds, objective, leg());
+        return new State(
+                steps.state(),
+                estimates,
+                multipliers,
+                efforts,
+                round,
+                seconds,
+                objective,
+                leg(),
+                latest.isEmpty() ? null : latest.get(latest.size() - 1));
     }
 
     public void restore(State state) {
@@ -134,5 +146,6 @@ public final class RoundHistory {
         seconds = state.seconds();
         objective = state.objective();
         leg = new ArrayList<>(state.leg());
+        latest = Stream.ofNullable(state.last()).toList();
     }
 }

@@ -30,6 +30,7 @@ final class AkkaHost implements Host {
 
     private final Assignment assignment;
     private final Store store;
+    private final EndStore endStore;
     private final Consumer<RunEvent> observer;
     private final CompletableFuture<Finished> closed;
     private volatile @Nullable RoleRouter router;
@@ -41,6 +42,7 @@ final class AkkaHost implements Host {
             ActorContext<Input> context,
             Assignment assignment,
             Store store,
+            EndStore endStore,
             Consumer<RunEvent> observer,
             CompletableFuture<Finished> closed) {
         this.context = context;
@@ -48,6 +50,7 @@ final class AkkaHost implements Host {
 
         this.assignment = assignment;
         this.store = store;
+        this.endStore = endStore;
         this.observer = observer;
         this.closed = closed;
     }
@@ -94,7 +97,16 @@ final class AkkaHost implements Host {
         Finished last = own != null && own.ending().equals(ending) ? own : Finished.early(ending);
         finished = last;
         observer.accept(last);
-        return ending;
+        Ending kept = endStore.keep(ending, attempts > 0);
+        if (last.outcome() == null) {
+            finished = Finished.early(kept);
+        }
+        return kept;
+    }
+
+    @Override
+    public void reportUnconfirmed(List<String> nodes) {
+        endStore.noteUnconfirmed(nodes);
     }
 
     @Override

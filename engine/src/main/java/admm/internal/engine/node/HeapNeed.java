@@ -3,6 +3,7 @@ package admm.internal.engine.node;
 import admm.internal.core.BadInputException;
 import admm.internal.protocol.Layout;
 import java.util.Arrays;
+import org.slf4j.LoggerFactory;
 
 /**
  * What a node's agents take of the heap, apart from their data. A heap that very many small objects fill slowly keeps
@@ -26,14 +27,19 @@ record HeapNeed(int agents, long memberships) {
                 Arrays.stream(agents).mapToLong(layout.network()::degree).sum());
     }
 
+    /** Warns where the run may fit, but would spend most of its time in the collector. */
     void requireWithin(long heapBytes) {
         long least = agents * BYTES_PER_AGENT + memberships * BYTES_PER_MEMBERSHIP;
-        if (least > heapBytes) {
+        if (2 * least > heapBytes) {
             long advised = (HEADROOM * least / MEGABYTE / ADVICE_STEP_MEGABYTES + 1) * ADVICE_STEP_MEGABYTES;
-            throw new BadInputException("The " + agents + " agents in this JVM, with their " + memberships
+            String advice = "The " + agents + " agents in this JVM, with their " + memberships
                     + " places in clusters, need a heap of about " + advised + " MB beside their data, and Java has "
                     + heapBytes / MEGABYTE + " MB.\nGive it more, as in JAVA_OPTS=-Xmx" + advised
-                    + "m, or use more nodes.");
+                    + "m, or use more nodes.";
+            if (least > heapBytes) {
+                throw new BadInputException(advice);
+            }
+            LoggerFactory.getLogger("admm.run").warn(advice.replace('\n', ' '));
         }
     }
 }

@@ -78,14 +78,21 @@ public final class LiveNode implements AutoCloseable {
 
     /** The future always completes normally, with the last event. */
     public CompletableFuture<Finished> run(Assignment assignment, Store store, Consumer<RunEvent> observer) {
+        return run(assignment, store, EndStore.NONE, observer);
+    }
+
+    public CompletableFuture<Finished> run(
+            Assignment assignment, Store store, EndStore endStore, Consumer<RunEvent> observer) {
         ActorSystem<Input> actors = started(system);
         Transport network = started(transport);
         gateway.join().tell(new Input.Open(context -> {
-            AkkaHost host = new AkkaHost(context, assignment, store, observer, finished);
+            AkkaHost host = new AkkaHost(context, assignment, store, endStore, observer, finished);
             akkaHost.complete(host);
             ActorRef<Input> self = context.getSelf();
             network.open(event -> self.tell(new Input.Heard(event)));
-            return Node.of(assignment.membership(), host, network, Nonces::next);
+            Node node = Node.of(assignment.membership(), host, network, Nonces::next);
+            endStore.earlier().ifPresent(node::repeat);
+            return node;
         }));
         FatalErrorWatch.start(actors, finished, this::abort);
         return finished;

@@ -15,25 +15,34 @@ import java.util.List;
 import org.slf4j.LoggerFactory;
 
 /** convergence.csv: a row per round, written as the run goes. A figure that is not known is an empty cell. */
-final class ConvergenceCsv implements AutoCloseable {
+final class ConvergenceCsv {
     private static final String HEADER =
             "round,objective,primal_residual,dual_residual,step,error,predicted_rate,observed_rate,seconds\n";
 
-    private final FileChannel channel;
+    /** Some 200,000 rounds, beyond which a disk that stays full must not fill the heap too. */
+    private static final int MAX_WAITING_CHARACTERS = 32 << 20;
 
-    /** Keeps the rows up to the given round, and drops any later ones. */
-    ConvergenceCsv(Path file, int round) throws IOException {
-        long kept = round == 0 || !Files.exists(file) ? 0 : lengthOfLines(file, round + 1);
-        channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)
-                .truncate(kept)
-                .position(kept);
-        if (kept == 0) {
-            write(HEADER);
-        }
+    private final Path file;
+    private final int firstRound;
+
+    /** Not on disk yet. They wait while it is full. */
+    private final StringBuilder rows = new StringBuilder();
+
+    /** Of what is whole on disk; negative until the file has been looked at. */
+    private long length = -1;
+
+    private boolean failing;
+
+    /** Will keep the rows up to the given round, and drop any later ones. */
+    ConvergenceCsv(Path file, int round) {
+        this.file = file;
+        this.firstRound = round;
     }
 
-    void append(List<RoundRecord> rounds) throws IOException {
-        StringBuilder rows = new StringBuilder();
+    void append(List<RoundRecord> rounds) {
+        if (failing && rows.length() > MAX_WAITING_CHARACTERS) {
+            return;
+        }
         for (RoundRecord round : rounds) {
             rows.append(round.round());
             double[] cells = {
@@ -51,7 +60,6 @@ final class ConvergenceCsv implements AutoCloseable {
             }
             rows.append('\n');
         }
-        write(rows.toString());
     }
 
     /** The shortest text that reads back as the same bits. */
@@ -59,17 +67,26 @@ final class ConvergenceCsv implements AutoCloseable {
         return Double.isFinite(value) ? NumberOutput.toString(value, true) : "";
     }
 
-    void sync() throws IOException {
-        channel.force(false);
-    }
-
-    @Override
-    public void close() throws IOException {
-        channel.close();
-    }
-
-    private void write(String text) throws IOException {
-        Channels.newOutputStream(channel).write(text.getBytes(StandardCharsets.US_ASCII));
+    /** After a failure, only a durable write tries again. */
+    void write(boolean durable) throws IOException {
+        if (failing && !durable) {
+            return;
+        }
+        failing = true;
+        if (length < 0) {
+            length = firstRound == 0 || !Files.exists(file) ? 0 : lengthOfLines(file, firstRound + 1);
+            rows.insert(0, length == 0 ? HEADER : "");
+        }
+        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            Channels.newOutputStream(channel.truncate(length).position(length))
+                    .write(rows.toString().getBytes(StandardCharsets.US_ASCII));
+            if (durable) {
+                channel.force(false);
+            }
+        }
+        length += rows.length();
+        rows.setLength(0);
+        failing = false;
     }
 
     private static long lengthOfLines(Path file, int lines) throws IOException {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.FileErrors;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -11,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 
 /** Writes that leave a file whole or untouched. */
 public final class Disk {
@@ -20,6 +23,42 @@ public final class Disk {
 
     public static void write(Path file, String text) throws IOException {
         replace(file, text.getBytes(StandardCharsets.UTF_8), false);
+    }
+
+    static void writeDurably(Path file, String text) throws IOException {
+        replace(file, text.getBytes(StandardCharsets.UTF_8), true);
+    }
+
+    /** Makes a folder within a run's, unless it is there. */
+    static void makeFolder(Path folder) throws IOException {
+        try {
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+                syncName(folder);
+            }
+        } catch (IOException failure) {
+            throw new IOException("Cannot make " + FileErrors.explain(folder, failure), failure);
+        }
+    }
+
+    static void syncIfPossible(Path file) {
+        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+            channel.force(false);
+        } catch (IOException failure) {
+            LoggerFactory.getLogger(Disk.class).debug("The end of {} may not survive a power cut", file, failure);
+        }
+    }
+
+    /** Frees the room of writes that a crash cut short, in a folder and those directly in it. */
+    static void deletePartialFiles(Path folder) {
+        try (Stream<Path> files = Files.walk(folder, 2)) {
+            for (Path file :
+                    files.filter(found -> found.toString().endsWith(PARTIAL)).toList()) {
+                Files.deleteIfExists(file);
+            }
+        } catch (IOException | UncheckedIOException failure) {
+            LoggerFactory.getLogger(Disk.class).debug("Partial files stay, and do no harm", failure);
+        }
     }
 
     /** A durable write also survives a power cut. */
@@ -46,11 +85,22 @@ public final class Disk {
             }
             throw explained;
         }
-        // Only POSIX systems can open a folder, and so make the new name durable.
-        if (durable && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        if (durable) {
+            syncName(file);
+        }
+    }
+
+    /**
+     * Only POSIX systems can open a folder, and so make a new name in it durable. A failure is not the write's: the file is
+     * in place, and a caller that took it for absent would delete what it depends on.
+     */
+    private static void syncName(Path file) {
+        if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
             try (FileChannel folder =
                     FileChannel.open(requireNonNull(file.toAbsolutePath().getParent()))) {
                 folder.force(true);
+            } catch (IOException failure) {
+                LoggerFactory.getLogger(Disk.class).debug("The name of {} may not survive a power cut", file, failure);
             }
         }
     }

@@ -21,9 +21,16 @@ public final class FileStore implements Store {
     private static final String SUFFIX = ".checkpoint";
 
     private final Path folder;
+    private final List<Path> logs;
 
     public FileStore(Path folder) {
+        this(folder, List.of());
+    }
+
+    /** The logs are synced before each write, so that a power cut never leaves a checkpoint that is ahead of them. */
+    FileStore(Path folder, List<Path> logs) {
         this.folder = folder;
+        this.logs = logs;
     }
 
     @Override
@@ -73,11 +80,8 @@ public final class FileStore implements Store {
                 .putInt(entry.format())
                 .put(content);
         buffer.putInt(checksum(buffer.array(), buffer.position()));
-        try {
-            Files.createDirectories(folder);
-        } catch (IOException failure) {
-            throw new IOException("Cannot make " + FileErrors.explain(folder, failure), failure);
-        }
+        logs.stream().filter(Files::exists).forEach(Disk::syncIfPossible);
+        Disk.makeFolder(folder);
         Disk.replace(folder.resolve(name + SUFFIX), buffer.array(), true);
     }
 

@@ -63,10 +63,12 @@ public final class Recorder implements Consumer<RunEvent> {
         try {
             tabulate(event);
         } catch (IOException unwritable) {
-            convergence = null;
-            LOG.warn(
-                    "Cannot write {} The run goes on without it.",
-                    FileErrors.explain(folder.path().resolve(CONVERGENCE), unwritable));
+            String why = "Cannot write " + FileErrors.explain(folder.path().resolve(CONVERGENCE), unwritable);
+            if (event instanceof Finished) {
+                failure = why;
+            } else {
+                LOG.warn("{} The run goes on, and its rows are written once there is room.", why);
+            }
         }
         if (event instanceof Finished finished) {
             Json document = ResultDocument.of(job, state, finished);
@@ -79,16 +81,16 @@ public final class Recorder implements Consumer<RunEvent> {
     }
 
     private void tabulate(RunEvent event) throws IOException {
+        if (event instanceof Started start) {
+            convergence = new ConvergenceCsv(folder.path().resolve(CONVERGENCE), start.round());
+        }
         ConvergenceCsv table = convergence;
         if (table != null && event instanceof Advanced leg) {
             table.append(leg.rounds());
-        } else if (table != null && event instanceof Checkpointed) {
-            table.sync();
-        } else if (table != null && (event instanceof Finished || event instanceof Started)) {
-            table.close();
         }
-        if (event instanceof Started start) {
-            convergence = new ConvergenceCsv(folder.path().resolve(CONVERGENCE), start.round());
+        boolean durable = event instanceof Checkpointed || event instanceof Finished;
+        if (table != null && (durable || event instanceof Started || event instanceof Advanced)) {
+            table.write(durable);
         }
     }
 
@@ -97,13 +99,13 @@ public final class Recorder implements Consumer<RunEvent> {
             if (outcome == null) {
                 Files.deleteIfExists(folder.path().resolve(ESTIMATES));
             } else {
-                Disk.write(
+                Disk.writeDurably(
                         folder.path().resolve(ESTIMATES),
                         estimates(state.planned().orElseThrow(), outcome));
             }
             storeModel(outcome);
             storeMultipliers(outcome);
-            Disk.write(folder.path().resolve(RunFolder.RESULT), document.toString());
+            Disk.writeDurably(folder.path().resolve(RunFolder.RESULT), document.toString());
         } catch (IOException unwritable) {
             failure = unwritable.getMessage();
         }
@@ -113,7 +115,7 @@ public final class Recorder implements Consumer<RunEvent> {
         Path file = folder.path().resolve(ModelFile.NAME);
         if (outcome != null && Vectors.isFinite(outcome.solution()) && job.problem() instanceof ProblemSpec.Fit fit) {
             Schema schema = state.planned().flatMap(Planned::schema).orElseThrow();
-            Disk.write(file, ModelFile.document(fit, schema, outcome).toString());
+            Disk.writeDurably(file, ModelFile.document(fit, schema, outcome).toString());
         } else {
             Files.deleteIfExists(file);
         }
@@ -125,7 +127,8 @@ public final class Recorder implements Consumer<RunEvent> {
             Files.deleteIfExists(file);
         } else {
             double rho = state.tuned().orElseThrow().settings().rho();
-            Disk.write(file, MultipliersFile.document(outcome.dualStart(rho)).toLine() + "\n");
+            Disk.writeDurably(
+                    file, MultipliersFile.document(outcome.dualStart(rho)).toLine() + "\n");
         }
     }
 

@@ -1,9 +1,6 @@
 package admm.internal.engine.records;
 
-import admm.internal.core.FileErrors;
 import admm.internal.protocol.problem.LocalProgram;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
 
@@ -18,12 +15,8 @@ public final class SolutionFiles {
     public static Function<String, LocalProgram.Results> in(Path runFolder) {
         Path folder = runFolder.resolve(FOLDER);
         return agent -> (status, solution) -> {
-            try {
-                Files.createDirectories(folder);
-            } catch (IOException failure) {
-                throw new IOException("Cannot make " + FileErrors.explain(folder, failure), failure);
-            }
-            Disk.write(
+            Disk.makeFolder(folder);
+            Disk.writeDurably(
                     folder.resolve(agent + ".json"),
                     new Json()
                             .put("format", FORMAT)

@@ -29,11 +29,15 @@ public record StoredJson(Path file, String expected, Map<?, ?> fields) {
         } catch (IOException malformed) {
             throw new BadInputException(file + " is not JSON. It should be " + expected + ".", malformed);
         }
-        if (json.number("format") > newestFormat) {
-            throw new BadInputException(file + " has format " + json.fields.get("format")
+        json.requireFormat(newestFormat);
+        return json;
+    }
+
+    void requireFormat(int newest) {
+        if (number("format") > newest) {
+            throw new BadInputException(file + " has format " + fields.get("format")
                     + ", which is newer than this version reads. Upgrade admm.");
         }
-        return json;
     }
 
     public boolean has(String key) {

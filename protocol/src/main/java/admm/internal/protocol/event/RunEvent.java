@@ -31,8 +31,17 @@ public sealed interface RunEvent {
         }
     }
 
-    /** The run starts, at round 0, or goes on from a checkpoint. Whatever was told of later rounds is void. */
-    record Started(int round) implements RunEvent {}
+    /**
+     * The run starts, at round 0, or goes on from a checkpoint. Whatever was told of later rounds is void.
+     *
+     * @param last the checkpoint's round, since the run may end without another
+     * @param efforts by agent, up to the checkpoint
+     */
+    record Started(int round, @Nullable RoundRecord last, List<Effort> efforts) implements RunEvent {
+        public Started(int round) {
+            this(round, null, List.of());
+        }
+    }
 
     /** The settings and the prediction from this round on. {@code retuned} is false when the penalties stay. */
     record Tuned(int round, Settings settings, @Nullable Prediction prediction, boolean retuned) implements RunEvent {}

@@ -26,6 +26,8 @@ public final class RunState implements Consumer<RunEvent> {
         } else if (event instanceof Started start) {
             starts++;
             round = start.round();
+            lastRound = start.last();
+            efforts = start.efforts();
         } else if (event instanceof Tuned tuning) {
             tuned = tuning;
         } else if (event instanceof Advanced leg) {
