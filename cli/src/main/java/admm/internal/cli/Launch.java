@@ -2,6 +2,7 @@ package admm.internal.cli;
 
 import admm.internal.cli.common.JobOptions;
 import admm.internal.coordinator.log.ConvergenceLog;
+import admm.internal.core.BadInputException;
 import admm.internal.core.Words;
 import admm.internal.core.iteration.SolverOptions;
 import admm.internal.core.tuning.OfflineRate;
@@ -21,6 +22,7 @@ import admm.internal.protocol.Ending;
 import admm.internal.protocol.event.RunEvent;
 import admm.internal.protocol.event.RunEvent.Finished;
 import admm.internal.protocol.event.RunOutcome;
+import admm.internal.transport.membership.StartFault;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -96,7 +98,9 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
             return node.run(assignment, RunFolder.checkpointsIn(folder.path()), end, observer)
                     .join();
         } catch (RuntimeException | OutOfMemoryError thrown) {
-            return Finished.early(Admm.endingOf(thrown));
+            Ending ending = Admm.endingOf(thrown);
+            node.couldNotStart(thrown instanceof BadInputException ? StartFault.INPUT : StartFault.OTHER);
+            return Finished.early(ending);
         }
     }
 

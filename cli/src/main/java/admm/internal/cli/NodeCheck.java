@@ -12,6 +12,7 @@ import admm.internal.protocol.Ending;
 import admm.internal.protocol.problem.LocalRows;
 import admm.internal.transport.tls.Certificates;
 import admm.internal.transport.tls.Credentials;
+import admm.internal.transport.tls.NodeNames;
 import admm.internal.transport.tls.PeerProbe;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,6 +29,7 @@ record NodeCheck(
         LocalProblems locals,
         @Nullable Credentials credentials,
         List<PeerProbe> peers,
+        InboundCheck inbound,
         List<String> notes) {
     private static final int MAX_CALLS_AT_ONCE = 64;
 
@@ -40,23 +42,27 @@ record NodeCheck(
         if (!locals.names().isEmpty()) {
             deployment.layout(job.topology().connect(locals.names()), job.averaging());
         }
-        Credentials credentials = own.tls()
-                .map(folder -> Credentials.read(folder, own.address().host()))
-                .orElse(null);
+        NodeNames names = new NodeNames(deployment.addresses());
+        Credentials credentials = names.credentialsOf(Deployment.addressOf(own)).orElse(null);
+        List<PeerProbe> peers = callPeers(deployment, names, credentials);
         return new NodeCheck(
                 own,
                 locals,
                 credentials,
-                callPeers(deployment, credentials),
+                peers,
+                InboundCheck.of(deployment, job.run().insecure(), peers),
                 Stream.concat(job.notes().stream(), locals.notes().stream()).toList());
     }
 
-    private static List<PeerProbe> callPeers(Deployment deployment, @Nullable Credentials credentials) {
+    private static List<PeerProbe> callPeers(
+            Deployment deployment, NodeNames names, @Nullable Credentials credentials) {
         ExecutorService callers = Executors.newFixedThreadPool(MAX_CALLS_AT_ONCE);
         try {
             List<CompletableFuture<PeerProbe>> calls = deployment.addresses().stream()
                     .filter(peer -> !peer.name().equals(deployment.own().name()))
-                    .map(peer -> CompletableFuture.supplyAsync(() -> PeerProbe.of(peer, credentials), callers))
+                    .map(peer -> CompletableFuture.supplyAsync(
+                            () -> PeerProbe.of(peer, credentials == null ? null : credentials.context(names, peer)),
+                            callers))
                     .toList();
             return calls.stream().map(CompletableFuture::join).toList();
         } finally {
@@ -64,14 +70,15 @@ record NodeCheck(
         }
     }
 
-    /** Returns the exit code. A silent peer is no fault, as nodes start in any order; a failed handshake is. */
+    /** Returns the exit code. A silent peer is no fault, as nodes start in any order; a failed handshake or call back is. */
     int print(JobOptions options) {
         if (options.json()) {
             options.out().print(document());
         } else {
             lines().forEach(line -> options.out().println(Words.printable(line)));
         }
-        return peers.stream().anyMatch(probe -> probe.state() == PeerProbe.State.REFUSED)
+        return inbound.state() == InboundCheck.State.CLOSED
+                        || peers.stream().anyMatch(probe -> probe.state() == PeerProbe.State.REFUSED)
                 ? Ending.Cause.BAD_INPUT.exitCode()
                 : 0;
     }
@@ -91,6 +98,7 @@ record NodeCheck(
                                 + ", valid until " + Certificates.expiry(credentials.certificate()));
         peers.forEach(probe ->
                 lines.add("Peer " + probe.peer().name() + " at " + probe.peer().address() + " " + probe.detail()));
+        lines.add("Calls to this node " + inbound.detail());
         notes.forEach(note -> lines.add("Note: " + note));
         return lines;
     }
@@ -125,6 +133,7 @@ record NodeCheck(
                                         .put("state", probe.state())
                                         .put("detail", probe.detail()))
                                 .toList())
+                .put("inbound", new Json().put("state", inbound.state()).put("detail", inbound.detail()))
                 .put("notes", notes);
     }
 

@@ -1,11 +1,14 @@
 package admm.internal.cli;
 
 import admm.internal.cli.common.JobOptions;
+import admm.internal.core.BadInputException;
 import admm.internal.engine.node.Deployment;
 import admm.internal.engine.node.LiveNode;
 import admm.internal.engine.records.NodeFolders;
 import admm.internal.engine.records.RunFolder;
 import admm.internal.job.Job;
+import admm.internal.transport.artery.TrialCalls;
+import admm.internal.transport.membership.StartFault;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -28,10 +31,33 @@ final class NodeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Job job = options.read();
-        Deployment deployment = Deployment.of(job, name);
+        Deployment deployment = deployment(job);
         try (LiveNode node = LiveNode.boot(deployment, job.run().insecure())) {
-            return new Launch(job, options, flags, deployment, node)
-                    .run(() -> folder(new RunFolder.Owner(job.digest(), name)));
+            try {
+                return new Launch(job, options, flags, deployment, node)
+                        .run(() -> folder(new RunFolder.Owner(job.digest(), name)));
+            } catch (BadInputException refused) {
+                // The operator sees this one only afterwards, so a coordinator that is not there is not waited for.
+                if (!deployment.own().coordinator()
+                        && TrialCalls.leaderAnswers(
+                                deployment.arterySettings(job.run().insecure()))) {
+                    node.couldNotStart(StartFault.FILES);
+                }
+                throw refused;
+            }
+        }
+    }
+
+    private Deployment deployment(Job job) {
+        try {
+            return Deployment.of(job, name);
+        } catch (BadInputException unknown) {
+            if (!job.nodes().isEmpty()) {
+                Deployment any = Deployment.of(job, job.nodes().get(0).name());
+                TrialCalls.giveUnknownName(
+                        name, any.addresses(), any.leader(), job.run().insecure());
+            }
+            throw unknown;
         }
     }
 

@@ -1,9 +1,10 @@
 package admm.internal.cli.certs;
 
 import admm.internal.core.BadInputException;
+import admm.internal.engine.node.Deployment;
 import admm.internal.job.Job;
 import admm.internal.job.NodeSpec;
-import admm.internal.transport.tls.Credentials;
+import admm.internal.transport.tls.NodeNames;
 import admm.internal.transport.tls.Pem;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,6 +44,8 @@ public final class JobCertificates {
         }
         Instant now = Instant.now();
         Authority authority = authority(ca, nodes.keySet(), now);
+        NodeNames names =
+                new NodeNames(job.nodes().stream().map(Deployment::addressOf).toList());
         Map<Path, X509Certificate> certificates = new LinkedHashMap<>();
         nodes.forEach((folder, node) -> {
             String host = node.address().host();
@@ -55,7 +58,11 @@ public final class JobCertificates {
             if (!Pem.certificates(folder.resolve(Pem.CA_CERTIFICATE)).contains(authority.certificate())) {
                 throw otherAuthority(folder, ca);
             }
-            certificates.put(folder, Credentials.read(folder, host).certificate());
+            certificates.put(
+                    folder,
+                    names.credentialsOf(Deployment.addressOf(node))
+                            .orElseThrow()
+                            .certificate());
         });
         return certificates;
     }

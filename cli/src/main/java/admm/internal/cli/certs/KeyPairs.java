@@ -1,5 +1,6 @@
 package admm.internal.cli.certs;
 
+import admm.internal.transport.tls.NodeNames;
 import admm.internal.transport.tls.Pem;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
@@ -30,6 +31,13 @@ final class KeyPairs {
 
     static ContentSigner signer(PrivateKey key) throws OperatorCreationException {
         return new JcaContentSignerBuilder(Pem.signatureAlgorithm(key)).build(key);
+    }
+
+    static X500Name nodeSubject(String name) {
+        return new X500NameBuilder()
+                .addRDN(BCStyle.OU, NodeNames.UNIT)
+                .addRDN(BCStyle.CN, name)
+                .build();
     }
 
     static X500Name subject(String commonName) {

@@ -43,7 +43,7 @@ record SigningRequest(X500Name subject, SubjectPublicKeyInfo key, GeneralNames h
         PemFiles.requireAbsent(folder.resolve(Pem.NODE_KEY), folder.resolve(FILE));
         KeyPair pair = KeyPairs.generate();
         SigningRequest request = new SigningRequest(
-                KeyPairs.subject(name),
+                KeyPairs.nodeSubject(name),
                 SubjectPublicKeyInfo.getInstance(pair.getPublic().getEncoded()),
                 names);
         try {

@@ -51,7 +51,7 @@ class TlsClusterTest {
                     .contains("Agent 3", "Certificate for localhost", "does not answer");
             Future<Invocation> hub = start(job, "hub");
             await("Waiting for site to join");
-            assertThat(checkSite(job).exits(0).out()).contains("answers over TLS");
+            assertThat(checkSite(job).exits(0).out()).contains("answers over TLS", "get through from node hub");
 
             refuseStrangers(job);
             assertThat(dir.resolve("hub/result.json")).doesNotExist();
@@ -88,7 +88,7 @@ class TlsClusterTest {
         assertThat(checkSite(job, "--set=nodes.site.tls=" + elsewhere, "--set=nodes.site.address=\"127.0.0.2:1\"")
                         .exitCode())
                 .isEqualTo(2);
-        await("its certificate is for 127.0.0.2, where the job has no node");
+        await("its certificate is for node 'site' at 127.0.0.2, and the job has no such node");
 
         Path misnamed = Files.writeString(
                 dir.resolve("misnamed.conf"), Files.readString(job).replace("127.0.0.1", "localhost"));

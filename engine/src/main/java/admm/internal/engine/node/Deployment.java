@@ -75,10 +75,11 @@ public record Deployment(List<NodeSpec> nodes, int self, boolean placedByJob) {
     }
 
     public List<NodeAddress> addresses() {
-        return nodes.stream()
-                .map(node ->
-                        new NodeAddress(node.name(), addressOf(node.address()), addressOf(node.bind()), node.tls()))
-                .toList();
+        return nodes.stream().map(Deployment::addressOf).toList();
+    }
+
+    public static NodeAddress addressOf(NodeSpec node) {
+        return new NodeAddress(node.name(), addressOf(node.address()), addressOf(node.bind()), node.tls());
     }
 
     /** Refuses bad certificates, and plain TCP beyond loopback unless {@code insecure}. */
@@ -90,7 +91,7 @@ public record Deployment(List<NodeSpec> nodes, int self, boolean placedByJob) {
         return new Address(endpoint.host(), endpoint.port());
     }
 
-    int leader() {
+    public int leader() {
         return IntStream.range(0, nodes.size())
                 .filter(node -> nodes.get(node).coordinator())
                 .findFirst()

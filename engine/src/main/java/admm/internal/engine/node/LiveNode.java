@@ -10,6 +10,7 @@ import admm.internal.transport.actor.Input;
 import admm.internal.transport.artery.Artery;
 import admm.internal.transport.artery.ArterySettings;
 import admm.internal.transport.membership.Node;
+import admm.internal.transport.membership.StartFault;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import java.time.Duration;
@@ -20,6 +21,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** This process's actor system, and its part in one run. A run in one JVM is a cluster of one, without the network. */
 public final class LiveNode implements AutoCloseable {
@@ -33,6 +35,8 @@ public final class LiveNode implements AutoCloseable {
     private final boolean ownsSystem;
     private final CompletableFuture<Finished> finished = new CompletableFuture<>();
     private final CompletableFuture<AkkaHost> akkaHost = new CompletableFuture<>();
+
+    private volatile @Nullable StartFault startFault;
 
     private LiveNode(Deployment deployment, Supplier<Transport> connect) {
         this.deployment = deployment;
@@ -98,6 +102,13 @@ public final class LiveNode implements AutoCloseable {
         return finished;
     }
 
+    /** In place of {@link #run}. The coordinator's node is told of the fault on {@link #close}, which may wait for it. */
+    public void couldNotStart(StartFault fault) {
+        if (!deployment.own().coordinator()) {
+            startFault = fault;
+        }
+    }
+
     /** Completes the run even if there is no memory left to record its end. */
     private void abort(Ending ending) {
         Finished last = Finished.early(ending);
@@ -146,7 +157,17 @@ public final class LiveNode implements AutoCloseable {
         }
         CompletableFuture<Void> unused = system.thenAccept(ActorSystem::terminate);
         if (deployment.isCluster()) {
-            transport.exceptionally(failure -> Transport.NONE).join().close();
+            transport.thenAccept(this::leave).exceptionally(unbooted -> null).join();
+        }
+    }
+
+    private void leave(Transport network) {
+        try (network) {
+            StartFault fault = startFault;
+            startFault = null;
+            if (fault != null) {
+                fault.report(network, deployment.leader());
+            }
         }
     }
 

@@ -3,6 +3,8 @@ package admm.internal.job.config;
 import admm.internal.core.Limits;
 import admm.internal.core.Names;
 import admm.internal.job.NodeSpec;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -47,6 +49,11 @@ final class NodesSection {
         if (address.host().equals("0.0.0.0") || address.host().equals("[::]")) {
             throw given.mustBe("the address at which the other nodes reach this one. Put the wildcard in bind");
         }
+        if (!isCallable(address)) {
+            throw given.error(
+                    Names.quote(address.host())
+                            + " is not a host name that nodes can call. Give an IP address, or a name of letters, digits, '-' and '.', with no '_', whose last part starts with a letter.");
+        }
         claim(given, "the address " + address, name);
         boolean coordinator =
                 node.has("coordinator") && node.child("coordinator").flag();
@@ -74,6 +81,15 @@ final class NodesSection {
                 node.find("tls").map(folder -> Path.of(folder.name())),
                 least(node, "min-rows"),
                 least(node, "min-level-rows"));
+    }
+
+    /** Akka parses addresses as URIs. */
+    private static boolean isCallable(NodeSpec.Endpoint address) {
+        try {
+            return new URI("//" + address).getHost() != null;
+        } catch (URISyntaxException malformed) {
+            return false;
+        }
     }
 
     private void claim(Setting setting, String thing, String node) {

@@ -207,6 +207,9 @@ class JobReaderTest {
             run.wait-for-node = 30                       | with its unit
             model.loss = huber                           | either costs, or data
             nodes.a { address = a, coordinator = true }  | a host and a port
+            nodes.a { address = "site_a:1", coordinator = true } | with no '_'
+            nodes.a { address = "10.0.0.256:1", coordinator = true } | not a host name that nodes can call
+            nodes.a { address = "[1::2::3]:1", coordinator = true } | not a host name that nodes can call
             nodes.a { address = "a:1", agents = [1] }    | no node is the coordinator
             nodes { a { address = "a:1", agents = [1] }, b { address = "b:1", agents = [1] } } | agent 1 is given twice
             solver { rho = 1                             | job.conf, line 2

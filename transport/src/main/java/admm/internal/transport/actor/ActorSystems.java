@@ -3,6 +3,7 @@ package admm.internal.transport.actor;
 import akka.actor.BootstrapSetup;
 import akka.actor.PoisonPill;
 import akka.actor.setup.ActorSystemSetup;
+import akka.actor.setup.Setup;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
@@ -37,11 +38,11 @@ public final class ActorSystems {
     }
 
     /** A system that is a member of the cluster. */
-    public static <T> ActorSystem<T> startMember(Behavior<T> guardian, Config clusterSettings) {
-        return start(guardian, true, clusterSettings);
+    public static <T> ActorSystem<T> startMember(Behavior<T> guardian, Config clusterSettings, Setup... setups) {
+        return start(guardian, true, clusterSettings, setups);
     }
 
-    private static <T> ActorSystem<T> start(Behavior<T> guardian, boolean cluster, Config more) {
+    private static <T> ActorSystem<T> start(Behavior<T> guardian, boolean cluster, Config more, Setup... setups) {
         ClassLoader loader = new LeanLoader(ActorSystems.class.getClassLoader(), cluster);
         Config settings = ConfigFactory.defaultOverrides(loader)
                 .withFallback(more)
@@ -51,8 +52,8 @@ public final class ActorSystems {
         return ActorSystem.apply(
                 guardian,
                 NAME,
-                ActorSystemSetup.create(
-                        BootstrapSetup.create(Optional.of(loader), Optional.of(settings), Optional.empty())),
+                ActorSystemSetup.create(setups)
+                        .withSetup(BootstrapSetup.create(Optional.of(loader), Optional.of(settings), Optional.empty())),
                 wire());
     }
 

@@ -76,7 +76,8 @@ public final class Artery implements Transport {
 
     private static ActorSystem<Object> startSystem(ArterySettings settings) {
         settings.requireBindable();
-        return ActorSystems.startMember(ClusterMember.create(settings), settings.config());
+        return ActorSystems.startMember(
+                ClusterMember.create(settings), settings.config(), new ArterySettings.Carrier(settings));
     }
 
     private void replaceWhenEnded() {

@@ -1,8 +1,10 @@
 package admm.internal.transport.artery;
 
 import admm.internal.core.BadInputException;
+import admm.internal.transport.Address;
 import admm.internal.transport.NodeAddress;
 import admm.internal.transport.actor.ActorSystems;
+import akka.actor.setup.Setup;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
@@ -12,8 +14,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The nodes of a run, which of them this one is, and the settings of Akka that follow from that. */
-public record ArterySettings(List<NodeAddress> nodes, int self, int leader, Config config) {
+/**
+ * The nodes of a run, which of them this one is, and the settings of Akka that follow from that.
+ *
+ * @param givenName what this process tells the others that it is called
+ */
+public record ArterySettings(List<NodeAddress> nodes, int self, int leader, Config config, String givenName) {
+    /** Brings the settings to the classes that Akka makes itself. */
+    static final class Carrier extends Setup {
+        final ArterySettings settings;
+
+        Carrier(ArterySettings settings) {
+            this.settings = settings;
+        }
+    }
+
     /** Refuses bad certificates, and plain TCP beyond loopback unless {@code insecure}. */
     public static ArterySettings of(List<NodeAddress> nodes, int self, int leader, boolean insecure) {
         NodeAddress own = nodes.get(self);
@@ -28,7 +43,15 @@ public record ArterySettings(List<NodeAddress> nodes, int self, int leader, Conf
                         "akka.cluster.multi-data-center.self-data-center", own.name()))
                 .withFallback(TlsEngines.settings(own, nodes))
                 .withFallback(ConfigFactory.parseResources(Artery.class.getClassLoader(), "admm/akka-cluster.conf"));
-        return new ArterySettings(nodes, self, leader, config);
+        return new ArterySettings(nodes, self, leader, config, own.name());
+    }
+
+    ArterySettings callingItself(String name) {
+        return new ArterySettings(nodes, self, leader, config, name);
+    }
+
+    static boolean isLoopback(Address endpoint) {
+        return endpoint.host().matches("localhost|127(\\.\\d{1,3}){3}|\\[?::1]?");
     }
 
     NodeAddress own() {
@@ -46,13 +69,23 @@ public record ArterySettings(List<NodeAddress> nodes, int self, int leader, Conf
 
     private static void requireLoopback(NodeAddress own, List<NodeAddress> nodes) {
         Stream.concat(Stream.of(own.bind()), nodes.stream().map(NodeAddress::address))
-                .filter(endpoint -> !endpoint.host().matches("localhost|127(\\.\\d{1,3}){3}|\\[?::1]?"))
+                .filter(endpoint -> !isLoopback(endpoint))
                 .findFirst()
                 .ifPresent(endpoint -> {
                     throw new BadInputException(
                             "Node %1$s has no tls folder, and %2$s is not on loopback.\nMake certificates with `admm certs` and set nodes.%1$s.tls, or accept plain TCP with run.insecure = true."
                                     .formatted(own.name(), endpoint));
                 });
+    }
+
+    /** Whether the node could listen here on some port. */
+    public boolean isOwnHost() {
+        try (ServerSocket probe = new ServerSocket()) {
+            probe.bind(new InetSocketAddress(own().bind().host(), 0));
+            return true;
+        } catch (IOException foreign) {
+            return false;
+        }
     }
 
     /** Akka would find out too, but only after a timeout and in words of its own. */

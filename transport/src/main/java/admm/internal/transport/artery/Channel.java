@@ -1,6 +1,6 @@
 package admm.internal.transport.artery;
 
-import admm.internal.transport.NodeAddress;
+import admm.internal.transport.Address;
 import admm.internal.transport.Presence;
 import admm.internal.transport.wire.Datagram;
 import admm.internal.transport.wire.Packet.Addressed;
@@ -45,7 +45,8 @@ final class Channel {
         void reconnect();
     }
 
-    private final NodeAddress own;
+    private final String ownName;
+    private final String ownAddress;
     private final long system;
     private final Line line;
     private final byte[] issued = new byte[TOKEN_BYTES];
@@ -61,8 +62,9 @@ final class Channel {
     private long calmMillis;
     private long slowLineMillis = SILENCE_MILLIS;
 
-    Channel(NodeAddress own, long system, Line line) {
-        this.own = own;
+    Channel(String ownName, Address ownAddress, long system, Line line) {
+        this.ownName = ownName;
+        this.ownAddress = ownAddress.toString();
         this.system = system;
         this.line = line;
         RANDOM.nextBytes(issued);
@@ -149,7 +151,6 @@ final class Channel {
     }
 
     private void send(byte[] token, @Nullable Datagram datagram) {
-        line.send(
-                new Addressed(own.name(), own.address().toString(), system, issued, token, ++serial, heard, datagram));
+        line.send(new Addressed(ownName, ownAddress, system, issued, token, ++serial, heard, datagram));
     }
 }

@@ -9,10 +9,13 @@ import admm.internal.transport.TransportEvent;
 import admm.internal.transport.TransportEvent.Received;
 import admm.internal.transport.TransportEvent.Seen;
 import admm.internal.transport.TransportEvent.TurnedAway;
+import admm.internal.transport.actor.ActorSystems;
 import admm.internal.transport.wire.Datagram;
+import admm.internal.transport.wire.Datagram.Refusal;
 import admm.internal.transport.wire.Packet.Addressed;
 import admm.internal.transport.wire.Packet.LegacyEnd;
 import admm.internal.transport.wire.Packet.LegacyHello;
+import akka.actor.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.PostStop;
 import akka.actor.typed.eventstream.EventStream;
@@ -83,7 +86,7 @@ final class ClusterMember {
         for (int node = 0; node < settings.nodes().size(); node++) {
             if (node != settings.self()) {
                 NodeAddress address = settings.nodes().get(node);
-                remotes.put(node, new Remote(context.getSystem(), id, settings.own(), address));
+                remotes.put(node, new Remote(context.getSystem(), id, settings, address));
                 nodesByName.put(address.name(), node);
             }
         }
@@ -146,15 +149,20 @@ final class ClusterMember {
     private void receive(Addressed packet) {
         Integer node = nodesByName.get(packet.node());
         if (node == null) {
-            listener.accept(new TurnedAway(packet.node(), "the coordinator's job has no such node."));
+            turnAway(
+                    packet,
+                    "the coordinator's job has no such node. Check its --name, and give every node the same job.");
             return;
         }
         Remote remote = remote(node);
+        if (packet.datagram() == null) {
+            remote.noteAnswered();
+        }
         if (!packet.address().equals(remote.node.address().toString())) {
-            listener.accept(new TurnedAway(
-                    packet.node(),
+            turnAway(
+                    packet,
                     "its job gives it the address " + packet.address() + ", and the coordinator's "
-                            + remote.node.address() + ". Give every node the same job."));
+                            + remote.node.address() + ". Give every node the same job.");
         } else if (remote.channel.receive(packet)) {
             if (packet.datagram() != null) {
                 listener.accept(new Received(node, packet.datagram()));
@@ -162,6 +170,23 @@ final class ClusterMember {
                 greeted(node, packet.system());
             }
         }
+    }
+
+    /** The answer presents the caller's own token, which only the leader was sent. */
+    private void turnAway(Addressed packet, String reason) {
+        if (!open || !settings.leads() || packet.datagram() instanceof Refusal) {
+            return;
+        }
+        listener.accept(new TurnedAway(packet.node(), reason));
+        NodeAddress own = settings.own();
+        Refusal refusal = new Refusal("Node " + packet.node() + " is refused: " + reason);
+        context.getSystem()
+                .classicSystem()
+                .actorSelection("akka://" + ActorSystems.NAME + "@" + packet.address() + "/user")
+                .tell(
+                        new Addressed(
+                                own.name(), own.address().toString(), 0, new byte[0], packet.issued(), 0, 0, refusal),
+                        ActorRef.noSender());
     }
 
     private void greeted(int node, long system) {
@@ -228,6 +253,7 @@ final class ClusterMember {
         listener.accept(new TurnedAway(hello.node(), reason));
         Integer node = nodesByName.get(hello.node());
         if (node != null) {
+            remote(node).noteAnswered();
             remote(node)
                     .sendLegacy(new LegacyEnd(
                             hello.incarnation(),

@@ -8,6 +8,7 @@ import akka.actor.ActorSelection;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorRefResolver;
 import akka.actor.typed.ActorSystem;
+import org.jspecify.annotations.Nullable;
 
 /** One other node, as this member's actor system knows it. */
 final class Remote implements Channel.Line {
@@ -21,20 +22,26 @@ final class Remote implements Channel.Line {
     private final AkkaInternals internals;
     private final ActorRef<Packet> guardian;
     private final ActorSelection selection;
+    private @Nullable Long answeredCaller;
     private long unansweredMillis;
 
-    Remote(ActorSystem<?> system, long systemId, NodeAddress own, NodeAddress node) {
+    Remote(ActorSystem<?> system, long systemId, ArterySettings settings, NodeAddress node) {
         this.node = node;
         this.address = ArterySettings.systemOf(node);
         this.view = new ClusterView(node);
         this.internals = new AkkaInternals(system);
         this.guardian = ActorRefResolver.get(system).resolveActorRef(address + "/user");
         this.selection = system.classicSystem().actorSelection(address + "/user");
-        this.channel = new Channel(own, systemId, this);
+        this.channel = new Channel(settings.givenName(), settings.own().address(), systemId, this);
     }
 
     Presence presence() {
         return unansweredMillis >= ONE_WAY_MILLIS ? Presence.ONE_WAY : view.presence();
+    }
+
+    /** A packet has come, which Artery sends only once its handshake has been answered. */
+    void noteAnswered() {
+        answeredCaller = internals.lastCaller(address).orElse(null);
     }
 
     void tick(long elapsedMillis) {
@@ -42,7 +49,7 @@ final class Remote implements Channel.Line {
         boolean unanswered = view.presence() != Presence.PRESENT
                 && internals
                         .lastCaller(address)
-                        .filter(caller -> !caller.equals(channel.peerSystem()))
+                        .filter(caller -> !caller.equals(answeredCaller))
                         .isPresent();
         unansweredMillis = unanswered ? unansweredMillis + elapsedMillis : 0;
         channel.tick(elapsedMillis, view.presence());

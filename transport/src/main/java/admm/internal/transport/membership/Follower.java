@@ -71,6 +71,8 @@ final class Follower extends Node {
             dismissed = true;
             conclude(new Ending(Ending.Cause.valueOf(end.cause()), end.message()));
             transport.transmit(membership.leader(), new Bye());
+        } else if (datagram instanceof Datagram.Refusal refusal) {
+            conclude(new Ending(Ending.Cause.BAD_INPUT, refusal.message()));
         } else if (ending() == null && leaderPresence == Presence.PRESENT) {
             if (datagram instanceof RollCall) {
                 sayHello();

@@ -214,13 +214,15 @@ final class Leader extends Node {
         if (peers.isEmpty()) {
             return;
         }
-        List<NodeStatus> nodes = Stream.concat(
-                        IntStream.range(0, membership.nodes().size()).mapToObj(this::statusOf),
-                        Stream.ofNullable(stranger))
+        List<NodeStatus> known = IntStream.range(0, membership.nodes().size())
+                .mapToObj(this::statusOf)
                 .toList();
-        boolean missing = nodes.stream().anyMatch(node -> node.state() != NodeStatus.State.UP);
+        boolean missing = known.stream().anyMatch(node -> node.state() != NodeStatus.State.UP);
+        // A stranger may be the missing node under a wrong name. Otherwise it is of no concern to the run.
+        stranger = missing ? stranger : null;
+        List<NodeStatus> nodes =
+                Stream.concat(known.stream(), Stream.ofNullable(stranger)).toList();
         if (!nodes.equals(reported) || (missing && sinceReportMillis >= REMINDER_MILLIS)) {
-            stranger = nodes.equals(reported) ? null : stranger;
             reported = nodes;
             sinceReportMillis = 0;
             host.report(nodes);

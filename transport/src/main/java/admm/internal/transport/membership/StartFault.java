@@ -3,6 +3,7 @@ package admm.internal.transport.membership;
 import admm.internal.transport.Transport;
 import admm.internal.transport.TransportEvent.Received;
 import admm.internal.transport.wire.Datagram.End;
+import admm.internal.transport.wire.Datagram.Refusal;
 import admm.internal.transport.wire.Datagram.Unable;
 import java.util.Arrays;
 import java.util.concurrent.CountDownLatch;
@@ -12,7 +13,6 @@ import java.util.concurrent.TimeUnit;
 public enum StartFault {
     INPUT("it cannot use its data or its costs"),
     FILES("it cannot use its run folder or a file that its command names"),
-    NAME("its --name is not that of a node in the job"),
     OTHER("it has failed");
 
     /** Enough for a leader that was started at the same time. The operator has been told already. */
@@ -36,18 +36,21 @@ public enum StartFault {
     }
 
     /** Opens the transport, and blocks until the leader has answered or some seconds have passed. */
-    public void report(Transport transport, int leader) throws InterruptedException {
+    public void report(Transport transport, int leader) {
         CountDownLatch answered = new CountDownLatch(1);
         transport.open(event -> {
-            if (event instanceof Received received && received.datagram() instanceof End) {
+            if (event instanceof Received received
+                    && (received.datagram() instanceof End || received.datagram() instanceof Refusal)) {
                 answered.countDown();
             }
         });
-        for (long waited = 0; waited < PATIENCE_MILLIS; waited += RESEND_MILLIS) {
-            transport.transmit(leader, new Unable(name()));
-            if (answered.await(RESEND_MILLIS, TimeUnit.MILLISECONDS)) {
-                return;
+        try {
+            for (long waited = 0; waited < PATIENCE_MILLIS && answered.getCount() > 0; waited += RESEND_MILLIS) {
+                transport.transmit(leader, new Unable(name()));
+                boolean unused = answered.await(RESEND_MILLIS, TimeUnit.MILLISECONDS);
             }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
         }
     }
 }

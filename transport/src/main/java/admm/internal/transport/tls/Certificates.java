@@ -10,7 +10,10 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import javax.naming.InvalidNameException;
+import javax.naming.ldap.LdapName;
 
 /** What a certificate says about its hosts and its dates. */
 public final class Certificates {
@@ -28,6 +31,24 @@ public final class Certificates {
                     .map(name -> name.get(1).toString())
                     .toList();
         } catch (CertificateParsingException damaged) {
+            return List.of();
+        }
+    }
+
+    /** The name of its holder: the subject's common name, if it has exactly one. */
+    public static Optional<String> nodeOf(X509Certificate certificate) {
+        List<String> names = subject(certificate, "CN");
+        return names.size() == 1 ? Optional.of(names.get(0)) : Optional.empty();
+    }
+
+    static List<String> subject(X509Certificate certificate, String type) {
+        try {
+            return new LdapName(certificate.getSubjectX500Principal().getName())
+                    .getRdns().stream()
+                            .filter(part -> part.getType().equals(type))
+                            .map(part -> part.getValue().toString())
+                            .toList();
+        } catch (InvalidNameException damaged) {
             return List.of();
         }
     }

@@ -1,6 +1,7 @@
 package admm.internal.transport.tls;
 
 import admm.internal.core.BadInputException;
+import admm.internal.transport.NodeAddress;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -18,6 +19,7 @@ import javax.net.ssl.SSLParameters;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509ExtendedTrustManager;
+import org.jspecify.annotations.Nullable;
 
 /** A node's key, its certificate and the CAs that it trusts, checked against each other. */
 public final class Credentials {
@@ -67,15 +69,15 @@ public final class Credentials {
         return chain[0];
     }
 
-    /** Takes calls only from holders of a certificate for one of {@code peerHosts}. */
-    public SSLContext context(List<String> peerHosts) {
+    /** Speaks only with the {@code expected} node, or without one with any of the job's. */
+    public SSLContext context(NodeNames names, @Nullable NodeAddress expected) {
         try {
             KeyStore store = emptyStore();
             store.setKeyEntry("node", key, NO_PASSWORD, chain);
             KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
             keys.init(store, NO_PASSWORD);
             SSLContext context = SSLContext.getInstance(PROTOCOL);
-            context.init(keys.getKeyManagers(), new TrustManager[] {new PeerTrust(authorities, peerHosts)}, null);
+            context.init(keys.getKeyManagers(), new TrustManager[] {new PeerTrust(authorities, names, expected)}, null);
             return context;
         } catch (GeneralSecurityException | IOException unsupported) {
             throw new IllegalStateException("This Java has no " + PROTOCOL, unsupported);

@@ -7,7 +7,7 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
-import java.util.List;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
 
@@ -23,15 +23,15 @@ public record PeerProbe(NodeAddress peer, State state, String detail) {
         REFUSED
     }
 
-    /** Calls in plain TCP if there are no credentials. */
-    public static PeerProbe of(NodeAddress peer, @Nullable Credentials credentials) {
+    /** Calls in plain TCP if there is no context. */
+    public static PeerProbe of(NodeAddress peer, @Nullable SSLContext tls) {
         Address address = peer.address();
         try (Socket socket = new Socket()) {
             socket.connect(new InetSocketAddress(address.host(), address.port()), PATIENCE_MILLIS);
             socket.setSoTimeout(PATIENCE_MILLIS);
-            return credentials == null
+            return tls == null
                     ? new PeerProbe(peer, State.ANSWERS, "answers in plain TCP")
-                    : shakeHands(peer, socket, credentials);
+                    : shakeHands(peer, socket, tls);
         } catch (UnknownHostException unknown) {
             return new PeerProbe(peer, State.SILENT, "does not answer: its host name is unknown here");
         } catch (IOException failure) {
@@ -39,11 +39,8 @@ public record PeerProbe(NodeAddress peer, State state, String detail) {
         }
     }
 
-    private static PeerProbe shakeHands(NodeAddress peer, Socket socket, Credentials credentials)
-            throws SocketTimeoutException {
-        try (SSLSocket secure = (SSLSocket) credentials
-                .context(List.of())
-                .getSocketFactory()
+    private static PeerProbe shakeHands(NodeAddress peer, Socket socket, SSLContext tls) throws SocketTimeoutException {
+        try (SSLSocket secure = (SSLSocket) tls.getSocketFactory()
                 .createSocket(socket, peer.address().host(), peer.address().port(), true)) {
             secure.setSSLParameters(Credentials.parameters(true));
             secure.startHandshake();

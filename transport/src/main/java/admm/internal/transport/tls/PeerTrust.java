@@ -1,29 +1,35 @@
 package admm.internal.transport.tls;
 
+import admm.internal.transport.NodeAddress;
 import java.net.Socket;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.util.List;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.X509ExtendedTrustManager;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The JDK's checks, and one more. TLS verifies only the host that was called, so without it any certificate of a CA that
- * also serves others would let its holder in.
+ * The JDK's checks, and one more. TLS verifies only the host that was called, so without it any certificate of the CA would
+ * let its holder in, and one node could answer for another on its host.
  */
 final class PeerTrust extends X509ExtendedTrustManager {
     private final X509ExtendedTrustManager authorities;
-    private final List<String> peerHosts;
+    private final NodeNames names;
+    private final @Nullable NodeAddress expected;
 
-    PeerTrust(X509ExtendedTrustManager authorities, List<String> peerHosts) {
+    /** With no node {@code expected}, the peer may be any of the job's. */
+    PeerTrust(X509ExtendedTrustManager authorities, NodeNames names, @Nullable NodeAddress expected) {
         this.authorities = authorities;
-        this.peerHosts = peerHosts;
+        this.names = names;
+        this.expected = expected;
     }
 
     private void requirePeer(X509Certificate certificate) throws CertificateException {
-        if (peerHosts.stream().noneMatch(host -> Certificates.isFor(certificate, host))) {
-            throw new CertificateException(
-                    "its certificate is for " + Certificates.describe(certificate) + ", where the job has no node");
+        List<NodeAddress> allowed = expected == null ? names.nodes() : List.of(expected);
+        if (allowed.stream().noneMatch(node -> names.isFor(certificate, node))) {
+            throw new CertificateException("its certificate is for " + names.describe(certificate)
+                    + (expected == null ? ", and the job has no such node" : ", and not for node " + expected.name()));
         }
     }
 
@@ -48,16 +54,19 @@ final class PeerTrust extends X509ExtendedTrustManager {
     @Override
     public void checkServerTrusted(X509Certificate[] chain, String kind, SSLEngine engine) throws CertificateException {
         authorities.checkServerTrusted(chain, kind, engine);
+        requirePeer(chain[0]);
     }
 
     @Override
     public void checkServerTrusted(X509Certificate[] chain, String kind, Socket socket) throws CertificateException {
         authorities.checkServerTrusted(chain, kind, socket);
+        requirePeer(chain[0]);
     }
 
     @Override
     public void checkServerTrusted(X509Certificate[] chain, String kind) throws CertificateException {
         authorities.checkServerTrusted(chain, kind);
+        requirePeer(chain[0]);
     }
 
     @Override

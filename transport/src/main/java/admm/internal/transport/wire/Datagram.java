@@ -61,6 +61,9 @@ public sealed interface Datagram {
         }
     }
 
+    /** The leader's answer to a caller that its job does not have. */
+    record Refusal(String message) implements Datagram {}
+
     record Bye() implements Datagram {}
 
     /** A follower could not start. It gives only the name of the kind of fault, as a message may quote its data. */

@@ -44,7 +44,8 @@ final class WireTypes {
             Attempt.class,
             End.class,
             Bye.class,
-            Datagram.Unable.class);
+            Datagram.Unable.class,
+            Datagram.Refusal.class);
 
     private static final List<Class<?>> ALL = all();
 

@@ -86,6 +86,10 @@ class LeaderTest {
                 .extracting(NodeStatus::name, NodeStatus::state)
                 .containsExactly("west", State.REFUSED);
         assertThat(hub.takeSent()).isEmpty();
+
+        join(NORTH, hello(10, ""));
+        join(SOUTH, hello(20, ""));
+        assertThat(hub.statuses).extracting(NodeStatus::state).containsExactly(State.UP, State.UP, State.UP);
     }
 
     @Test
