@@ -3,14 +3,18 @@ package admm.api;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** How the agents are tied together. Agents are numbered from 1, in the order of their costs or rows. */
 public final class Network {
     private final List<String> settings;
 
     private Network(String... settings) {
-        this.settings =
-                Arrays.stream(settings).map(setting -> "network." + setting).toList();
+        this(Arrays.stream(settings).map(setting -> "network." + setting).toList());
+    }
+
+    private Network(List<String> settings) {
+        this.settings = settings;
     }
 
     /** One cluster of all agents. */
@@ -51,6 +55,12 @@ public final class Network {
     /** The links in a file of any format that a job's {@code network.file} may have. */
     public static Network file(Path file) {
         return new Network("file=" + file.toAbsolutePath());
+    }
+
+    /** This graph with its links gathered into clusters: "links", "neighbourhoods", "stars" or "auto". */
+    public Network clustering(String clustering) {
+        return new Network(Stream.concat(settings.stream(), Stream.of("network.clustering=" + clustering))
+                .toList());
     }
 
     List<String> settings() {

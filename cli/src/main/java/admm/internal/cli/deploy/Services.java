@@ -44,7 +44,7 @@ final class Services {
                 .toList();
     }
 
-    /** For a job with no nodes section: the coordinator alone, the heads apart, and neighbouring agents together. */
+    /** For a job with no nodes section: the coordinator alone, the heads apart unless they have centres, and neighbouring agents together. */
     static List<NodeSpec> spread(Job job, ClusterNetwork network, int agentNodes) {
         Services services = new Services();
         List<NodeSpec> nodes = new ArrayList<>(List.of(node(COORDINATOR, List.of(), List.of(), 0, 0)));
@@ -52,7 +52,7 @@ final class Services {
         Layout layout =
                 Deployment.onLoopback(Collections.nCopies(shares, PORT), 0).layout(network, job.averaging());
         int[] headed = IntStream.range(0, network.clusterCount())
-                .filter(layout::hasHead)
+                .filter(cluster -> layout.hasHead(cluster) && !network.keepsHeadsAtCentres())
                 .toArray();
         int headNodes = Math.min(MAX_HEAD_NODES, headed.length);
         for (int place = 0; place < headNodes; place++) {

@@ -5,6 +5,8 @@ import admm.internal.core.BadInputException;
 import admm.internal.core.Words;
 import admm.internal.core.iteration.Averaging;
 import admm.internal.core.network.ClusterNetwork;
+import admm.internal.core.network.Clustering;
+import admm.internal.core.network.ClusteringRule;
 import admm.internal.core.network.Topology;
 import admm.internal.core.rate.planning.Study;
 import admm.internal.core.rate.planning.Traffic;
@@ -58,6 +60,7 @@ final class NetworksSection {
                 .forEach(rule -> networks.put(
                         rule.describe(), rule.connect(subject.network().names())));
         networks.putAll(named);
+        networks.putAll(otherClusterings(subject));
         Study free = new Study(
                 subject.study().model(),
                 OptionalDouble.empty(),
@@ -67,22 +70,24 @@ final class NetworksSection {
                 .map(network -> free.on(network).tune())
                 .toList();
 
-        TextTable table = new TextTable(subject.header("Network", "Messages", "Bytes", "Time"));
+        TextTable table = new TextTable(subject.header("Network", "Hops", "Messages", "Bytes", "Time"));
         List<Json> rows = new ArrayList<>();
         networks.forEach((name, network) -> {
             Tuning best = tunings.get(rows.size());
-            Traffic traffic = Traffic.perRound(
-                    network, free.model().dimension(), subject.job().averaging() == Averaging.HEAD);
+            boolean heads = subject.job().averaging() == Averaging.HEAD || network.keepsHeadsAtCentres();
+            Traffic traffic = Traffic.perRound(network, free.model().dimension(), heads);
             Long known = subject.rounds(best);
             double rounds = known == null ? Double.NaN : (double) known;
             double seconds = rounds * traffic.seconds(latencySeconds, bitsPerSecond);
             rows.add(subject.describe(new Json().put("network", name), best)
+                    .put("hops", rounds * traffic.hops())
                     .put("messages", rounds * traffic.messages())
                     .put("bytes", rounds * traffic.bytes())
                     .put("seconds", seconds));
             table.row(subject.cells(
                     name,
                     best,
+                    known == null ? "-" : Words.format("%,.0f", rounds * traffic.hops()),
                     known == null ? "-" : Words.format("%,.0f", rounds * traffic.messages()),
                     known == null ? "-" : bytes(rounds * traffic.bytes()),
                     known == null ? "-" : time(seconds)));
@@ -98,6 +103,21 @@ final class NetworksSection {
                         + Words.format(
                                 "\nEach at its best settings. Time is on the wire alone, at %s ms and %s Mbit/s.",
                                 plain(latencySeconds * 1e3), plain(bitsPerSecond / 1e6)));
+    }
+
+    /** If the job's network is a graph, or was made of one. */
+    private Map<String, ClusterNetwork> otherClusterings(StudiedJob subject) {
+        Topology rule = own instanceof Topology.Clustered clustered ? clustered.graph() : own;
+        ClusteringRule used = own instanceof Topology.Clustered clustered ? clustered.rule() : Clustering.LINKS;
+        ClusterNetwork graph = rule.connect(subject.network().names());
+        Map<String, ClusterNetwork> networks = new LinkedHashMap<>();
+        if (graph.isGraph() && graph.agents() > 2) {
+            Clustering.within(graph).stream()
+                    .filter(clustering -> !clustering.equals(used))
+                    .forEach(clustering ->
+                            networks.put(new Topology.Clustered(rule, clustering).describe(), clustering.of(graph)));
+        }
+        return networks;
     }
 
     private static Topology topology(String name, Consumer<String> notes) {

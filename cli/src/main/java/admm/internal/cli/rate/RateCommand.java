@@ -3,6 +3,7 @@ package admm.internal.cli.rate;
 import admm.internal.cli.common.JobOptions;
 import admm.internal.core.BadInputException;
 import admm.internal.core.Words;
+import admm.internal.core.network.Topology;
 import admm.internal.core.tuning.Analysis;
 import admm.internal.engine.records.Json;
 import admm.internal.engine.records.RateFile;
@@ -34,7 +35,9 @@ public final class RateCommand implements Callable<Integer> {
     @Nullable
     Path out;
 
-    @Option(names = "--compare", description = "Compares the job's network with the centralized one and a ring.")
+    @Option(
+            names = "--compare",
+            description = "Compares the job's network with the centralized one, a ring and other clusterings.")
     boolean compare;
 
     @Option(
@@ -65,6 +68,10 @@ public final class RateCommand implements Callable<Integer> {
         if (job.problem() instanceof ProblemSpec.Programs) {
             printPrograms(job, pooled);
             return 0;
+        }
+        if (suggestions != null && job.topology() instanceof Topology.Clustered) {
+            throw new BadInputException("--suggest finds links for a graph whose clusters are its links."
+                    + "\nAdd --set network.clustering=links.");
         }
         NetworksSection networks = new NetworksSection(job, pooled.network(), others, this::note);
         Analysis analysis = pooled.analyse(job.solver());

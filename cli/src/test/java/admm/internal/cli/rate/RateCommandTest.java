@@ -80,7 +80,16 @@ class RateCommandTest {
                 .getConfigList("compare.networks");
         assertThat(rows)
                 .extracting(row -> row.getString("network"))
-                .containsExactly("ring (the job's)", "centralized", star.toString());
+                .containsExactly(
+                        "ring (the job's)",
+                        "centralized",
+                        star.toString(),
+                        "ring, clustering neighbourhoods",
+                        "ring, clustering stars");
+        assertThat(rows.get(3).getLong("hops")).isEqualTo(2 * rows.get(3).getLong("rounds"));
+        assertThat(json(rate(RING + "network.clustering = neighbourhoods", "--json"))
+                        .getDouble("alpha"))
+                .isCloseTo(rows.get(3).getDouble("alpha"), within(1e-7));
         assertThat(rows.get(0).getLong("messages")).isEqualTo(126 * 40);
         // 27 rounds, each of two hops and of 40 messages of 8 bytes through the head.
         assertThat(rows.get(1).getDouble("seconds")).isCloseTo(27 * (0.1 + 1), within(1e-9));

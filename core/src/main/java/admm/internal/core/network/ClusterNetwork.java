@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Agents and the clusters that tie them together, both counted from 0. Every network meets the paper's Assumption 3:
@@ -18,8 +19,10 @@ public final class ClusterNetwork {
     private final int[][] members;
     private final int[][] clustersOf;
     private final int memberships;
+    private final @Nullable Clustering clustering;
 
-    private ClusterNetwork(List<String> names, int[][] members) {
+    private ClusterNetwork(List<String> names, int[][] members, @Nullable Clustering clustering) {
+        this.clustering = clustering;
         this.names = names;
         this.members = members;
         int[] degrees = new int[names.size()];
@@ -40,11 +43,15 @@ public final class ClusterNetwork {
 
     /** Refuses, as bad input, clusters that break Assumption 3 or the limits. */
     public static ClusterNetwork of(List<String> names, int[][] clusters) {
+        return of(names, clusters, null);
+    }
+
+    private static ClusterNetwork of(List<String> names, int[][] clusters, @Nullable Clustering clustering) {
         requireSize(
                 names.size(),
                 Arrays.stream(clusters).mapToLong(cluster -> cluster.length).sum());
         requireProperClusters(names, clusters);
-        ClusterNetwork network = new ClusterNetwork(List.copyOf(names), clusters.clone());
+        ClusterNetwork network = new ClusterNetwork(List.copyOf(names), clusters.clone(), clustering);
         network.requireEveryAgentCovered();
         network.requireConnected();
         return network;
@@ -53,6 +60,20 @@ public final class ClusterNetwork {
     /** This network with further clusters. */
     public ClusterNetwork withClusters(List<int[]> extra) {
         return of(names, Stream.concat(Arrays.stream(members), extra.stream()).toArray(int[][]::new));
+    }
+
+    ClusterNetwork clusteredAs(Clustering how, int[][] clusters) {
+        return of(names, clusters, how);
+    }
+
+    /** Whether the clusters were made of a graph, whose links reach a head only if it sits beside its centre. */
+    public boolean keepsHeadsAtCentres() {
+        return clustering != null;
+    }
+
+    /** The member beside which a cluster's head sits, unless it is placed elsewhere: the middle one. */
+    public int centre(int cluster) {
+        return members[cluster][members[cluster].length / 2];
     }
 
     public int agents() {
@@ -99,7 +120,8 @@ public final class ClusterNetwork {
     /** For example "3 clusters: {1, 2} {4, 5} {2, 3, 4}", abridged when large. */
     public String describe() {
         return members.length
-                + (members.length == 1 ? " cluster: " : " clusters: ")
+                + (members.length == 1 ? " cluster" : " clusters")
+                + (clustering == null ? ": " : " (" + clustering.describe() + "): ")
                 + Listing.abridged(members.length, " ", cluster -> Listing.set(names, members[cluster]));
     }
 

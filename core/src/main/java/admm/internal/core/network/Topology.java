@@ -180,6 +180,20 @@ public sealed interface Topology {
         }
     }
 
+    /** A graph whose links are gathered into larger clusters. */
+    record Clustered(Topology graph, ClusteringRule rule) implements Topology {
+        @Override
+        public ClusterNetwork connect(List<String> agentNames) {
+            ClusterNetwork links = graph.connect(agentNames);
+            return rule.choose(links).of(links);
+        }
+
+        @Override
+        public String describe() {
+            return graph.describe() + ", clustering " + rule.describe();
+        }
+    }
+
     /** Each entry is an agent's name or, failing that, its number from 1. */
     record Clusters(List<List<String>> members) implements Topology {
         @Override

@@ -73,10 +73,10 @@ final class Placement {
         return agentNodes;
     }
 
-    /** A head that no node claims sits beside its cluster's middle member. */
+    /** A head that no node claims sits beside its cluster's centre. */
     static int[] ofHeads(ClusterNetwork network, List<NodeSpec> nodes, int[] agentNodes) {
         int[] headNodes = new int[network.clusterCount()];
-        Arrays.setAll(headNodes, cluster -> agentNodes[network.members(cluster)[network.members(cluster).length / 2]]);
+        Arrays.setAll(headNodes, cluster -> agentNodes[network.centre(cluster)]);
         for (int node = 0; node < nodes.size(); node++) {
             for (int number : nodes.get(node).heads()) {
                 if (number < 1 || number > headNodes.length) {

@@ -50,7 +50,8 @@ final class JobKeys {
                             "upper"),
                     Family.parameterKeys().stream())
             .toList();
-    static final List<String> NETWORK = List.of("type", "clusters", "file", "columns", "radius", "seed", "averaging");
+    static final List<String> NETWORK =
+            List.of("type", "clusters", "file", "columns", "radius", "seed", "clustering", "averaging");
     static final List<String> SOLVER = List.of(
             "method",
             "rho",

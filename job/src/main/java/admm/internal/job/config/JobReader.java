@@ -88,6 +88,7 @@ public final class JobReader {
         }
         Digest digest = new Digest();
         Topology topology = NetworkSection.read(network, digest, notes);
+        boolean isClustered = NetworkSection.asksForClustering(network, topology, digest);
         ProblemSpec problem = problem(file, job, topology, digest, notes);
         String problemDigest = digest.hex();
 
@@ -99,10 +100,11 @@ public final class JobReader {
                 problem instanceof ProblemSpec.Explicit ? Method.PAPER : Method.TUNED,
                 digest.add(averaging));
         Exclusion exclusion = new Exclusion(problem);
+        Topology left = exclusion.from(topology);
         return new Job(
                 file,
                 problem,
-                exclusion.from(topology),
+                isClustered ? NetworkSection.clustered(network, left, solver.method()) : left,
                 averaging,
                 solver,
                 exclusion.from(NodesSection.read(job.section("nodes")), notes),

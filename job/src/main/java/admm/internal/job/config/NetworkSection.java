@@ -1,7 +1,10 @@
 package admm.internal.job.config;
 
 import admm.internal.core.Limits;
+import admm.internal.core.iteration.Method;
+import admm.internal.core.network.Clustering;
 import admm.internal.core.network.Topology;
+import admm.internal.core.rate.planning.QuickestClustering;
 import admm.internal.job.network.NetworkFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +15,8 @@ import java.util.OptionalDouble;
 final class NetworkSection {
     private static final List<String> TYPES =
             List.of("centralized", "ring", "path", "grid", "complete", "random-geometric", "peers");
+
+    private static final List<String> CLUSTERINGS = List.of("links", "neighbourhoods", "stars", "auto");
 
     private NetworkSection() {}
 
@@ -39,6 +44,35 @@ final class NetworkSection {
             case "clusters" -> clusters(network.child("clusters"), digest);
             default -> imported(network, digest, notes);
         };
+    }
+
+    /** Whether the links are to be gathered into clusters. Only then is the digest touched, so stored runs keep theirs. */
+    static boolean asksForClustering(Setting network, Topology topology, Digest digest) {
+        String word = network.has("clustering") ? network.child("clustering").choice(CLUSTERINGS) : "links";
+        if (word.equals("links")) {
+            return false;
+        }
+        if (topology instanceof Topology.Centralized
+                || (topology instanceof Topology.Clusters given
+                        && given.members().stream().anyMatch(members -> members.size() > 2))) {
+            network.forbid(
+                    "is only for a graph: a file, a type other than centralized, or clusters that are all of two",
+                    "clustering");
+        }
+        if (network.has("averaging") && network.child("averaging").is("gossip")) {
+            network.forbid(
+                    "needs network.averaging = head, as gossip would pass between agents that have no link",
+                    "clustering");
+        }
+        digest.add(word);
+        return true;
+    }
+
+    static Topology clustered(Setting network, Topology graph, Method method) {
+        Setting given = network.child("clustering");
+        return new Topology.Clustered(
+                graph,
+                given.is("auto") ? new QuickestClustering(method == Method.TUNED) : given.choice(Clustering.class));
     }
 
     private static Topology grid(Setting network, Digest digest) {

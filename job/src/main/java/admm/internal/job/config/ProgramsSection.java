@@ -82,7 +82,7 @@ final class ProgramsSection {
         Setting network = job.section("network");
         String reason = "does not apply to programs, whose shared variables decide which agents meet."
                 + " Use network.type = centralized or peers";
-        network.forbid(reason, "clusters", "file");
+        network.forbid(reason, "clusters", "file", "clustering");
         if (network.has("type")
                 && !network.child("type").is("centralized")
                 && !network.child("type").is("peers")) {

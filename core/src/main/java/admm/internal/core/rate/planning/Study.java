@@ -28,10 +28,18 @@ public record Study(Linearization model, OptionalDouble rho, OptionalDouble rela
     public Study on(ClusterNetwork network) {
         List<Symmetric> shapes = !dividedByDegree
                 ? model.shapes()
-                : IntStream.range(0, network.agents())
-                        .mapToObj(agent -> model.weight(agent).scaled(1.0 / network.degree(agent)))
-                        .toList();
+                : perCluster(
+                        network,
+                        IntStream.range(0, network.agents())
+                                .mapToObj(model::weight)
+                                .toList());
         return new Study(
                 new Linearization(network, model.hessians(), shapes, model.pinned()), rho, relaxation, dividedByDegree);
+    }
+
+    static List<Symmetric> perCluster(ClusterNetwork network, List<Symmetric> weights) {
+        return IntStream.range(0, network.agents())
+                .mapToObj(agent -> weights.get(agent).scaled(1.0 / network.degree(agent)))
+                .toList();
     }
 }

@@ -20,9 +20,11 @@ public record Traffic(long messages, long bytes, int hops, long busiestBytes) {
             int paired = Integer.highestOneBit(members);
             int stages = Integer.numberOfTrailingZeros(paired);
             boolean headed = heads && members > 2;
-            messages += headed ? 2L * members : (long) paired * stages + 2L * (members - paired);
+            // What a centre and its head pass each other uses no link.
+            int remote = headed && network.keepsHeadsAtCentres() ? members - 1 : members;
+            messages += headed ? 2L * remote : (long) paired * stages + 2L * (members - paired);
             hops = Math.max(hops, headed ? 2 : stages + (members > paired ? 2 : 0));
-            busiest = Math.max(busiest, headed ? 2L * members : 0);
+            busiest = Math.max(busiest, headed ? 2L * remote : 0);
             for (int agent : network.members(cluster)) {
                 sent[agent] += headed ? 1 : stages + (members > paired ? 1 : 0);
                 busiest = Math.max(busiest, sent[agent]);
