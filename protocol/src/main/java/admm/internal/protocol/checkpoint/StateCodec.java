@@ -176,13 +176,13 @@ public final class StateCodec {
         }
 
         private Object content(Class<?> type) throws ReflectiveOperationException {
-            if (type == boolean.class) {
+            if (type == boolean.class || type == Boolean.class) {
                 return in.flag();
-            } else if (type == int.class) {
+            } else if (type == int.class || type == Integer.class) {
                 return in.integer();
-            } else if (type == long.class) {
+            } else if (type == long.class || type == Long.class) {
                 return in.count();
-            } else if (type == double.class) {
+            } else if (type == double.class || type == Double.class) {
                 return in.number();
             } else if (type == String.class) {
                 return in.text();
