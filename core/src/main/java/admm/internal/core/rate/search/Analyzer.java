@@ -102,7 +102,9 @@ public final class Analyzer {
 
     private double startingRho() {
         try {
-            return model.typicalCurvature() * disagreement.get().bestRhoOverCurvature();
+            double factor = disagreement.get().bestRhoOverCurvature();
+            // Where the curvature has all but faded in some direction, rounding can leave no gap at all.
+            return model.typicalCurvature() * (Double.isFinite(factor) && factor > 0 ? factor : 1);
         } catch (Work.Abandoned abandoned) {
             return model.typicalCurvature();
         }
