@@ -56,9 +56,10 @@ public final class Problem {
     }
 
     /**
-     * Fits a model with an intercept to the rows of two or more agents.
+     * Fits a model to the rows of two or more agents. It has an intercept, unless it is ordinal or Cox's.
      *
-     * @param loss {@code least-squares}, {@code logistic}, {@code poisson} or {@code huber}
+     * @param loss {@code least-squares}, {@code logistic}, {@code poisson}, {@code huber}, {@code gamma}, {@code
+     *     negative-binomial}, {@code multinomial}, {@code ordinal} or {@code cox}
      * @param features a name for each column
      */
     public static Problem ofRows(String loss, List<String> features, List<Rows> agents) {

@@ -2,10 +2,13 @@ package admm.api;
 
 import admm.internal.core.Names;
 import admm.internal.core.iteration.Start;
+import admm.internal.models.inference.FitSummary;
+import admm.internal.models.schema.Schema;
 import admm.internal.programs.model.ProgramSolution;
 import admm.internal.protocol.event.Prediction;
 import admm.internal.protocol.event.RoundRecord;
 import admm.internal.protocol.event.RunEvent.Finished;
+import admm.internal.protocol.event.RunEvent.Planned;
 import admm.internal.protocol.event.RunOutcome;
 import admm.internal.protocol.event.RunState;
 import java.util.Arrays;
@@ -23,6 +26,7 @@ public final class Result {
     private final int rounds;
     private final @Nullable RoundRecord last;
     private final double rho;
+    private final @Nullable Schema schema;
     private final List<String> names;
     private final List<String> warnings;
     private final Map<String, ProgramSolution> solutions;
@@ -44,6 +48,7 @@ public final class Result {
         this.rho = state.tuned().map(tuned -> tuned.settings().rho()).orElse(Double.NaN);
         this.names =
                 state.planned().map(plan -> List.copyOf(plan.problem().names())).orElse(List.of());
+        this.schema = state.planned().flatMap(Planned::schema).orElse(null);
         this.warnings = List.copyOf(warnings);
     }
 
@@ -63,7 +68,7 @@ public final class Result {
     }
 
     /**
-     * The minimizer.
+     * The minimizer. A coefficient that a fit leaves unidentified has a stand-in here, which {@link #fit} tells apart.
      *
      * @throws AdmmException unless the run converged, so that an estimate is never mistaken for the answer
      */
@@ -78,6 +83,19 @@ public final class Result {
      */
     public double objective() {
         return converged().objective();
+    }
+
+    /**
+     * The coefficients with their standard errors, the likelihood, and predictions.
+     *
+     * @throws AdmmException unless the run converged, and fitted a model
+     */
+    public Fit fit() {
+        FitSummary summary = converged().fit();
+        if (summary == null || schema == null) {
+            throw new AdmmException("That run did not fit a model to rows.", null);
+        }
+        return new Fit(summary, schema.objective().family(), schema.scaling(), solution());
     }
 
     /** The unknowns' names: a fit's coefficients, such as {@code (intercept)}, the shared variables of programs, or else x1, x2, …. */

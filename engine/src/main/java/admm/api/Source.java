@@ -81,13 +81,16 @@ sealed interface Source {
     record Sites(String loss, List<String> features, List<Rows> sites) implements Source {
         @Override
         public Job job(List<String> settings) {
-            String text = "data { file = rows, agents = %s }, model { target = \"(target)\", loss = %s }";
+            String text = "data { file = rows, agents = %s }, model { target = \"%s\", loss = %s%s }";
+            // Clusters are given only for the sake of clustered errors.
+            String errors =
+                    sites.stream().anyMatch(Rows::isClustered) ? ", std-errors = clustered, cluster-by = given" : "";
             return standIn(
-                    text.formatted(sites.size(), ConfigUtil.quoteString(loss)),
+                    text.formatted(sites.size(), ModelSpec.GIVEN_TARGET, ConfigUtil.quoteString(loss), errors),
                     sites.size(),
                     settings,
-                    "|model\\.(l1|l2|lower|upper|intercept|site-effects|" + String.join("|", Family.parameterKeys())
-                            + ")");
+                    "|model\\.(l1|l2|standardize|unpenalised|lower|upper|intercept|site-effects|std-errors|unidentified|"
+                            + String.join("|", Family.parameterKeys()) + ")");
         }
 
         @Override

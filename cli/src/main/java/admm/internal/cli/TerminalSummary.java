@@ -91,7 +91,7 @@ final class TerminalSummary {
                         cell("%.5g", each.lower()),
                         cell("%.5g", each.upper()));
             } else {
-                table.row(each.name(), each.value() == 0 ? "0" : cell("%.6g", each.value()));
+                table.row(each.name(), each.value() != null && each.value() == 0 ? "0" : cell("%.6g", each.value()));
             }
         }
         int more = fit.coefficients().size() - MAX_COEFFICIENTS;

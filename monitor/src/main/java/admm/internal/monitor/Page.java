@@ -3,6 +3,7 @@ package admm.internal.monitor;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.engine.records.Json;
+import admm.internal.models.family.Family;
 import admm.internal.models.schema.Dropped;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,7 +38,12 @@ final class Page {
         for (Dropped.Cause cause : Dropped.Cause.values()) {
             causes.put(cause.key(), cause.phrase());
         }
-        data.put("causes", causes);
+        data.put("causes", causes)
+                .put(
+                        "parameters",
+                        Family.parameterKeys().stream()
+                                .map(key -> key.replace('-', '_'))
+                                .toList());
         StringBuilder page = new StringBuilder(resource(OWN + "head.html"));
         page.append("<style>\n")
                 .append(resource(CHARTS + "dist/uPlot.min.css"))

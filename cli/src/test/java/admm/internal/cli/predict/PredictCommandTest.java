@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Fits whose solutions are known in closed form, run and then used through the commands. */
 class PredictCommandTest {
@@ -65,6 +67,26 @@ class PredictCommandTest {
     private Ran predict(String rows, String... options) throws IOException {
         Stream<String> head = Stream.of("predict", folder.resolve("run").toString(), write("new.txt", rows));
         return admm(Stream.concat(head, Stream.of(options)).toArray(String[]::new));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"multinomial", "ordinal"})
+    void eachOfManyClassesGetsItsProbability(String loss) throws IOException {
+        fit(
+                "x,y/0,low/0,low/0,mid/0,top/1,low/1,low/1,mid/1,top",
+                "data.agents = 2\nmodel { loss = " + loss + ", target = y, levels.y = [low, mid, top] }");
+        List<String> lines = predict("x,y/1,mid/NA,top").out().lines().toList();
+        assertThat(lines.get(0)).isEqualTo("row,prediction,p(low),p(mid),p(top),target");
+        String[] cells = lines.get(1).split(",", -1);
+        assertThat(cells).startsWith("1", "low").endsWith("mid");
+        assertThat(Stream.of(cells)
+                        .skip(2)
+                        .limit(3)
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .containsExactly(new double[] {0.5, 0.25, 0.25}, within(1e-6));
+        assertThat(lines.get(2)).isEqualTo("2,,,,,top");
+        assertThat(predict("x,y/1,mid", "--json").measure("log_loss")).isCloseTo(Math.log(4), within(1e-6));
     }
 
     @Test

@@ -24,10 +24,7 @@ final class ModelSection {
 
     static ModelSpec read(Setting model, DataSource data, Digest digest, List<String> notes) {
         model.allowing(JobKeys.MODEL);
-        List<String> losses = Family.all().stream()
-                .filter(each -> each.target() != Family.Target.SURVIVAL)
-                .map(Family::name)
-                .toList();
+        List<String> losses = Family.all().stream().map(Family::name).toList();
         Family family = Family.named(model.require("loss", "least-squares").choice(losses))
                 .orElseThrow();
         requireKeysThatApply(model, family, data);
@@ -53,6 +50,11 @@ final class ModelSection {
                 bounds(model, "upper", Double.POSITIVE_INFINITY),
                 penalty.spec(),
                 InferenceKeys.read(model, family));
+        if (family.target() == Family.Target.SURVIVAL && !spec.target().equals(ModelSpec.GIVEN_TARGET)) {
+            throw model.child("loss")
+                    .error("loss = " + family.name()
+                            + " needs a time and an event for each row, which a target alone does not give.");
+        }
         requireOneUseEach(model, spec, data);
         checkCategorical(model, spec, notes);
         add(spec, digest);

@@ -1,15 +1,13 @@
 package admm.internal.job.table;
 
 import admm.internal.core.Names;
+import admm.internal.models.design.Groups;
 import admm.internal.models.schema.Column;
 import admm.internal.models.schema.Levels;
 import admm.internal.models.schema.ModelSpec;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The clusters of clustered standard errors. Their values become codes, which mean nothing at another site. */
@@ -40,10 +38,7 @@ final class Clusters {
         IntFunction<Object> value = column instanceof Column.Labels text
                 ? row -> key(text.labels().get(text.codes()[row]))
                 : row -> ((Column.Numbers) column).values()[row] + 0.0;
-        Map<Object, Integer> codes = new HashMap<>();
-        return IntStream.range(0, column.rows())
-                .map(row -> codes.computeIfAbsent(value.apply(row), unused -> codes.size()))
-                .toArray();
+        return Groups.codes(column.rows(), value);
     }
 
     /** Unlike levels, identifiers may differ in nothing but their case. */

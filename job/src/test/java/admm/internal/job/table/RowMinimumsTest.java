@@ -46,6 +46,7 @@ class RowMinimumsTest {
             y,a/0,1/0,2/0,3/0.77,4/0.5,5        | model.loss = logistic        | column 'y'
             y,a/0,1/0,2/0,3/1,4/1,5             | model.loss = logistic        | column 'y'
             y,a,w/1,1,1/2,2,1/3,3,1/4,4,77/5,5,77 | model.weight = w           | model.weight
+            y,a,c/1,1,77/2,2,77/3,3,77/4,4,8/5,5,8 | model { std-errors = clustered, cluster-by = c } | clusters
             y,a/1,077/2,077/3,77/4,77/5,77      | model.categorical = [a]      | column 'a'
             y,a/1,P/2,P/3,p/4,p/5,p             | model.levels.a = [p, P]      | column 'a'
             """)

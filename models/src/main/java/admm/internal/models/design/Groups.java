@@ -1,6 +1,9 @@
 package admm.internal.models.design;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -27,5 +30,13 @@ public final class Groups {
             members[group][members[group].length - left[group]--] = row;
         }
         return members;
+    }
+
+    /** Numbers the rows' values from 0, in the order in which they first occur. */
+    public static int[] codes(int rows, IntFunction<Object> valueOf) {
+        Map<Object, Integer> codes = new HashMap<>();
+        return IntStream.range(0, rows)
+                .map(row -> codes.computeIfAbsent(valueOf.apply(row), unused -> codes.size()))
+                .toArray();
     }
 }

@@ -134,6 +134,16 @@ public sealed interface Family permits RowFamily, Multinomial, Ordinal, Cox {
         return this;
     }
 
+    /** For a family that takes something from the sums over all sites' rows. */
+    default Family withSums(Sums sums) {
+        return this;
+    }
+
+    /** The factor by which the Hessian at the start understates the weight of rows that could be predicted perfectly. */
+    default double understatementAtStart() {
+        return 1;
+    }
+
     default Optional<TargetRule> targetRule() {
         return Optional.empty();
     }

@@ -17,7 +17,7 @@ import org.hipparchus.analysis.differentiation.UnivariateDerivative2;
  * (y + θ) log(1 + e^η / θ) − y η, for counts with the variance μ + μ² / θ. It is convex in η but not in θ, which is
  * therefore a nuisance parameter. That is held as a = 1 / θ, so that a = 0 is Poisson's loss.
  */
-public record NegativeBinomial(double inverseTheta) implements RowFamily {
+public record NegativeBinomial(double inverseTheta, double meanCount) implements RowFamily {
     private static final Poisson POISSON = new Poisson();
 
     /** Beyond this η the loss is a straight line to the last bit, and e^η is soon to overflow. */
@@ -29,7 +29,7 @@ public record NegativeBinomial(double inverseTheta) implements RowFamily {
     private static final int SERIES_TERMS = 10;
 
     public NegativeBinomial() {
-        this(1);
+        this(1, 0);
     }
 
     @Override
@@ -54,7 +54,18 @@ public record NegativeBinomial(double inverseTheta) implements RowFamily {
 
     @Override
     public Family withNuisance(double value) {
-        return new NegativeBinomial(value);
+        return new NegativeBinomial(value, meanCount);
+    }
+
+    @Override
+    public Family withSums(Sums sums) {
+        return new NegativeBinomial(inverseTheta, sums.target() / sums.weight());
+    }
+
+    /** Far above a count of 0 the loss is nearly straight, so its curvature there is a poor measure of how far it has faded. */
+    @Override
+    public double understatementAtStart() {
+        return 1 + meanCount;
     }
 
     @Override

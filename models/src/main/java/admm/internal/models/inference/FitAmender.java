@@ -44,7 +44,8 @@ public record FitAmender(FitUniqueness uniqueness, double tolerance) implements 
             return withBetterNuisance(now, there);
         }
         Scaling scaling = uniqueness.formulation().scaling();
-        return Unidentified.endless(now, firstHessian, there, uniqueness.mayRunOff(there.point()), scaling)
+        return Unidentified.endless(
+                        now, uniqueness.unfaded(firstHessian), there, uniqueness.mayRunOff(there.point()), scaling)
                 .or(() -> withBetterNuisance(now, there));
     }
 

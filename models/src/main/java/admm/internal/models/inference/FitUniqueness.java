@@ -41,13 +41,13 @@ public record FitUniqueness(Schema schema, Formulation formulation) implements U
         Optional<String> cause = schema.objective().family().separation();
         int[] free = formulation.unpinned(x);
         if (lacksRidge() && schema.objective().l1() == 0 && cause.isPresent() && free.length > 0) {
-            Symmetric first = firstHessian.restrictedTo(free);
+            Symmetric first = unfaded(firstHessian).restrictedTo(free);
             if (Definiteness.isSafe(first)) {
                 Identifiability.requireFinite(
                         first, hessian.restrictedTo(free), namesOf(free), cause.get(), schema.outliers());
             }
         } else {
-            spared().underway(firstHessian, hessian);
+            spared().underway(unfaded(firstHessian), hessian);
         }
     }
 
@@ -57,7 +57,7 @@ public record FitUniqueness(Schema schema, Formulation formulation) implements U
             return Uniqueness.super.hasFaded(firstHessian, hessian, x);
         }
         int[] among = mayRunOff(x);
-        return !Identifiability.fadedDirections(firstHessian.restrictedTo(among), hessian.restrictedTo(among))
+        return !Identifiability.fadedDirections(unfaded(firstHessian).restrictedTo(among), hessian.restrictedTo(among))
                 .isEmpty();
     }
 
@@ -69,6 +69,11 @@ public record FitUniqueness(Schema schema, Formulation formulation) implements U
                         .map(cause -> "In this fit, that means that " + cause + "a column. ")
                         .orElse("")
                 + "Set model.l2 above 0.";
+    }
+
+    /** The curvature against which fading is measured. */
+    Symmetric unfaded(Symmetric firstHessian) {
+        return firstHessian.scaled(schema.objective().family().understatementAtStart());
     }
 
     /** Whether such coefficients are left to the {@link FitAmender}, which needs full Hessians to find them. */

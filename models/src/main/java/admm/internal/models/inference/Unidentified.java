@@ -59,9 +59,17 @@ final class Unidentified {
         }
         List<Integer> involved = involved(directions, scaling);
         List<Hold> holds = pivots(directions).stream()
-                .map(k -> new Hold(k, there.point()[k], firstHessian.get(k, k)))
+                .map(k -> new Hold(k, there.point()[k], stiffness(k, firstHessian, there)))
                 .toList();
         return Optional.of(now.plus(holds, involved));
+    }
+
+    /** Any would do. One of the size of the other curvature keeps the Hessian well conditioned. */
+    private static double stiffness(int coordinate, Symmetric firstHessian, PooledEvaluation there) {
+        double usual = Arrays.stream(there.curvature().pooledHessian().diagonal())
+                .average()
+                .orElseThrow();
+        return Math.min(firstHessian.get(coordinate, coordinate), usual);
     }
 
     /** The user's coefficients that change along any of the directions. */

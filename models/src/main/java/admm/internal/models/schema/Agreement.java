@@ -54,13 +54,14 @@ final class Agreement {
             throw new BadInputException("The model has " + dimension + " coefficients, but must have from 1 to "
                     + Limits.MAX_DIMENSION + ".\nChange model.features.");
         }
-        double[] start = start(family, scaling, outcome, classes);
+        Family.Sums sums = sums(outcome, classes);
+        double[] start = start(family, scaling, sums);
         return new Schema(
                 design,
                 model.siteEffects(),
                 outcome,
                 scaling,
-                objective(family, design),
+                objective(family.withSums(sums), design),
                 start,
                 sites.stream().mapToLong(SiteProfile::rows).sum(),
                 description(design, outcome, family),
@@ -86,8 +87,7 @@ final class Agreement {
         }
     }
 
-    private double[] start(
-            Family family, Scaling scaling, @Nullable BinaryOutcome outcome, @Nullable PooledClasses many) {
+    private Family.Sums sums(@Nullable BinaryOutcome outcome, @Nullable PooledClasses many) {
         double weight = 0;
         double target = 0;
         double offset = 0;
@@ -111,12 +111,15 @@ final class Agreement {
                 ofClass[0] += site.totals().weight() - site.totals().target();
             }
         }
-        Family.Sums sums = new Family.Sums(
+        return new Family.Sums(
                 weight,
                 outcome == null ? target : ofClass[1],
                 many == null ? ofClass : many.weights(),
                 offset,
                 exposure);
+    }
+
+    private double[] start(Family family, Scaling scaling, Family.Sums sums) {
         double[] start = family.start(sums, scaling, model.target());
         if (!Vectors.isFinite(start)) {
             throw new BadInputException("The sums of the target " + Names.quote(model.target())

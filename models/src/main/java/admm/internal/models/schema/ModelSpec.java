@@ -35,6 +35,9 @@ public record ModelSpec(
     /** The name of the feature that site effects add. */
     public static final String SITE = "agent";
 
+    /** The target's name where a program hands over its rows, with their times if they have any. */
+    public static final String GIVEN_TARGET = "(target)";
+
     /** One side of the box: a value for every feature, except those that have their own. */
     public record Bounds(double all, List<String> names, double[] values) {
         public static Bounds uniform(double value) {

@@ -33,7 +33,10 @@ final class PooledTarget {
             }
         }
         if (labelsBySite.contains(List.<String>of())) {
-            return shares(agents, labelsBySite);
+            return shares(
+                    agents,
+                    labelsBySite,
+                    sites.stream().anyMatch(site -> site.totals().weight() != site.rows()));
         }
         FoundLevels found = FoundLevels.of(rowsByLabel, labelsBySite, unused -> {});
         codes = found.codes().isPresent();
@@ -45,7 +48,7 @@ final class PooledTarget {
     }
 
     /** A site that has only 0 and 1 cannot tell that they are shares, and reports them as classes. */
-    private BinaryOutcome shares(List<String> agents, List<List<String>> labelsBySite) {
+    private BinaryOutcome shares(List<String> agents, List<List<String>> labelsBySite, boolean hasTrials) {
         var values = BinaryOutcome.SHARES.values();
         for (int site = 0; site < agents.size(); site++) {
             for (String label : labelsBySite.get(site)) {
@@ -58,7 +61,7 @@ final class PooledTarget {
                 }
             }
         }
-        if (model.weight() == null) {
+        if (model.weight() == null && !hasTrials) {
             remarks.warn(subject + " holds shares, and each row counts as one trial. For the right estimates and"
                     + " standard errors, name the column with the numbers of trials in model.weight.");
         }

@@ -3,6 +3,9 @@ package admm.internal.models.schema;
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
 import admm.internal.models.design.Features;
+import admm.internal.models.design.FollowUp;
+import admm.internal.models.design.Groups;
+import admm.internal.models.design.RowExtras;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -30,12 +33,32 @@ public record RowMinimums(int minRows, int minLevelRows) {
         check(agent, Shares.read(site.target(), model), model, "");
         check(agent, "model.weight", site.weights(), 0, "");
         check(agent, "model.offset or model.exposure", site.offsets(), 0, "");
+        checkExtras(agent, site.extras());
         SiteData.Indexed indexed = site.indexed();
         if (indexed != null) {
             double[][] entries = byFeature(indexed.rows());
             for (int j = 0; j < entries.length; j++) {
                 check(agent, "feature " + (indexed.first() + j), entries[j], site.rows() - entries[j].length, "");
             }
+        }
+    }
+
+    /** A sandwich is a sum over clusters, and that of two or three gives each one's score away. That of one is the gradient. */
+    private void checkExtras(String agent, RowExtras extras) {
+        check(agent, "the number of trials", extras.trials(), 0, "");
+        FollowUp followUp = extras.followUp();
+        if (followUp != null
+                && Arrays.stream(followUp.byStratum())
+                        .anyMatch(rows -> rows.length > 0 && rows.length < minLevelRows)) {
+            throw refusal(agent, "a stratum has", "join rare strata, ");
+        }
+        int[] codes = extras.clusters();
+        int clusters = codes == null ? 1 : Groups.byCode(codes).length;
+        if (clusters > 1 && clusters < minLevelRows) {
+            throw new BadInputException(
+                    "Agent " + agent + " does not take part: it has fewer clusters than its node's min-level-rows, "
+                            + minLevelRows + ".\nEither cluster by the agent, add " + Names.quote(agent)
+                            + " to data.exclude, or lower min-level-rows.");
         }
     }
 

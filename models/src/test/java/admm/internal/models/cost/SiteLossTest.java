@@ -132,7 +132,8 @@ class SiteLossTest {
         SyntheticRows rows = SyntheticRows.draw(new NegativeBinomial(), 50, 2, 1);
         double[] x = {0.5, 0.2, -0.1};
         double step = 1e-5;
-        Function<Double, SiteLoss> at = a -> new NegativeBinomial(a).on(rows.observations(false), rows.scaling(true));
+        Function<Double, SiteLoss> at =
+                a -> new NegativeBinomial(a, 0).on(rows.observations(false), rows.scaling(true));
         SiteLoss.NuisanceSlopes slopes =
                 at.apply(inverseTheta).nuisanceSlopes(x).orElseThrow();
         double[] value = new double[2];

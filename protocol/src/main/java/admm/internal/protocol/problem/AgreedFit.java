@@ -23,6 +23,7 @@ import admm.internal.models.inference.FitWarnings;
 import admm.internal.models.inference.SiteEvidence;
 import admm.internal.models.inference.SiteStatistics;
 import admm.internal.models.inference.SolvedFit;
+import admm.internal.models.schema.InferenceOptions;
 import admm.internal.models.schema.ModelSpec;
 import admm.internal.models.schema.Schema;
 import admm.internal.models.schema.SiteProfile;
@@ -122,7 +123,14 @@ public record AgreedFit(Formulation formulation, Schema schema) implements Agree
 
     @Override
     public List<String> warnings() {
-        return schema.warnings();
+        if (formulation.detail() == Detail.HESSIAN || schema.inference().equals(InferenceOptions.USUAL)) {
+            return schema.warnings();
+        }
+        return Stream.concat(
+                        schema.warnings().stream(),
+                        Stream.of(
+                                "model.std-errors and model.unidentified have no effect, as the fit is too wide for K × K matrices."))
+                .toList();
     }
 
     @Override
