@@ -75,7 +75,8 @@ class PredictCommandTest {
         fit(
                 "x,y/0,low/0,low/0,mid/0,top/1,low/1,low/1,mid/1,top",
                 "data.agents = 2\nmodel { loss = " + loss + ", target = y, levels.y = [low, mid, top] }");
-        List<String> lines = predict("x,y/1,mid/NA,top").out().lines().toList();
+        List<String> lines =
+                predict("x,y/1,mid/NA,top").out().replace("\"", "").lines().toList();
         assertThat(lines.get(0)).isEqualTo("row,prediction,p(low),p(mid),p(top),target");
         String[] cells = lines.get(1).split(",", -1);
         assertThat(cells).startsWith("1", "low").endsWith("mid");
