@@ -25,6 +25,10 @@
       <artifactId>akka-cluster-typed_2.13</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.typesafe.akka</groupId>
+      <artifactId>akka-stream_2.13</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.esotericsoftware</groupId>
       <artifactId>kryo</artifactId>
     </dependency>
@@ -47,6 +51,7 @@
         <includes>
           <include>akka.conf</include>
           <include>akka-cluster.conf</include>
+          <include>akka-dial.conf</include>
         </includes>
       </resource>
     </resources>

@@ -82,17 +82,22 @@ record Authority(PrivateKey key, X509Certificate certificate) {
         X500Name issuer =
                 X500Name.getInstance(certificate.getSubjectX500Principal().getEncoded());
         Instant end = Collections.min(List.of(now.plus(life), Certificates.expiry(certificate)));
-        KeyPurposeId[] bothSides = {KeyPurposeId.id_kp_serverAuth, KeyPurposeId.id_kp_clientAuth};
+        // Where a certificate has no host, TLS takes its name for one. So it must not be able to take calls.
+        KeyPurposeId[] purposes = request.hasHosts()
+                ? new KeyPurposeId[] {KeyPurposeId.id_kp_serverAuth, KeyPurposeId.id_kp_clientAuth}
+                : new KeyPurposeId[] {KeyPurposeId.id_kp_clientAuth};
         try {
-            byte[] encoded = draft(issuer, request.subject(), request.key(), now, end)
-                    .addExtension(
+            X509v3CertificateBuilder draft = draft(issuer, request.subject(), request.key(), now, end);
+            if (request.hasHosts()) {
+                draft.addExtension(Extension.subjectAlternativeName, false, request.hosts());
+            }
+            byte[] encoded = draft.addExtension(
                             Extension.authorityKeyIdentifier,
                             false,
                             new JcaX509ExtensionUtils().createAuthorityKeyIdentifier(certificate.getPublicKey()))
                     .addExtension(Extension.basicConstraints, true, new BasicConstraints(false))
                     .addExtension(Extension.keyUsage, true, new KeyUsage(KeyUsage.digitalSignature))
-                    .addExtension(Extension.extendedKeyUsage, false, new ExtendedKeyUsage(bothSides))
-                    .addExtension(Extension.subjectAlternativeName, false, request.hosts())
+                    .addExtension(Extension.extendedKeyUsage, false, new ExtendedKeyUsage(purposes))
                     .build(KeyPairs.signer(key))
                     .getEncoded();
             if (!known) {

@@ -46,13 +46,14 @@ public final class CertsCommand {
                     String name,
             @Option(
                             names = "--host",
-                            required = true,
                             paramLabel = "HOST",
-                            description = "The host in the node's address. May be repeated.")
+                            description =
+                                    "The host in the node's address. May be repeated. Leave it out for a site or an analyst, who only dial out.")
+                    @Nullable
                     List<String> hosts,
             @Option(names = "--out", required = true, paramLabel = "DIR", description = "The node's tls folder.")
                     Path out) {
-        SigningRequest.create(out, name, hosts);
+        SigningRequest.create(out, name, hosts == null ? List.of() : hosts);
         say("Send " + out.resolve(SigningRequest.FILE)
                 + " to the CA, and put the node.crt and ca.crt that come back beside it.");
     }
@@ -99,8 +100,8 @@ public final class CertsCommand {
     }
 
     private static String describe(Path folder, X509Certificate certificate) {
-        return folder.resolve(Pem.NODE_CERTIFICATE) + " is for " + String.join(", ", Certificates.hosts(certificate))
-                + ", until " + Certificates.expiry(certificate) + ".";
+        return folder.resolve(Pem.NODE_CERTIFICATE) + " is for " + Certificates.holder(certificate) + ", until "
+                + Certificates.expiry(certificate) + ".";
     }
 
     private static Duration life(int days) {

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.bouncycastle.asn1.DEROctetString;
 import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
 import org.bouncycastle.asn1.x500.X500Name;
+import org.bouncycastle.asn1.x500.style.BCStyle;
 import org.bouncycastle.asn1.x509.Extension;
 import org.bouncycastle.asn1.x509.Extensions;
 import org.bouncycastle.asn1.x509.GeneralName;
@@ -47,11 +48,12 @@ record SigningRequest(X500Name subject, SubjectPublicKeyInfo key, GeneralNames h
                 SubjectPublicKeyInfo.getInstance(pair.getPublic().getEncoded()),
                 names);
         try {
-            Extension wanted = new Extension(Extension.subjectAlternativeName, false, new DEROctetString(names));
-            byte[] encoded = new PKCS10CertificationRequestBuilder(request.subject, request.key)
-                    .addAttribute(PKCSObjectIdentifiers.pkcs_9_at_extensionRequest, new Extensions(wanted))
-                    .build(KeyPairs.signer(pair.getPrivate()))
-                    .getEncoded();
+            var draft = new PKCS10CertificationRequestBuilder(request.subject, request.key);
+            if (request.hasHosts()) {
+                Extension wanted = new Extension(Extension.subjectAlternativeName, false, new DEROctetString(names));
+                draft.addAttribute(PKCSObjectIdentifiers.pkcs_9_at_extensionRequest, new Extensions(wanted));
+            }
+            byte[] encoded = draft.build(KeyPairs.signer(pair.getPrivate())).getEncoded();
             PemFiles.write(
                     folder.resolve(Pem.NODE_KEY),
                     PemFiles.KEY,
@@ -77,8 +79,10 @@ record SigningRequest(X500Name subject, SubjectPublicKeyInfo key, GeneralNames h
                     .flatMap(names -> Arrays.stream(names.getNames()))
                     .filter(name -> name.getTagNo() == GeneralName.dNSName || name.getTagNo() == GeneralName.iPAddress)
                     .toArray(GeneralName[]::new);
-            if (hosts.length == 0) {
-                throw new BadInputException(file + " names no host.\nMake it with `admm certs request --host HOST`.");
+            if (hosts.length == 0 && request.getSubject().getRDNs(BCStyle.CN).length != 1) {
+                throw new BadInputException(
+                        file
+                                + " has neither a host nor one common name (CN).\nMake it with `admm certs request --name NAME`.");
             }
             // A wildcard would let one node pass for the others.
             Arrays.stream(hosts)
@@ -92,6 +96,10 @@ record SigningRequest(X500Name subject, SubjectPublicKeyInfo key, GeneralNames h
                 | RuntimeOperatorException failure) {
             throw new BadInputException(damaged, failure);
         }
+    }
+
+    boolean hasHosts() {
+        return hosts.getNames().length > 0;
     }
 
     static GeneralName nameOf(String host) {

@@ -9,6 +9,7 @@ import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.javadsl.Adapter;
+import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.util.Optional;
@@ -24,7 +25,7 @@ public final class ActorSystems {
 
     /** The system of a node's gateway and roles, which no other process can address. */
     public static ActorSystem<Input> startLocal() {
-        return start(Gateway.create(), false, ConfigFactory.empty());
+        return start(Gateway.create(), LeanLoader.Use.ACTORS, ConfigFactory.empty());
     }
 
     /** A gateway beside the guardian, for one run on a system that outlives it. */
@@ -39,11 +40,19 @@ public final class ActorSystems {
 
     /** A system that is a member of the cluster. */
     public static <T> ActorSystem<T> startMember(Behavior<T> guardian, Config clusterSettings, Setup... setups) {
-        return start(guardian, true, clusterSettings, setups);
+        return start(guardian, LeanLoader.Use.CLUSTER, clusterSettings, setups);
     }
 
-    private static <T> ActorSystem<T> start(Behavior<T> guardian, boolean cluster, Config more, Setup... setups) {
-        ClassLoader loader = new LeanLoader(ActorSystems.class.getClassLoader(), cluster);
+    /** A system that only runs streams. */
+    public static ActorSystem<Void> startStreams() {
+        return start(
+                Behaviors.empty(),
+                LeanLoader.Use.STREAMS,
+                ConfigFactory.parseResources(ActorSystems.class.getClassLoader(), "admm/akka-dial.conf"));
+    }
+
+    private static <T> ActorSystem<T> start(Behavior<T> guardian, LeanLoader.Use use, Config more, Setup... setups) {
+        ClassLoader loader = new LeanLoader(ActorSystems.class.getClassLoader(), use);
         Config settings = ConfigFactory.defaultOverrides(loader)
                 .withFallback(more)
                 .withFallback(ConfigFactory.parseResources(loader, "admm/akka.conf"))
@@ -57,7 +66,8 @@ public final class ActorSystems {
                 wire());
     }
 
-    private static DispatcherSelector wire() {
+    /** The dispatcher with the one thread of the network. */
+    public static DispatcherSelector wire() {
         return DispatcherSelector.fromConfig("admm.wire-dispatcher");
     }
 }

@@ -13,13 +13,21 @@ import java.util.regex.Pattern;
  */
 final class LeanLoader extends ClassLoader {
     private static final Pattern CLUSTER_JAR =
-            Pattern.compile("/(akka-(remote|cluster|stream|distributed-data|coordination)|ssl-config)[^/]*\\.jar!");
+            Pattern.compile("/akka-(remote|cluster|distributed-data|coordination)[^/]*\\.jar!");
+    private static final Pattern STREAMS_JAR = Pattern.compile("/(akka-stream|ssl-config)[^/]*\\.jar!");
 
-    private final boolean cluster;
+    /** What a system uses of Akka. Each needs those before it. */
+    enum Use {
+        ACTORS,
+        STREAMS,
+        CLUSTER
+    }
 
-    LeanLoader(ClassLoader parent, boolean cluster) {
+    private final Use use;
+
+    LeanLoader(ClassLoader parent, Use use) {
         super(parent);
-        this.cluster = cluster;
+        this.use = use;
     }
 
     @Override
@@ -29,8 +37,9 @@ final class LeanLoader extends ClassLoader {
             return Collections.emptyEnumeration();
         }
         List<URL> found = Collections.list(super.getResources(name));
-        if (!cluster && name.equals("reference.conf")) {
-            found.removeIf(url -> CLUSTER_JAR.matcher(url.getPath()).find());
+        if (use != Use.CLUSTER && name.equals("reference.conf")) {
+            found.removeIf(url -> CLUSTER_JAR.matcher(url.getPath()).find()
+                    || (use == Use.ACTORS && STREAMS_JAR.matcher(url.getPath()).find()));
         }
         return Collections.enumeration(found);
     }

@@ -53,7 +53,7 @@ public final class Certificates {
         }
     }
 
-    static boolean isFor(X509Certificate certificate, String host) {
+    public static boolean isFor(X509Certificate certificate, String host) {
         String wildcard = host.replaceFirst("^[^.]+\\.", "*.");
         return hosts(certificate).stream()
                 .anyMatch(name ->
@@ -69,6 +69,13 @@ public final class Certificates {
         } catch (UnknownHostException malformed) {
             return false;
         }
+    }
+
+    /** Its name and hosts, in words. */
+    public static String holder(X509Certificate certificate) {
+        List<String> hosts = hosts(certificate);
+        return nodeOf(certificate).orElse("a holder with no name")
+                + (hosts.isEmpty() ? ", which only dials out" : " at " + String.join(", ", hosts));
     }
 
     static String describe(X509Certificate certificate) {

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
@@ -38,6 +39,15 @@ public final class Credentials {
 
     /** Refuses whatever the peers of a node at {@code host} would refuse. */
     public static Credentials read(Path folder, String host) {
+        return read(folder, Optional.of(host));
+    }
+
+    /** For a node that only dials out, whose certificate needs no host. */
+    public static Credentials readForCalling(Path folder) {
+        return read(folder, Optional.empty());
+    }
+
+    private static Credentials read(Path folder, Optional<String> host) {
         Path file = folder.resolve(Pem.NODE_CERTIFICATE);
         Path caFile = folder.resolve(Pem.CA_CERTIFICATE);
         X509Certificate[] chain = Pem.certificates(file).toArray(X509Certificate[]::new);
@@ -46,15 +56,17 @@ public final class Credentials {
         // While a CA is being replaced, the file holds the old and the new.
         Certificates.requireCurrent(Collections.max(roots, Comparator.comparing(Certificates::expiry)), caFile);
         Arrays.stream(chain).forEach(certificate -> Certificates.requireCurrent(certificate, file));
-        if (!Certificates.isFor(chain[0], host)) {
+        if (host.isPresent() && !Certificates.isFor(chain[0], host.orElseThrow())) {
             throw new BadInputException(
                     "%s is for %s, but the node's address has the host %s.\nChange the address in the job, or move the node's folder away and request a certificate with --host %3$s."
-                            .formatted(file, Certificates.describe(chain[0]), host));
+                            .formatted(file, Certificates.describe(chain[0]), host.orElseThrow()));
         }
         X509ExtendedTrustManager authorities = trusting(roots);
         try {
             // TLS 1.3 has no key exchange of the older kinds, and the JDK then passes this name.
-            authorities.checkServerTrusted(chain, "UNKNOWN");
+            if (host.isPresent()) {
+                authorities.checkServerTrusted(chain, "UNKNOWN");
+            }
             authorities.checkClientTrusted(chain, "UNKNOWN");
         } catch (CertificateException refused) {
             throw new BadInputException(
@@ -71,13 +83,22 @@ public final class Credentials {
 
     /** Speaks only with the {@code expected} node, or without one with any of the job's. */
     public SSLContext context(NodeNames names, @Nullable NodeAddress expected) {
+        return context(new PeerTrust(authorities, names, expected));
+    }
+
+    /** Takes calls from every holder of a certificate of the CAs. Its user must then check the caller's name. */
+    public SSLContext contextForAnyHolder() {
+        return context(authorities);
+    }
+
+    private SSLContext context(TrustManager trust) {
         try {
             KeyStore store = emptyStore();
             store.setKeyEntry("node", key, NO_PASSWORD, chain);
             KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
             keys.init(store, NO_PASSWORD);
             SSLContext context = SSLContext.getInstance(PROTOCOL);
-            context.init(keys.getKeyManagers(), new TrustManager[] {new PeerTrust(authorities, names, expected)}, null);
+            context.init(keys.getKeyManagers(), new TrustManager[] {trust}, null);
             return context;
         } catch (GeneralSecurityException | IOException unsupported) {
             throw new IllegalStateException("This Java has no " + PROTOCOL, unsupported);

@@ -1,5 +1,7 @@
 package admm.internal.transport.wire;
 
+import static java.util.Objects.requireNonNull;
+
 import admm.internal.protocol.Envelope;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.io.Input;
@@ -24,6 +26,14 @@ public final class Codec {
 
     public static List<Envelope> decodeBatch(byte[] bytes) {
         return ((List<?>) decode(bytes)).stream().map(Envelope.class::cast).toList();
+    }
+
+    public static byte[] encodeDatagram(Datagram datagram) {
+        return encode(datagram);
+    }
+
+    public static Datagram decodeDatagram(byte[] bytes) {
+        return (Datagram) requireNonNull(decode(bytes));
     }
 
     public static byte[] encodeNames(List<String> names) {

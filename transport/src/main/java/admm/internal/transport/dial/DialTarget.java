@@ -1,0 +1,25 @@
+package admm.internal.transport.dial;
+
+import admm.internal.transport.Address;
+import java.util.Optional;
+
+/**
+ * Whom to call.
+ *
+ * @param proxy an HTTP proxy, which is asked to CONNECT to the address
+ * @param proxyLogin as user:password
+ */
+public record DialTarget(Address address, Optional<Address> proxy, Optional<String> proxyLogin) {
+    /** The login is in no file of admm's, since jobs are copied into run folders and passed around. */
+    public static final String LOGIN_VARIABLE = "ADMM_PROXY_LOGIN";
+
+    public DialTarget(Address address, Optional<Address> proxy) {
+        this(address, proxy, Optional.ofNullable(System.getenv(LOGIN_VARIABLE)).filter(login -> !login.isEmpty()));
+    }
+
+    /** Leaves out the login. */
+    @Override
+    public String toString() {
+        return address + proxy.map(through -> " through the proxy " + through).orElse("");
+    }
+}
