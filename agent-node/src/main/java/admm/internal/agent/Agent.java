@@ -94,6 +94,7 @@ public final class Agent implements Role<ToAgent> {
         if (message instanceof RequestProfile request) {
             return AgentProfile.of(index, local, request.inquiry());
         } else if (message instanceof Setup setup) {
+            round = 0;
             task = new CostTask(index, layout, (CostSource) local, setup);
         } else if (message instanceof ProgramSetup setup) {
             task = new ProgramTask(index, layout, (LocalProgram) local, setup.blocks());

@@ -1,12 +1,14 @@
 package admm.internal.cli;
 
 import admm.internal.cli.common.TextTable;
+import admm.internal.cli.study.PathText;
 import admm.internal.core.Words;
 import admm.internal.core.network.ClusterNetwork;
 import admm.internal.engine.records.RunFolder;
 import admm.internal.models.inference.FitSummary;
 import admm.internal.models.schema.Dropped;
 import admm.internal.models.schema.SiteProfile;
+import admm.internal.models.study.CrossValidation;
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.event.RunEvent.Planned;
 import admm.internal.protocol.event.RunOutcome;
@@ -49,6 +51,8 @@ final class TerminalSummary {
                 + (hasErrors(fit) && fit.statistic().equals("t")
                         ? Words.format("; residual standard error %.6g", Math.sqrt(fit.dispersion()))
                         : Words.format("; objective %.10g", outcome.objective())));
+        state.table(CrossValidation.class)
+                .ifPresent(path -> text.add("").add(PathText.of(path)).add(""));
         Planned plan = state.planned().orElseThrow();
         text.add(rows(plan.layout().network(), plan.sites())).add("");
         return text.add(RunWords.verdict(outcome)).toString();

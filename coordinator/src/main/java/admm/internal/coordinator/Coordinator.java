@@ -5,12 +5,16 @@ import static java.util.Objects.requireNonNull;
 import admm.internal.coordinator.checkpoint.CheckpointCommits;
 import admm.internal.coordinator.checkpoint.Checkpointing;
 import admm.internal.coordinator.checkpoint.ControllerState;
+import admm.internal.coordinator.checkpoint.TrialCheckpoints;
 import admm.internal.coordinator.plan.RunPlan;
 import admm.internal.coordinator.plan.RunSpec;
 import admm.internal.coordinator.request.Pending;
 import admm.internal.coordinator.request.Requests;
 import admm.internal.coordinator.stopping.StoppingRule;
 import admm.internal.coordinator.tuning.PenaltyPolicy;
+import admm.internal.core.BadInputException;
+import admm.internal.core.BreakdownException;
+import admm.internal.core.Digests;
 import admm.internal.protocol.AgentProfiles;
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.Layout;
@@ -29,6 +33,7 @@ import admm.internal.protocol.event.RunEvent.Finished;
 import admm.internal.protocol.event.RunEvent.Planned;
 import admm.internal.protocol.event.RunEvent.Warning;
 import admm.internal.protocol.problem.Inquiry;
+import admm.internal.protocol.problem.Trials;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -51,6 +56,7 @@ public final class Coordinator implements Role<ToCoordinator> {
     private final List<RunEvent> events = new ArrayList<>();
 
     private @Nullable Requests requests;
+    private @Nullable TrialRunner trialRunner;
     private @Nullable RunController controller;
     private boolean finished;
 
@@ -77,12 +83,20 @@ public final class Coordinator implements Role<ToCoordinator> {
                 requests = new Requests(layout, outbox);
                 lead(requests).whenKnown(this::finish);
             } else if (message instanceof Failed failed) {
-                finish(Finished.early(failed.ending()));
+                fail(failed.ending());
             } else if (!(message instanceof Interrupt)) {
                 requireNonNull(requests).receive(message);
+            } else if (trialRunner != null) {
+                trialRunner.save();
+                finish(Finished.early(Ending.INTERRUPTED));
             } else if (controller == null || !controller.stopAfterThisLeg()) {
                 finish(Finished.early(Ending.INTERRUPTED));
             }
+        } catch (BadInputException | BreakdownException refused) {
+            if (trialRunner == null) {
+                throw refused;
+            }
+            fail(Ending.of(title(), refused));
         } finally {
             List<RunEvent> due = List.copyOf(events);
             events.clear();
@@ -94,27 +108,53 @@ public final class Coordinator implements Role<ToCoordinator> {
         return profiles(ask).then(answers -> {
             AgentProfiles agents = new AgentProfiles(answers);
             RunPlan plan = RunPlan.of(layout.network(), spec, agents);
-            events.add(new Planned(layout.on(plan.network()), plan.problem(), agents.profiles()));
-
+            announce(plan, agents);
             plan.checkStart(this::warn);
-            CheckpointCommits commits = new CheckpointCommits(store, plan, agents.digests());
-            NavigableMap<Integer, ControllerState> committed = commits.readable(this::warn);
-            Checkpointing checkpoints =
-                    new Checkpointing(layout, spec.checkpointEvery(), commits, ask, events::add, nanoClock);
-            RunController run = new RunController(
-                    plan,
-                    StoppingRule.of(plan),
-                    PenaltyPolicy.of(plan, ask, this::warn),
-                    ask,
-                    checkpoints,
-                    events::add,
-                    nanoClock);
-            controller = run;
-
-            return ask.askAgents(plan.setup(), Ready.class, Ready::agent)
-                    .then(ready -> checkpoints.recover(committed))
-                    .then(run::run);
+            return spec.kind()
+                    .trials(plan.network(), spec.options(), agents.profiles())
+                    .map(trials -> solveAfter(trials, plan, agents, ask))
+                    .orElseGet(() -> solve(plan, agents, ask));
         });
+    }
+
+    private void announce(RunPlan plan, AgentProfiles agents) {
+        events.add(new Planned(layout.on(plan.network()), plan.problem(), agents.profiles()));
+    }
+
+    private Pending<Finished> solveAfter(Trials trials, RunPlan plan, AgentProfiles agents, Requests ask) {
+        String key =
+                Digests.of(spec.digest() + agents.digests() + plan.problem().meaning());
+        TrialRunner runner =
+                new TrialRunner(trials, plan, ask, new TrialCheckpoints(store, key), this::tell, nanoClock);
+        trialRunner = runner;
+        return runner.run().then(end -> {
+            trialRunner = null;
+            if (end instanceof TrialRunner.End.Stopped stopped) {
+                return Pending.of(stopped.finished());
+            }
+            RunPlan chosen = plan.with(((TrialRunner.End.Chosen) end).problem());
+            announce(chosen, agents);
+            return solve(chosen, agents, ask);
+        });
+    }
+
+    private Pending<Finished> solve(RunPlan plan, AgentProfiles agents, Requests ask) {
+        CheckpointCommits commits = new CheckpointCommits(store, plan, agents.digests());
+        NavigableMap<Integer, ControllerState> committed = commits.readable(this::warn);
+        Checkpointing checkpoints =
+                new Checkpointing(layout, spec.checkpointEvery(), commits, ask, events::add, nanoClock);
+        RunController run = new RunController(
+                plan,
+                StoppingRule.of(plan),
+                PenaltyPolicy.of(plan, ask, this::warn),
+                ask,
+                checkpoints,
+                events::add,
+                nanoClock);
+        controller = run;
+        return ask.askAgents(plan.setup(), Ready.class, Ready::agent)
+                .then(ready -> checkpoints.recover(committed))
+                .then(run::run);
     }
 
     private Pending<List<AgentProfile>> profiles(Requests ask) {
@@ -129,6 +169,17 @@ public final class Coordinator implements Role<ToCoordinator> {
                                     AgentProfile.class,
                                     AgentProfile::agent);
                 });
+    }
+
+    private void tell(RunEvent event) {
+        events.add(event);
+        if (event instanceof RunEvent.Tabulated made) {
+            made.table().warnings().forEach(this::warn);
+        }
+    }
+
+    private void fail(Ending ending) {
+        finish(Finished.early(trialRunner == null ? ending : trialRunner.explained(ending)));
     }
 
     private void warn(String text) {

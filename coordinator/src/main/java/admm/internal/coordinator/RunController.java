@@ -1,7 +1,7 @@
 package admm.internal.coordinator;
 
-import admm.internal.coordinator.checkpoint.Checkpointing;
 import admm.internal.coordinator.checkpoint.ControllerState;
+import admm.internal.coordinator.checkpoint.Saving;
 import admm.internal.coordinator.leg.Leg;
 import admm.internal.coordinator.leg.LegPlan;
 import admm.internal.coordinator.leg.LegPlanner;
@@ -72,7 +72,7 @@ final class RunController {
     private final Requests requests;
     private final Evaluator agents;
     private final Amending amending;
-    private final Checkpointing checkpoints;
+    private final Saving checkpoints;
     private final Consumer<RunEvent> events;
     private final LongSupplier nanoClock;
     private final LegPlanner planner;
@@ -94,7 +94,7 @@ final class RunController {
             StoppingRule rule,
             PenaltyPolicy policy,
             Requests requests,
-            Checkpointing checkpoints,
+            Saving checkpoints,
             Consumer<RunEvent> events,
             LongSupplier nanoClock) {
         this.plan = plan;

@@ -7,6 +7,7 @@ import admm.api.Guarded;
 import admm.api.ProxCost;
 import admm.internal.agent.NodeCheckpointer;
 import admm.internal.coordinator.checkpoint.Commit;
+import admm.internal.coordinator.checkpoint.TrialCheckpoints;
 import admm.internal.engine.node.Assignment;
 import admm.internal.engine.node.Deployment;
 import admm.internal.engine.node.LocalProblems;
@@ -58,6 +59,7 @@ class CheckpointFormatTest {
     void theStateRecordsAreThoseOfTheFormat() throws IOException {
         Set<String> lines = new TreeSet<>();
         describe(Commit.class, lines);
+        describe(TrialCheckpoints.Progress.class, lines);
         describe(NodeCheckpointer.Entry.class, lines);
         Golden.assertMatches(
                 "stored/format-" + CheckpointFiles.FORMAT + "/records.txt", String.join("\n", lines) + "\n");

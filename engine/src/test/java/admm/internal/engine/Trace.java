@@ -11,6 +11,7 @@ import admm.internal.protocol.event.RunEvent.NodesChanged;
 import admm.internal.protocol.event.RunEvent.Started;
 import admm.internal.protocol.event.RunEvent.Warning;
 import admm.internal.protocol.event.RunOutcome;
+import admm.internal.protocol.event.RunState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,11 +23,16 @@ final class Trace implements Consumer<RunEvent> {
     final List<RoundRecord> rounds = new ArrayList<>();
     final List<Integer> starts = new ArrayList<>();
     final List<String> warnings = new ArrayList<>();
+    final List<String> path = new ArrayList<>();
+    final RunState state = new RunState();
     Finished finished;
 
     @Override
     public void accept(RunEvent event) {
-        if (event instanceof Started start) {
+        state.accept(event);
+        if (event instanceof RunEvent.Tried tried) {
+            path.add(tried.progress());
+        } else if (event instanceof Started start) {
             starts.add(start.round());
             rounds.removeIf(round -> round.round() > start.round());
         } else if (event instanceof Advanced leg) {

@@ -29,7 +29,7 @@ import java.util.function.LongSupplier;
  * Saves a run on all nodes, and takes them back to where it was saved. Between two legs no message is in flight, which
  * makes that a consistent cut. The clock only spaces the checkpoints, which change nothing.
  */
-public final class Checkpointing {
+public final class Checkpointing implements Saving {
     private final Layout layout;
     private final Duration interval;
     private final CheckpointCommits commits;
@@ -85,16 +85,18 @@ public final class Checkpointing {
         return onAll.last();
     }
 
-    /** The interval counts from now. */
+    @Override
     public void startClock() {
         savedNanos = nanoClock.getAsLong();
     }
 
+    @Override
     public boolean isDue() {
         return nanoClock.getAsLong() - savedNanos >= interval.toNanos();
     }
 
-    /** Gives whether the checkpoint was committed. A node that cannot write only costs a warning. */
+    /** A node that cannot write only costs a warning. */
+    @Override
     public Pending<Boolean> save(ControllerState state) {
         int round = state.history().round();
         return requests.askNodes(new Save(commits.key(), round, commits.kept()), Saved.class, Saved::node)

@@ -73,6 +73,8 @@ public final class ConvergenceLog implements Consumer<RunEvent> {
             unprinted = null;
         } else if (event instanceof Tuned tuned) {
             log(tuned);
+        } else if (event instanceof RunEvent.Tried tried) {
+            LOG.info("Path      {}", tried.progress());
         } else if (event instanceof Warning warning) {
             LOG.warn(Words.printable(warning.text()));
         } else if (event instanceof Checkpointed saved) {

@@ -23,6 +23,8 @@ import admm.internal.protocol.event.Prediction;
 import admm.internal.protocol.problem.AgreedCosts;
 import admm.internal.protocol.problem.AgreedProblem;
 import admm.internal.protocol.problem.AgreedPrograms;
+import admm.internal.protocol.problem.AgreedTrial;
+import admm.internal.protocol.problem.Trials;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -58,6 +60,20 @@ public record RunPlan(
         return new RunPlan(problem.network(network), spec, problem, problem.origin(options), analysis);
     }
 
+    /** With the problem that the trials have chosen. */
+    public RunPlan with(AgreedProblem chosen) {
+        return new RunPlan(network, spec, chosen, chosen.origin(options()), null);
+    }
+
+    public RunPlan forTrial(Trials.Trial trial) {
+        return new RunPlan(
+                network,
+                spec.with(trial.options()),
+                trial.problem(),
+                trial.problem().origin(trial.options()),
+                null);
+    }
+
     public SolverOptions options() {
         return spec.options();
     }
@@ -91,7 +107,8 @@ public record RunPlan(
     }
 
     public Tuner tuner() {
-        return new Tuner(network, formulation(), options(), Budget.ONLINE);
+        Tuner tuner = new Tuner(network, formulation(), options(), Budget.ONLINE);
+        return problem instanceof AgreedTrial ? tuner.withoutPredictions() : tuner;
     }
 
     /** Whether the run starts from an earlier solution, and the agents can tell the gradients that hold them there. */

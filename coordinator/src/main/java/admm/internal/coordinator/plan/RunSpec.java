@@ -22,4 +22,8 @@ public record RunSpec(
         @Nullable List<ConvexCost> publicCosts,
         @Nullable OfflineRate offlineRate,
         String digest,
-        Duration checkpointEvery) {}
+        Duration checkpointEvery) {
+    RunSpec with(SolverOptions other) {
+        return new RunSpec(other, kind, publicCosts, offlineRate, digest, checkpointEvery);
+    }
+}

@@ -33,6 +33,11 @@ public record SolverOptions(
                 method, rho, metric, relaxation, pooledShare, tolerance, maxRounds, otherStart, startPoint, stop);
     }
 
+    public SolverOptions withTolerance(double other) {
+        return new SolverOptions(
+                method, rho, metric, relaxation, pooledShare, other, maxRounds, start, startPoint, stop);
+    }
+
     public SolverOptions withPooledShare(double share) {
         return new SolverOptions(
                 method,

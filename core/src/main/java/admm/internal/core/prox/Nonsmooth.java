@@ -27,6 +27,19 @@ public record Nonsmooth(double[] l1, double[] lower, double[] upper) {
         return x == 0 && canMove && Math.abs(smoothSlope) >= (1 - TIE) * l1[k];
     }
 
+    /** An infinite weight pins its coordinate to the point of the box that is nearest to 0. */
+    public Nonsmooth withInfiniteWeightsAsBounds() {
+        Nonsmooth finite = new Nonsmooth(l1.clone(), lower.clone(), upper.clone());
+        for (int k = 0; k < l1.length; k++) {
+            if (Double.isInfinite(l1[k])) {
+                finite.l1[k] = 0;
+                finite.lower[k] = clamp(k, 0);
+                finite.upper[k] = clamp(k, 0);
+            }
+        }
+        return finite;
+    }
+
     public boolean hasL1() {
         return Arrays.stream(l1).anyMatch(weight -> weight > 0);
     }

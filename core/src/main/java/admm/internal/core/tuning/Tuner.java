@@ -40,12 +40,24 @@ public final class Tuner {
     private final Formulation formulation;
     private final SolverOptions options;
     private final Budget budget;
+    private final boolean predicts;
 
     public Tuner(ClusterNetwork network, Formulation formulation, SolverOptions options, Budget budget) {
+        this(network, formulation, options, budget, true);
+    }
+
+    private Tuner(
+            ClusterNetwork network, Formulation formulation, SolverOptions options, Budget budget, boolean predicts) {
+        this.predicts = predicts;
         this.network = network;
         this.formulation = formulation;
         this.options = options;
         this.budget = budget;
+    }
+
+    /** For a short run whose α nobody reads: it works out a rate only in search of ρ and θ, and never searches twice. */
+    public Tuner withoutPredictions() {
+        return new Tuner(network, formulation, options, budget, false);
     }
 
     /** Whether other curvature could lead to other penalties. */
@@ -103,6 +115,13 @@ public final class Tuner {
             double typical = options.method() == Method.PAPER ? meanDiagonal(curvature.meanGuide()) : 1;
             return new Penalties(settingsForNetwork(typical), shapes, null);
         }
+        if (!predicts && previous != null) {
+            return new Penalties(previous, shapes, null);
+        }
+        if (!predicts && options.rho().isPresent() && relaxation().isPresent()) {
+            return new Penalties(
+                    settings(options.rho().getAsDouble(), relaxation().getAsDouble(), share), shapes, null);
+        }
         // Huber's Hessians can be all zero far from the solution. Then the guides tune, and nothing is predicted.
         boolean predictable =
                 pinned.length > 0 || curvature.pooledHessian().factor().isPresent();
@@ -124,7 +143,9 @@ public final class Tuner {
     public Penalties polish(Penalties quick, Curvature curvature, int[] pinned) {
         LinearRate rate = quick.rate();
         boolean improvable = options.rho().isEmpty() || relaxation().isEmpty();
-        if (formulation.detail() != Detail.HESSIAN || (rate != null && !(improvable && rate.alpha() > SLOW))) {
+        if (!predicts
+                || formulation.detail() != Detail.HESSIAN
+                || (rate != null && !(improvable && rate.alpha() > SLOW))) {
             return quick;
         }
         double share = quick.settings().pooledShare();
@@ -152,7 +173,7 @@ public final class Tuner {
 
     /** The rate of the penalties in force at another curvature. */
     public Optional<LinearRate> predict(Penalties penalties, Curvature curvature, int[] pinned, Budget effort) {
-        if (formulation.detail() != Detail.HESSIAN) {
+        if (!predicts || formulation.detail() != Detail.HESSIAN) {
             return Optional.empty();
         }
         Settings settings = penalties.settings();

@@ -105,6 +105,7 @@ public final class Recorder implements Consumer<RunEvent> {
             }
             storeModel(outcome);
             storeMultipliers(outcome);
+StudyRecords.store(folder.path(), state);
             Disk.writeDurably(folder.path().resolve(RunFolder.RESULT), document.toString());
         } catch (IOException unwritable) {
             failure = unwritable.getMessage();

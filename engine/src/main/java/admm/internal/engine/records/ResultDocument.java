@@ -59,6 +59,7 @@ public final class ResultDocument {
             planned.ifPresent(plan -> putVariables(result, plan.problem(), outcome));
             result.put("retunes", outcome.retunes()).put("exchanges", outcome.exchanges());
         }
+        StudyRecords.putInto(result, state);
         Effort total = state.efforts().stream().reduce(Effort.NONE, Effort::plus);
         result.put("rate", rate(state, outcome))
                 .put("settings", settings(job, state))

@@ -15,6 +15,7 @@ import admm.internal.job.CostSpec;
 import admm.internal.job.Job;
 import admm.internal.protocol.AgentProfiles;
 import admm.internal.protocol.ToCoordinator.AgentProfile;
+import admm.internal.protocol.problem.AgreedFit;
 import admm.internal.protocol.problem.AgreedProblem;
 import admm.internal.protocol.problem.CostSource;
 import admm.internal.protocol.problem.Inquiry;
@@ -64,6 +65,11 @@ public record PooledProblem(ClusterNetwork network, LocalProblems locals, AgentP
 
     /** Refuses a problem for which the theorem gives no α. */
     public Analysis analyse(SolverOptions options) {
+        if (problem instanceof AgreedFit fit
+                && Double.isInfinite(fit.schema().objective().l1())) {
+            throw new BadInputException(
+                    "There is no α for this job before a run has chosen model.l1.\nGive it as a number, as in --set model.l1=5.");
+        }
         if (formulation().detail() != Detail.HESSIAN) {
             throw new BadInputException("There is no α for this job: it needs every agent's full Hessian, and "
                     + (formulation().detail() == Detail.DIAGONAL

@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 /**
  * Σ row losses + l2/2 ‖f ∘ w‖² + l1 ‖f ∘ w‖₁ on a box, in the user's units and with the intercept free.
  *
+ * @param l1 may be infinite, which holds each penalised coefficient as near to 0 as its bounds allow
  * @param factors f, one per feature: 1, or its deviation where columns are standardised, or 0 where it is spared
  * @param lower one bound per feature, −∞ where there is none; likewise {@code upper}
  */
@@ -24,6 +25,10 @@ public record Objective(Family family, double l2, double l1, double[] factors, d
 
     public double l2Of(int feature) {
         return l2 * factors[feature] * factors[feature];
+    }
+
+    public Objective withPenalties(double otherL1, double otherL2) {
+        return new Objective(family, otherL2, otherL1, factors, lower, upper);
     }
 
     /** A constant column keeps its factor, so that the penalty still settles its coefficient. */
@@ -68,6 +73,6 @@ public record Objective(Family family, double l2, double l1, double[] factors, d
             term.lower()[k] = lower[j] * scale;
             term.upper()[k] = upper[j] * scale;
         }
-        return Optional.of(term);
+        return Optional.of(term.withInfiniteWeightsAsBounds());
     }
 }

@@ -20,8 +20,28 @@ public final class SiteStatistics {
         return DoubleStream.concat(DoubleStream.of(cost.deviance(x)), slopes).toArray();
     }
 
+    /**
+     * Along a penalty path. Deviances under two nuisance parameters do not compare, so there −2 times the log-likelihood
+     * stands in. A site that is left out has no say in that parameter.
+     */
+    public static double[] ofTrial(ModelCost cost, double[] x, boolean leftOut) {
+        double[] statistics = of(cost, x);
+        if (statistics.length > 1) {
+            statistics[0] -= 2 * cost.loss().likelihoodConstant();
+        }
+        if (leftOut) {
+            Arrays.fill(statistics, 1, statistics.length, 0);
+        }
+        return statistics;
+    }
+
+    /** By site. */
+    public static double[] deviances(PooledEvaluation pooled) {
+        return pooled.statistics().stream().mapToDouble(site -> site[0]).toArray();
+    }
+
     public static double deviance(PooledEvaluation pooled) {
-        return pooled.statistics().stream().mapToDouble(site -> site[0]).sum();
+        return Arrays.stream(deviances(pooled)).sum();
     }
 
     /** For a family that has a nuisance parameter. */

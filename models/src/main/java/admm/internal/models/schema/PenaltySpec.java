@@ -23,6 +23,14 @@ public record PenaltySpec(boolean standardize, List<String> unpenalised, Choice 
         return choice != Choice.GIVEN;
     }
 
+    /** The schema with its penalty standardised over these sites' rows, if it is to be. */
+    public Schema applied(Schema schema, List<FeatureMoments> sites) {
+        return standardize
+                ? schema.with(schema.objective()
+                        .standardized(FeatureMoments.pooled(sites).deviations()))
+                : schema;
+    }
+
     /** Whether the sites must tell the moments of their features. */
     public boolean needsMoments() {
         return standardize || isCrossValidated();

@@ -3,6 +3,7 @@ package admm.internal.protocol.event;
 import admm.internal.core.iteration.Settings;
 import admm.internal.models.schema.Schema;
 import admm.internal.models.schema.SiteProfile;
+import admm.internal.models.study.StudyTable;
 import admm.internal.protocol.BusyAgent;
 import admm.internal.protocol.Effort;
 import admm.internal.protocol.Ending;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a run tells those who log, record or show it. Events come one at a time, and in order. */
 public sealed interface RunEvent {
-    /** The agents have agreed on the problem, from their profiles. Comes again after every recovery. */
+    /** The agents have agreed on the problem, from their profiles. Comes again after trials, and after every recovery. */
     record Planned(Layout layout, AgreedProblem problem, List<Profile> profiles) implements RunEvent {
         /** The agreed design, if the problem is a fit. */
         public Optional<Schema> schema() {
@@ -56,6 +57,12 @@ public sealed interface RunEvent {
     record Advanced(
             List<RoundRecord> rounds, double error, OptionalLong roundsLeft, int usableRounds, List<Effort> efforts)
             implements RunEvent {}
+
+    /** How far the trials before the run have come, as a line for the log. */
+    record Tried(String progress) implements RunEvent {}
+
+    /** Comes again after every recovery. */
+    record Tabulated(StudyTable table) implements RunEvent {}
 
     record Checkpointed(int round) implements RunEvent {}
 

@@ -1,11 +1,14 @@
 package admm.internal.protocol.event;
 
+import admm.internal.models.study.StudyTable;
 import admm.internal.protocol.Effort;
 import admm.internal.protocol.event.RunEvent.Advanced;
 import admm.internal.protocol.event.RunEvent.Planned;
 import admm.internal.protocol.event.RunEvent.Started;
 import admm.internal.protocol.event.RunEvent.Tuned;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +19,7 @@ public final class RunState implements Consumer<RunEvent> {
     private @Nullable Tuned tuned;
     private @Nullable RoundRecord lastRound;
     private List<Effort> efforts = List.of();
+    private final Map<Class<?>, StudyTable> tables = new LinkedHashMap<>();
     private int round;
     private int starts;
 
@@ -28,6 +32,8 @@ public final class RunState implements Consumer<RunEvent> {
             round = start.round();
             lastRound = start.last();
             efforts = start.efforts();
+        } else if (event instanceof RunEvent.Tabulated made) {
+            tables.put(made.table().getClass(), made.table());
         } else if (event instanceof Tuned tuning) {
             tuned = tuning;
         } else if (event instanceof Advanced leg) {
@@ -47,6 +53,10 @@ public final class RunState implements Consumer<RunEvent> {
 
     public Optional<RoundRecord> lastRound() {
         return Optional.ofNullable(lastRound);
+    }
+
+    public <T extends StudyTable> Optional<T> table(Class<T> kind) {
+        return Optional.ofNullable(tables.get(kind)).map(kind::cast);
     }
 
     public int round() {

@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The one problem that the agents solve together. The roles know its kind only through this. */
-public sealed interface AgreedProblem permits AgreedCosts, AgreedFit, AgreedPrograms {
+public sealed interface AgreedProblem permits AgreedCosts, AgreedFit, AgreedPrograms, AgreedTrial {
     Formulation formulation();
 
     /** Of the unknowns. */

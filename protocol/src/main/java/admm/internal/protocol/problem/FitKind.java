@@ -1,13 +1,13 @@
 package admm.internal.protocol.problem;
 
-import static java.util.Objects.requireNonNull;
-
 import admm.internal.core.iteration.SolverOptions;
 import admm.internal.core.network.ClusterNetwork;
 import admm.internal.models.schema.FeatureMoments;
 import admm.internal.models.schema.ModelSpec;
 import admm.internal.models.schema.Schema;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 
 /** How sites come to one model: by their profiles and, where a penalty needs them, by their features' moments. */
 record FitKind(ModelSpec model) implements ProblemKind {
@@ -18,12 +18,15 @@ record FitKind(ModelSpec model) implements ProblemKind {
 
     @Override
     public AgreedProblem agree(ClusterNetwork network, SolverOptions options, List<Profile> profiles) {
-        Schema schema = schema(network, profiles);
-        if (model.penalty().standardize()) {
-            double[] deviations = FeatureMoments.pooled(moments(profiles)).deviations();
-            schema = schema.with(schema.objective().standardized(deviations));
-        }
-        return AgreedFit.of(schema, network, options);
+        return AgreedFit.of(model.penalty().applied(schema(network, profiles), moments(profiles)), network, options);
+    }
+
+    @Override
+    public Optional<Trials> trials(ClusterNetwork network, SolverOptions options, List<Profile> profiles) {
+        return model.penalty().isCrossValidated()
+                ? Optional.of(new PenaltyPath(
+                        schema(network, profiles), model.penalty(), moments(profiles), network, options))
+                : Optional.empty();
     }
 
     private static List<Inquiry> askMoments(Schema schema, ClusterNetwork network) {
@@ -38,7 +41,8 @@ record FitKind(ModelSpec model) implements ProblemKind {
 
     private static List<FeatureMoments> moments(List<Profile> profiles) {
         return profiles.stream()
-                .map(profile -> requireNonNull(((Profile.OfRows) profile).features()))
+                .map(profile -> ((Profile.OfRows) profile).features())
+                .filter(Objects::nonNull)
                 .toList();
     }
 }

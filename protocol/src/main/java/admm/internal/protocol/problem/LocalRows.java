@@ -27,7 +27,13 @@ public record LocalRows(SiteData rows, ModelSpec model) implements CostSource {
 
     @Override
     public Bound bind(AgreedProblem agreed, String name, int agents) {
-        AgreedFit fit = (AgreedFit) agreed;
+        if (agreed instanceof AgreedTrial trial) {
+            return new TrialRows(bind(trial.fit(), name, trial.leftOut() == null ? agents : agents - 1), name.equals(trial.leftOut()));
+        }
+        return bind((AgreedFit) agreed, name, agents);
+    }
+
+    private BoundRows bind(AgreedFit fit, String name, int agents) {
         return BoundRows.of(fit, fit.schema().encode(rows, name), agents, Amendment.NONE);
     }
 }

@@ -3,6 +3,7 @@ package admm.internal.protocol.problem;
 import admm.internal.core.iteration.SolverOptions;
 import admm.internal.core.network.ClusterNetwork;
 import java.util.List;
+import java.util.Optional;
 
 /** How the agents' profiles become one problem. The job decides the kind, and every agent's profile is of it. */
 public interface ProblemKind {
@@ -13,4 +14,9 @@ public interface ProblemKind {
 
     /** Refuses profiles that do not go together. */
     AgreedProblem agree(ClusterNetwork network, SolverOptions options, List<Profile> profiles);
+
+    /** What must be solved before the problem is whole. Until then, the agreed one only says what the unknowns are. */
+    default Optional<Trials> trials(ClusterNetwork network, SolverOptions options, List<Profile> profiles) {
+        return Optional.empty();
+    }
 }

@@ -21,4 +21,7 @@ public sealed interface Summary {
     record WithoutRate(String reason) implements Summary {}
 
     record OfFit(FitSummary fit, OptionalDouble objective, List<String> warnings) implements Summary {}
+
+    /** The point and the pooled gradient are in working coordinates, and the deviances go by agent. */
+    record OfTrial(double[] point, double[] gradient, double[] deviances) implements Summary {}
 }
