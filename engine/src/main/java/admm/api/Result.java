@@ -40,7 +40,7 @@ public final class Result {
             case STALLED -> Status.STALLED;
             case DIVERGED -> Status.DIVERGED;
             case INTERRUPTED -> Status.CANCELLED;
-            case FAILED -> throw new AdmmException(message, null);
+            case FAILED, DESCRIBED -> throw new AdmmException(message, null);
         };
         this.outcome = finished.outcome();
         this.rounds = state.round();

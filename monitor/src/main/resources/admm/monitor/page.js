@@ -9,22 +9,29 @@ const AGENTS_PER_POLL_SECOND = 2000;
 const page = JSON.parse(document.getElementById("data").textContent);
 const card = (id) => Object.assign(element("section.card"), { id });
 const cards = Object.fromEntries(
-  ["figures", "problem", "unused", "nodes", "convergence", "rate", "network", "solution", "agents", "events", "settings"].map((id) => [id, card(id)]),
+  ["figures", "problem", "description", "sites", "path", "unused", "nodes", "convergence", "rate", "network", "solution", "agents", "events", "settings"].map((id) => [id, card(id)]),
 );
 const header = element("header");
 const charts = { convergence: new Chart(cards.convergence), rate: new Chart(cards.rate) };
 
-fill(
-  document.querySelector("main"),
-  header,
-  cards.figures,
-  cards.nodes,
-  element("div.row", cards.problem, cards.unused),
-  cards.convergence,
-  element("div.row", cards.rate, cards.network),
-  element("div.row", cards.solution, cards.agents),
-  element("div.row", cards.events, cards.settings),
-);
+let arrangedAsStudy;
+
+/** A fit that has ended opens with what it found. Any other run opens with how it goes. */
+function arrange(asStudy) {
+  if (asStudy === arrangedAsStudy) return;
+  arrangedAsStudy = asStudy;
+  const problem = element("div.row", cards.problem, cards.unused);
+  const findings = [cards.description, cards.sites, cards.path];
+  fill(
+    document.querySelector("main"),
+    header,
+    asStudy ? [problem, cards.solution, findings, cards.figures, cards.nodes] : [cards.figures, cards.nodes, problem, findings],
+    cards.convergence,
+    element("div.row", cards.rate, cards.network),
+    element("div.row", !asStudy && cards.solution, cards.agents),
+    element("div.row", cards.events, cards.settings),
+  );
+}
 
 /** Leaves what has not changed alone, so that a reader's selection and scrolling survive a refresh. */
 function update(section, children) {
@@ -36,6 +43,7 @@ function update(section, children) {
 const isOnPaper = () => document.documentElement.classList.contains("paper");
 
 function showRun(run) {
+  arrange(isStudy(run));
   document.title = `${headlineOf(run)[0]} · ${run.name} · admm`;
   update(header, headerOf(run));
   update(cards.figures, figuresCard(run));
@@ -43,6 +51,9 @@ function showRun(run) {
   update(cards.unused, unusedCard(run));
   update(cards.nodes, nodesCard(run));
   update(cards.solution, solutionCard(run));
+  update(cards.description, descriptionCard(run));
+  update(cards.sites, sitesCard(run));
+  update(cards.path, pathCard(run));
   update(cards.agents, run.network && agentsCard(run));
   update(cards.events, eventsCard(run));
   update(cards.settings, settingsCard(run));
@@ -58,6 +69,7 @@ function showRun(run) {
 }
 
 function showRuns(runs) {
+  arrange(false);
   document.title = runs.map((run) => run.name).join(", ") + " · admm";
   update(header, comparisonHeader(runs, page.ranking));
   update(cards.figures, runsCard(runs));

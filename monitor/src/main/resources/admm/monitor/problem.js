@@ -14,6 +14,8 @@ function penaltyOf({ l1, l2 }) {
   return l2 > 0 ? `a ridge penalty (l2 = ${exact(l2)})` : "no penalty";
 }
 
+const regressionOf = (model) => `${sentenceCase(model.loss)} regression of “${model.target}”`;
+
 /** In one sentence, or null if the folder does not tell. A model from an earlier version has no penalties on record. */
 function problemOf({ model, costs, programs, result }) {
   if (programs) return `${result.sense === "maximise" ? "The maximum" : result.sense ? "The minimum" : "The optimum"} of the sum of ${count(programs.files.length)} programs' objectives, under all their constraints.`;
@@ -21,7 +23,7 @@ function problemOf({ model, costs, programs, result }) {
   if (!model) return null;
   const bounds = model.lower || model.upper ? " and with bounds" : "";
   const penalty = model.l2 == null ? "" : `, with ${penaltyOf(model)}${bounds}`;
-  return `${sentenceCase(model.loss)} regression of “${model.target}”${penalty}.`;
+  return `${regressionOf(model)}${penalty}.`;
 }
 
 function boundsOf(bounds) {

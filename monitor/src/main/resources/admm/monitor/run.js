@@ -1,6 +1,6 @@
 // What the page derives from a run's records. Any of them may be missing, as a run can end or die at any point.
 
-const TONES = { converged: "good", running: "live", starting: "live", diverged: "bad", failed: "bad" };
+const TONES = { converged: "good", described: "good", running: "live", starting: "live", diverged: "bad", failed: "bad" };
 const LEAST_ROUNDS_FOR_A_RATE = 20;
 const FAR_SLOWER = 1000;
 
@@ -42,6 +42,7 @@ function runOf(data) {
   };
 }
 
+const isStudy = ({ status, result }) => (status === "converged" && result.coefficients != null) || result.status === "described";
 const chipOf = (run) => element("span.chip." + run.tone, run.status);
 const positive = (value) => (value > 0 && Number.isFinite(value) ? value : null);
 

@@ -1,6 +1,10 @@
 // The top of the page: what happened in a sentence, whom to call, and the few figures that matter.
 
 const MOST_NOTICES = 2;
+
+/** These bear on the estimates, which a reader may take without reading further. */
+const MOST_NOTICES_OF_A_STUDY = 8;
+
 const ENDINGS = { failed: "Failed", diverged: "Diverged", interrupted: "Interrupted" };
 
 const savedAt = ({ account }) => (account.round == null ? "at an earlier round" : `at round ${count(account.round)}`);
@@ -34,6 +38,10 @@ function headlineOf(run) {
   const message = run.message.split("\n");
   if (run.account.coordinates === false) return [`Node ${run.account.node} has ended`, ...message];
   const after = run.rounds ? ` after ${counted(run.rounds, "round")}` : "";
+  if (isStudy(run) && run.model) {
+    const size = `${counted(run.result.rows, "row")} at ${counted(run.result.agents, "site")}.`;
+    return run.status === "described" ? ["Table 1", size + " No model was fitted."] : [regressionOf(run.model), `${size} Converged in ${counted(run.rounds, "round")}.`];
+  }
   if (run.status === "converged") return [`Converged in ${counted(run.rounds, "round")}`];
   // The message begins by saying what the headline does.
   const rest = run.message.replace(/^(Not converged: |Diverged: |Interrupted[^.]*\. )/, "").split("\n");
@@ -59,7 +67,7 @@ function headerOf(run) {
   const { progress, account } = run;
   const share = run.live && progress.rounds_left != null && progress.round / (progress.round + progress.rounds_left);
   const warnings = run.marks.filter((mark) => mark.kind === "warning");
-  const verdict = verdictOf(run);
+  const verdict = !isStudy(run) && verdictOf(run);
   return [
     element("div.crumbs", element("b", "admm"), element("span", run.name), account.job !== run.name && element("span", account.job), chipOf(run)),
     element("h1", title),
@@ -69,7 +77,7 @@ function headerOf(run) {
     verdict && element("p.lead", verdict),
     share !== false && element("div.meter." + run.tone, styled(element("i"), { width: percent(share) })),
     run.status === "running" && progress.waiting_for.length > 0 && element("p.notice.live", element("b", "Waiting for "), progress.waiting_for.join(", ")),
-    warnings.slice(-MOST_NOTICES).map((mark) => element("p.notice.warn", mark.round > 0 && element("b", `Round ${count(mark.round)}: `), mark.text)),
+    warnings.slice(isStudy(run) ? -MOST_NOTICES_OF_A_STUDY : -MOST_NOTICES).map((mark) => element("p.notice.warn", mark.round > 0 && element("b", `Round ${count(mark.round)}: `), mark.text)),
   ];
 }
 
@@ -91,7 +99,10 @@ function figuresCard(run) {
     ["Estimated error", tiny(run.error), account.behind ? "not saved for this round" : "tolerance " + tiny(run.tolerance)],
     network && ["Agents", count(network.agents.length), present([rows > 0 && counted(rows, "row"), counted(network.unknowns, "unknown")]).join(", ")],
   ].filter(Boolean);
-  return element("dl.figures", figures.map(([name, value, note]) => element("div", element("dt", name), element("dd", value, element("small", note)))));
+  return [
+    isStudy(run) && heading("How it was solved", verdictOf(run)),
+    element("dl.figures", figures.map(([name, value, note]) => element("div", element("dt", name), element("dd", value, element("small", note))))),
+  ];
 }
 
 function comparisonHeader(runs, ranking) {

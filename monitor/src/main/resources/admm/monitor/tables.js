@@ -27,6 +27,7 @@ function solutionCard(run) {
   if (!rows.length) return null;
   const { coefficients, variables, unknowns, fit } = run.result;
   const inferred = rows.some((row) => row.std_error != null);
+  const ratio = inferred && ratioTitle(run.result);
   const largest = Math.max(...rows.map((row) => Math.abs(row.value)));
   const caption = present([
     run.status !== "converged" && "These are the last estimates, not the solution.",
@@ -39,15 +40,17 @@ function solutionCard(run) {
     ["", "name"],
     ["Estimate"],
     ...[["Std. error"], ["p"], ["2.5%"], ["97.5%"]].map((column) => inferred && column),
+    ratio && [`${ratio} (95%)`],
     rows.length > 1 && ["", "graphic"],
   ];
   const cells = (row) => [
     row.name,
     element("b", figure(row.value, coefficients ? 5 : 8)),
     figure(row.std_error),
-    row.p_value != null && row.p_value < 2e-16 ? "< 2e−16" : figure(row.p_value, 2),
+    pValue(row.p_value),
     figure(row.lower),
     figure(row.upper),
+    row.ratio_lower != null && [element("b", figure(row.ratio)), ` (${figure(row.ratio_lower)} to ${figure(row.ratio_upper)})`],
     inferred ? intervalOf(row) : barOf(row.value, largest),
   ];
   return [heading(coefficients ? "Coefficients" : variables ? "Shared variables" : "Solution", caption.join(" ")), table(columns, rows.map(cells))];

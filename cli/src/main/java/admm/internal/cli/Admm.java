@@ -6,6 +6,7 @@ import admm.internal.cli.monitor.ReportCommand;
 import admm.internal.cli.plot.FiguresCommand;
 import admm.internal.cli.predict.PredictCommand;
 import admm.internal.cli.rate.RateCommand;
+import admm.internal.cli.study.CompareCommand;
 import admm.internal.engine.Version;
 import admm.internal.engine.node.LiveNode;
 import admm.internal.engine.records.ResultDocument;
@@ -41,6 +42,8 @@ public final class Admm {
         commands.put("figures", () -> new FiguresCommand());
         commands.put("check", () -> new CheckCommand());
         commands.put("predict", () -> new PredictCommand());
+        commands.put("describe", () -> new DescribeCommand());
+        commands.put("compare", () -> new CompareCommand());
         commands.put("node", () -> new NodeCommand());
         commands.put("report", () -> new ReportCommand());
         commands.put("certs", () -> new CertsCommand());

@@ -109,9 +109,9 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
         Ending ending = finished.ending();
         RunOutcome outcome = finished.outcome();
         String text = outcome == null
-                ? ending.message()
+                ? TerminalSummary.withoutOutcome(recorder.state(), ending, folder.path())
                 : TerminalSummary.of(recorder.state(), ending, outcome, folder.path());
-        boolean done = ending.cause() == Ending.Cause.DONE;
+        boolean done = ending.cause().isSuccess();
         Level level = done ? Level.INFO : ending.cause() == Ending.Cause.INTERRUPTED ? Level.WARN : Level.ERROR;
         LoggerFactory.getLogger(Logs.FILE_ONLY).atLevel(level).log(text);
         if (options.json()) {

@@ -30,7 +30,7 @@ final class NodeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Job job = options.read();
+        Job job = flags.read(options);
         Deployment deployment = deployment(job);
         try (LiveNode node = LiveNode.boot(deployment, job.run().insecure())) {
             try {

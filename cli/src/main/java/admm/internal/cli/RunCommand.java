@@ -56,7 +56,7 @@ final class RunCommand implements Callable<Integer> {
         }
         Deployment deployment = jvms == 1 ? Deployment.oneJvm() : Deployment.onLoopback(Workers.freePorts(jvms), 0);
         try (LiveNode node = booting != null ? booting : LiveNode.boot(deployment, false)) {
-            Job job = options.read();
+            Job job = flags.read(options);
             return new Launch(job, options, flags, deployment, node).run(() -> folder(job));
         }
     }

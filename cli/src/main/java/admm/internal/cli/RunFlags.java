@@ -1,6 +1,8 @@
 package admm.internal.cli;
 
+import admm.internal.cli.common.JobOptions;
 import admm.internal.cli.monitor.MonitorFlags;
+import admm.internal.job.Job;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -31,6 +33,17 @@ final class RunFlags {
     @Nullable
     Path warmStart;
 
+    @Option(names = "--by-site", description = "Also gives each site's own estimates, I² and a forest plot.")
+    boolean bySite;
+
     @Mixin
     MonitorFlags monitor = new MonitorFlags();
+
+    /** The job, with the key that a flag stands for. */
+    Job read(JobOptions options) {
+        if (bySite) {
+            options.set("run.by-site=true");
+        }
+        return options.read();
+    }
 }

@@ -1,14 +1,19 @@
 package admm.internal.cli;
 
 import admm.internal.cli.common.TextTable;
+import admm.internal.cli.study.CoefficientsText;
+import admm.internal.cli.study.DescriptionText;
 import admm.internal.cli.study.PathText;
+import admm.internal.cli.study.SiteFitsText;
 import admm.internal.core.Words;
 import admm.internal.core.network.ClusterNetwork;
-import admm.internal.engine.records.RunFolder;
 import admm.internal.models.inference.FitSummary;
 import admm.internal.models.schema.Dropped;
+import admm.internal.models.schema.Schema;
 import admm.internal.models.schema.SiteProfile;
 import admm.internal.models.study.CrossValidation;
+import admm.internal.models.study.Description;
+import admm.internal.models.study.SiteFits;
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.event.RunEvent.Planned;
 import admm.internal.protocol.event.RunOutcome;
@@ -21,11 +26,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** What a run prints at its end: the status, the verdict, and the solution or a table like R's summary of a glm. */
 final class TerminalSummary {
-    private static final int MAX_COEFFICIENTS = 200;
     private static final int MAX_COORDINATES = 10;
     private static final int MAX_SITES = 20;
 
@@ -45,17 +48,28 @@ final class TerminalSummary {
         if (outcome.status() != RunStatus.CONVERGED) {
             text.add("These are the last estimates, not the solution.");
         }
-        text.add(coefficients(fit)).add("");
+        Planned plan = state.planned().orElseThrow();
+        Schema schema = plan.schema().orElseThrow();
+        text.add(CoefficientsText.of(fit, schema)).add("");
         text.add(Words.format("Deviance %.6g", fit.deviance())
-                + (hasErrors(fit) ? " on " + fit.residualDegrees() + " degrees of freedom" : "")
-                + (hasErrors(fit) && fit.statistic().equals("t")
+                + (CoefficientsText.hasErrors(fit) ? " on " + fit.residualDegrees() + " degrees of freedom" : "")
+                + (CoefficientsText.hasErrors(fit) && fit.statistic().equals("t")
                         ? Words.format("; residual standard error %.6g", Math.sqrt(fit.dispersion()))
                         : Words.format("; objective %.10g", outcome.objective())));
         state.table(CrossValidation.class)
                 .ifPresent(path -> text.add("").add(PathText.of(path)).add(""));
-        Planned plan = state.planned().orElseThrow();
+        state.table(SiteFits.class)
+                .ifPresent(
+                        fits -> text.add("").add(SiteFitsText.of(fits, schema)).add(""));
         text.add(rows(plan.layout().network(), plan.sites())).add("");
         return text.add(RunWords.verdict(outcome)).toString();
+    }
+
+    static String withoutOutcome(RunState state, Ending ending, Path folder) {
+        return state.table(Description.class)
+                .filter(unused -> ending.cause() == Ending.Cause.DESCRIBED)
+                .map(table -> "\n" + ending.message() + "\nRun folder: " + folder + "\n\n" + DescriptionText.of(table))
+                .orElse(ending.message());
     }
 
     private static String solution(RunOutcome outcome) {
@@ -65,49 +79,6 @@ final class TerminalSummary {
                         .limit(MAX_COORDINATES)
                         .mapToObj(entry -> Words.format("%.10g", entry))
                         .collect(Collectors.joining(", ", "x = [", x.length > MAX_COORDINATES ? ", …]" : "]"));
-    }
-
-    private static boolean hasErrors(FitSummary fit) {
-        return fit.coefficients().stream().anyMatch(each -> each.stdError() != null);
-    }
-
-    private static String coefficients(FitSummary fit) {
-        boolean errors = hasErrors(fit);
-        TextTable table = errors
-                ? new TextTable(
-                        "",
-                        "Estimate",
-                        "Std. Error",
-                        fit.statistic() + " value",
-                        "Pr(>|" + fit.statistic() + "|)",
-                        "2.5 %",
-                        "97.5 %")
-                : new TextTable("", "Estimate");
-        for (var each : fit.coefficients()
-                .subList(0, Math.min(MAX_COEFFICIENTS, fit.coefficients().size()))) {
-            if (errors) {
-                table.row(
-                        each.name(),
-                        cell("%.6g", each.value()),
-                        cell("%.5g", each.stdError()),
-                        cell("%.3f", each.statistic()),
-                        pValue(each.pValue()),
-                        cell("%.5g", each.lower()),
-                        cell("%.5g", each.upper()));
-            } else {
-                table.row(each.name(), each.value() != null && each.value() == 0 ? "0" : cell("%.6g", each.value()));
-            }
-        }
-        int more = fit.coefficients().size() - MAX_COEFFICIENTS;
-        return table + (more > 0 ? "\n… and " + more + " more, in " + RunFolder.RESULT : "");
-    }
-
-    private static String pValue(@Nullable Double p) {
-        return p != null && p < 2e-16 ? "< 2e-16" : cell("%.3g", p);
-    }
-
-    private static String cell(String pattern, @Nullable Double value) {
-        return value == null || !Double.isFinite(value) ? "-" : Words.format(pattern, value);
     }
 
     /** Rows used and dropped, in all and by agent, and why they were dropped. */

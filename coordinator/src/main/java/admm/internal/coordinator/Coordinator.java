@@ -109,12 +109,29 @@ public final class Coordinator implements Role<ToCoordinator> {
             AgentProfiles agents = new AgentProfiles(answers);
             RunPlan plan = RunPlan.of(layout.network(), spec, agents);
             announce(plan, agents);
-            plan.checkStart(this::warn);
-            return spec.kind()
-                    .trials(plan.network(), spec.options(), agents.profiles())
-                    .map(trials -> solveAfter(trials, plan, agents, ask))
-                    .orElseGet(() -> solve(plan, agents, ask));
+            return tabulate(plan, agents, ask).then(tables -> {
+                events.addAll(tables);
+                return spec.kind().isSolved() ? begin(plan, agents, ask) : Pending.of(Finished.early(Ending.DESCRIBED));
+            });
         });
+    }
+
+    private Pending<List<RunEvent>> tabulate(RunPlan plan, AgentProfiles agents, Requests ask) {
+        return inquire(spec.kind().inquiriesForTables(plan.network(), plan.problem()), List.of(), ask)
+                .map(answers -> RunEvent.Tabulated.withWarnings(spec.kind()
+                        .tables(
+                                plan.network(),
+                                plan.problem(),
+                                agents.profiles(),
+                                new AgentProfiles(answers).profiles())));
+    }
+
+    private Pending<Finished> begin(RunPlan plan, AgentProfiles agents, Requests ask) {
+        plan.checkStart(this::warn);
+        return spec.kind()
+                .trials(plan.network(), spec.options(), agents.profiles())
+                .map(trials -> solveAfter(trials, plan, agents, ask))
+                .orElseGet(() -> solve(plan, agents, ask));
     }
 
     private void announce(RunPlan plan, AgentProfiles agents) {
@@ -125,7 +142,7 @@ public final class Coordinator implements Role<ToCoordinator> {
         String key =
                 Digests.of(spec.digest() + agents.digests() + plan.problem().meaning());
         TrialRunner runner =
-                new TrialRunner(trials, plan, ask, new TrialCheckpoints(store, key), this::tell, nanoClock);
+                new TrialRunner(trials, plan, ask, new TrialCheckpoints(store, key), events::add, nanoClock);
         trialRunner = runner;
         return runner.run().then(end -> {
             trialRunner = null;
@@ -159,23 +176,16 @@ public final class Coordinator implements Role<ToCoordinator> {
 
     private Pending<List<AgentProfile>> profiles(Requests ask) {
         return ask.askAgents(agent -> new RequestProfile(null), AgentProfile.class, AgentProfile::agent)
-                .then(first -> {
-                    List<Inquiry> inquiries =
-                            spec.kind().inquiries(layout.network(), new AgentProfiles(first).profiles());
-                    return inquiries.isEmpty()
-                            ? Pending.of(first)
-                            : ask.askAgents(
-                                    agent -> new RequestProfile(inquiries.get(agent)),
-                                    AgentProfile.class,
-                                    AgentProfile::agent);
-                });
+                .then(first -> inquire(
+                        spec.kind().inquiries(layout.network(), new AgentProfiles(first).profiles()), first, ask));
     }
 
-    private void tell(RunEvent event) {
-        events.add(event);
-        if (event instanceof RunEvent.Tabulated made) {
-            made.table().warnings().forEach(this::warn);
-        }
+    private static Pending<List<AgentProfile>> inquire(
+            List<Inquiry> inquiries, List<AgentProfile> ifNone, Requests ask) {
+        return inquiries.isEmpty()
+                ? Pending.of(ifNone)
+                : ask.askAgents(
+                        agent -> new RequestProfile(inquiries.get(agent)), AgentProfile.class, AgentProfile::agent);
     }
 
     private void fail(Ending ending) {

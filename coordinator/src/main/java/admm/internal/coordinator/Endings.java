@@ -46,7 +46,8 @@ final class Endings {
                 new Ending(
                         Ending.Cause.DIVERGED,
                         "Diverged: no solution in sight after " + rounds + ".\n" + diagnosis.orElseThrow());
-            case FAILED -> throw new IllegalArgumentException("a run that " + outcome.status() + " has no outcome");
+            case DESCRIBED, FAILED ->
+                throw new IllegalArgumentException("a run that " + outcome.status() + " has no outcome");
         };
     }
 

@@ -22,6 +22,7 @@ import admm.internal.protocol.problem.AgreedProblem;
 import admm.internal.protocol.problem.Trials;
 import admm.internal.protocol.problem.Trials.Trial;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
@@ -80,7 +81,7 @@ final class TrialRunner {
         Trial trial = trials.next().orElse(null);
         if (trial == null) {
             save();
-            events.accept(new Tabulated(trials.table()));
+            Tabulated.withWarnings(List.of(trials.table())).forEach(events);
             return Pending.of(Optional.of(new End.Chosen(trials.chosen())));
         }
         underway = trial;

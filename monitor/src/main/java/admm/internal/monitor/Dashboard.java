@@ -2,7 +2,6 @@ package admm.internal.monitor;
 
 import admm.internal.core.BadInputException;
 import admm.internal.engine.records.Json;
-import admm.internal.protocol.Ending;
 import admm.internal.protocol.event.RunEvent.Finished;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
@@ -204,7 +203,7 @@ public final class Dashboard implements AutoCloseable {
     /** A node that waits for another is healthy: to restart it would not help. */
     private static Answer health(Picture run) {
         Finished finished = run.finished();
-        boolean healthy = finished == null || finished.ending().cause() == Ending.Cause.DONE;
+        boolean healthy = finished == null || finished.ending().cause().isSuccess();
         Json health = RunProgress.of(run).toJson().put("node", run.subject().node());
         return new Answer(
                 healthy ? 200 : 503,

@@ -15,8 +15,8 @@ import java.util.List;
 final class Page {
     private static final String CHARTS = "/META-INF/resources/webjars/uplot/1.6.30/";
     private static final String OWN = "/admm/monitor/";
-    private static final List<String> SCRIPTS =
-            List.of("text", "table", "run", "charts", "layout", "network", "tables", "problem", "summary", "page");
+    private static final List<String> SCRIPTS = List.of(
+            "text", "table", "run", "charts", "layout", "network", "tables", "study", "problem", "summary", "page");
 
     private Page() {}
 

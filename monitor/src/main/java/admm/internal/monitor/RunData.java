@@ -67,6 +67,7 @@ record RunData(String name, Map<?, ?> account, Map<?, ?> result, List<RoundRecor
         }
         Map<Object, @Nullable Object> digest = new LinkedHashMap<>(result);
         digest.remove("sites");
+        StudyExcerpts.shorten(digest);
         digest.remove("covariance");
         Json unused = UnusedRows.of(result);
         if (unused != null) {

@@ -7,9 +7,12 @@ import java.util.Arrays;
 /** Why a run is over, as every node comes to know it. */
 public record Ending(Cause cause, String message) {
     public static final Ending INTERRUPTED = new Ending(Cause.INTERRUPTED, "Interrupted. Go on with --resume.");
+    public static final Ending DESCRIBED = new Ending(Cause.DESCRIBED, "Described the rows. No model was fitted.");
 
     public enum Cause {
         DONE(0),
+        /** The job asked for Table 1 alone. */
+        DESCRIBED(0),
         BUG(1),
         BAD_INPUT(2),
         /** A prox step could not be taken. */
@@ -36,6 +39,10 @@ public record Ending(Cause cause, String message) {
         /** Whether the solver itself came to an end, so that starting the nodes again would change nothing. */
         public boolean isFinal() {
             return exitCode == DONE.exitCode || exitCode == MAX_ROUNDS.exitCode;
+        }
+
+        public boolean isSuccess() {
+            return exitCode == DONE.exitCode;
         }
 
         public int exitCode() {

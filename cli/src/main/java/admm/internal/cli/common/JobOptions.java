@@ -33,6 +33,11 @@ public final class JobOptions {
     @Option(names = "--json", description = "Prints one JSON document on standard output.")
     boolean json;
 
+    /** As one more --set, for a flag that stands for a key. */
+    public void set(String override) {
+        overrides.add(override);
+    }
+
     public Job read() {
         return JobReader.read(file, overrides);
     }

@@ -106,7 +106,8 @@ class BrowserCheck {
                 .exits(3);
 
         browser.get(folder.resolve("tuned/report.html").toUri().toString());
-        assertThat(browser.text("h1")).matches("Converged in \\d+ rounds");
+        assertThat(browser.text("h1")).isEqualTo("Least-squares regression of “y”");
+        assertThat(browser.text("main")).containsSubsequence("Converged in", "Model", "Coefficients", "α");
         assertThat(browser.text("#solution tbody tr:last-child")).matches("(?s)<script>\\s+(1\\.99|2\\.00).*");
         assertThat(browser.text("#agents")).contains(HOSTILE_SITE);
         assertThat(browser.text("#convergence")).contains("primal residual", "dual residual");
@@ -122,6 +123,27 @@ class BrowserCheck {
         browser.get(both.toUri().toString());
         assertThat(browser.text("header")).contains("2 runs", "Only tuned converged");
         assertThat(browser.text("#convergence .legend")).contains("tuned", "paper");
+    }
+
+    @Test
+    void aStudyShowsItsTablesAndAForestPlotForEachSlope() {
+        Path clinics = Invocation.EXAMPLES.resolve("clinics.conf");
+        Invocation.of("run", clinics, "--by-site", "--out", folder.resolve("sites"))
+                .exits(0);
+        browser.get(folder.resolve("sites/report.html").toUri().toString());
+        assertThat(browser.text("#solution")).contains("Odds ratio", "1.919 (1.310 to 2.813)");
+        assertThat(browser.text("#sites")).contains("I² = 63%", "2.41 (1.18 to 4.93)");
+        assertThat(browser.findElements(By.cssSelector(".forest .diamond"))).hasSize(6);
+        assertThat(browser.findElements(By.cssSelector(".forest .square"))).hasSize(6 * 4 - 1);
+
+        Invocation.of("describe", clinics, "--out", folder.resolve("table")).exits(0);
+        browser.get(folder.resolve("table/report.html").toUri().toString());
+        assertThat(browser.text("#description")).contains("59.4 (12.5)");
+
+        Invocation.of("run", clinics, "--set=model.l1=cv", "--out", folder.resolve("path"))
+                .exits(0);
+        browser.get(folder.resolve("path/report.html").toUri().toString());
+        assertThat(browser.text("#path")).contains("least", "within one standard error");
     }
 
     @Test

@@ -3,12 +3,14 @@ package admm.internal.coordinator.request;
 import admm.internal.core.iteration.Amendment;
 import admm.internal.core.iteration.Formulation;
 import admm.internal.core.linalg.Symmetric;
+import admm.internal.core.prox.Nonsmooth;
 import admm.internal.core.tuning.Amender;
 import admm.internal.core.tuning.Curvature;
 import admm.internal.core.tuning.PooledEvaluation;
 import admm.internal.protocol.ToAgent.Amend;
 import admm.internal.protocol.ToCoordinator.Ready;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -17,13 +19,19 @@ import org.jspecify.annotations.Nullable;
 /** Keeps the agents' costs under the amendment that their problem asks for. Most problems ask for none. */
 public final class Amending {
     /** {@code firstHessian} is the pooled one at the cold origin, under the amendments made there. */
-    public record Memory(Amendment amendment, Symmetric firstHessian) {}
+    public record Memory(Amendment amendment, Symmetric firstHessian, double ceiling) {}
 
     private final @Nullable Amender amender;
     private final Requests requests;
     private final Formulation formulation;
     private Amendment amendment = Amendment.NONE;
     private @Nullable Symmetric firstHessian;
+
+    /**
+     * The objective where the costs were last amended. The run goes on from such a point, so a parameter that was fitted
+     * to estimates that have strayed above it would throw them further each time.
+     */
+    private double ceiling = Double.POSITIVE_INFINITY;
 
     public Amending(Optional<Amender> amender, Requests requests, Formulation formulation) {
         this.amender = amender.orElse(null);
@@ -41,6 +49,7 @@ public final class Amending {
         }
         return settle(coldOrigin.get(), amender::atStart, Amender.MOST_IN_A_ROW).map(cold -> {
             firstHessian = cold.curvature().pooledHessian();
+            setCeiling(cold);
             return amendment;
         });
     }
@@ -55,8 +64,23 @@ public final class Amending {
             return Pending.of(Optional.empty());
         }
         Amendment before = amendment;
-        return settle(point, (now, there) -> asked.underway(now, first, there), Amender.MOST_IN_A_ROW)
-                .map(there -> amendment.equals(before) ? Optional.empty() : Optional.of(there));
+        BiFunction<Amendment, PooledEvaluation, Optional<Amendment>> next = (now, there) -> {
+            boolean hasStrayed = !mayEnd && now.equals(before) && !(there.objective() <= ceiling);
+            return asked.underway(now, first, there)
+                    .filter(change -> !hasStrayed || Objects.equals(change.parameter(), now.parameter()));
+        };
+        return settle(point, next, Amender.MOST_IN_A_ROW).map(there -> {
+            if (amendment.equals(before)) {
+                return Optional.empty();
+            }
+            setCeiling(there);
+            return Optional.of(there);
+        });
+    }
+
+    private void setCeiling(PooledEvaluation there) {
+        Nonsmooth term = formulation.nonsmooth();
+        ceiling = term == null || term.allows(there.point()) ? there.objective() : Double.POSITIVE_INFINITY;
     }
 
     private Pending<PooledEvaluation> settle(
@@ -76,7 +100,7 @@ public final class Amending {
     }
 
     public @Nullable Memory state() {
-        return firstHessian == null ? null : new Memory(amendment, firstHessian);
+        return firstHessian == null ? null : new Memory(amendment, firstHessian, ceiling);
     }
 
     /** The agents' checkpoints do not hold the amendment, so they are told it again. */
@@ -85,6 +109,7 @@ public final class Amending {
             return Pending.of(List.of());
         }
         firstHessian = memory.firstHessian();
+        ceiling = memory.ceiling();
         return tell(memory.amendment());
     }
 }

@@ -107,7 +107,12 @@ public record Assignment(
         if (job.problem() instanceof ProblemSpec.Programs programs) {
             return new AgreedPrograms.Kind(programs.shared(), job.topology() instanceof Topology.Peers);
         }
-        return job.problem() instanceof ProblemSpec.Fit fit ? AgreedFit.kind(fit.model()) : AgreedCosts.KIND;
+        if (!(job.problem() instanceof ProblemSpec.Fit fit)) {
+            return AgreedCosts.KIND;
+        } else if (job.run().describeOnly()) {
+            return AgreedFit.kindThatDescribes(fit.model());
+        }
+        return job.run().bySite() ? AgreedFit.kindBySite(fit.model()) : AgreedFit.kind(fit.model());
     }
 
     private static @Nullable List<ConvexCost> publicCosts(ProblemSpec problem) {

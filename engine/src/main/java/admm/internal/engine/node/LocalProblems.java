@@ -111,7 +111,7 @@ public record LocalProblems(List<String> names, Map<String, LocalProblem> own, L
         sites.data().forEach((name, rows) -> {
             if (wanted.test(name)) {
                 new RowMinimums(node.minRows(), node.minLevelRows()).require(name, rows, fit.model());
-                own.put(name, new LocalRows(rows, fit.model()));
+                own.put(name, new LocalRows(rows, fit.model(), node.minRows()));
             }
         });
         String digest = compared

@@ -81,8 +81,8 @@ public final class ProblemDocument {
                         "intercept",
                         schema == null ? spec.intercept() : schema.scaling().intercept())
                 .put("site_effects", spec.siteEffects())
-.put("cluster_by", spec.inference().clusterBy())
-.put("unidentified", spec.inference().skipsUnidentified() ? "skip" : "refuse")
+                .put("cluster_by", spec.inference().clusterBy())
+                .put("unidentified", spec.inference().skipsUnidentified() ? "skip" : "refuse")
                 .put("l1", schema == null ? spec.l1() : schema.objective().l1())
                 .put("l2", spec.l2())
                 .put("standardize", spec.penalty().standardize())

@@ -105,7 +105,7 @@ public final class Recorder implements Consumer<RunEvent> {
             }
             storeModel(outcome);
             storeMultipliers(outcome);
-StudyRecords.store(folder.path(), state);
+            StudyRecords.store(folder.path(), state, outcome);
             Disk.writeDurably(folder.path().resolve(RunFolder.RESULT), document.toString());
         } catch (IOException unwritable) {
             failure = unwritable.getMessage();

@@ -6,7 +6,9 @@ import admm.internal.engine.Version;
 import admm.internal.job.Job;
 import admm.internal.job.ProblemSpec;
 import admm.internal.models.inference.FitSummary;
+import admm.internal.models.inference.Ratios;
 import admm.internal.models.schema.Dropped;
+import admm.internal.models.schema.Schema;
 import admm.internal.models.schema.SiteProfile;
 import admm.internal.protocol.Effort;
 import admm.internal.protocol.Ending;
@@ -21,6 +23,7 @@ import admm.internal.protocol.event.Verdict;
 import admm.internal.protocol.problem.AgreedProblem;
 import admm.internal.protocol.problem.AgreedPrograms;
 import admm.internal.protocol.problem.Summary;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -55,7 +58,7 @@ public final class ResultDocument {
             state.lastRound()
                     .ifPresent(last -> result.put("primal_residual", last.primalResidual())
                             .put("dual_residual", last.dualResidual()));
-            putFit(result, outcome.fit());
+            planned.flatMap(Planned::schema).ifPresent(schema -> putFit(result, outcome.fit(), schema));
             planned.ifPresent(plan -> putVariables(result, plan.problem(), outcome));
             result.put("retunes", outcome.retunes()).put("exchanges", outcome.exchanges());
         }
@@ -89,26 +92,18 @@ public final class ResultDocument {
         }
     }
 
-    private static void putFit(Json result, @Nullable FitSummary fit) {
+    private static void putFit(Json result, @Nullable FitSummary fit, Schema schema) {
         if (fit == null) {
             return;
         }
-        result.put(
-                        "coefficients",
-                        fit.coefficients().stream()
-                                .map(each -> new Json()
-                                        .put("name", each.name())
-                                        .put("value", each.value())
-                                        .put("std_error", each.stdError())
-                                        .put("statistic", each.statistic())
-                                        .put("p_value", each.pValue())
-                                        .put("lower", each.lower())
-                                        .put("upper", each.upper()))
-                                .toList())
+        result.put("coefficients", CoefficientsDocument.of(fit, schema))
                 .put(
                         "fit",
                         new Json()
                                 .put("statistic", fit.statistic())
+                                .put(
+                                        "ratio",
+                                        Ratios.of(schema).map(Ratios::kind).orElse(null))
                                 .put("deviance", fit.deviance())
                                 .put("residual_degrees", fit.residualDegrees())
                                 .put("dispersion", fit.dispersion())
@@ -144,7 +139,13 @@ public final class ResultDocument {
                         .put("name", network.name(agent))
                         .put("rows", profiles.get(agent).rows())
                         .put("dropped", profiles.get(agent).dropped())
-                        .put("dropped_by", byCause(profiles.get(agent).losses().byCause())))
+                        .put("dropped_by", byCause(profiles.get(agent).losses().byCause()))
+                        .put(
+                                "rows_digest",
+                                HexFormat.of()
+                                        .toHexDigits(
+                                                profiles.get(agent).losses().usedLines()))
+                        .put("outcome_digest", profiles.get(agent).outcomeDigest()))
                 .toList();
     }
 

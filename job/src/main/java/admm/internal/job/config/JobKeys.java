@@ -66,7 +66,8 @@ final class JobKeys {
             "seed");
     static final List<String> NODE =
             List.of("address", "bind", "coordinator", "agents", "heads", "tls", "min-rows", "min-level-rows");
-    static final List<String> RUN = List.of("checkpoint-every", "wait-for-node", "insecure");
+    static final List<String> RUN =
+            List.of("checkpoint-every", "wait-for-node", "insecure", "by-site", "describe-only");
 
     private JobKeys() {}
 

@@ -108,7 +108,7 @@ public final class JobReader {
                 averaging,
                 solver,
                 exclusion.from(NodesSection.read(job.section("nodes")), notes),
-                run(job.section("run").allowing(JobKeys.RUN)),
+                run(job.section("run").allowing(JobKeys.RUN), problem),
                 problemDigest,
                 digest.hex(),
                 List.copyOf(notes),
@@ -136,12 +136,22 @@ public final class JobReader {
         return new ProblemSpec.Fit(data, ModelSection.read(job.child("model"), data, digest, notes));
     }
 
-    private static RunOptions run(Setting run) {
+    private static RunOptions run(Setting run, ProblemSpec problem) {
         return new RunOptions(
                 run.has("checkpoint-every")
                         ? run.child("checkpoint-every").duration()
                         : RunOptions.DEFAULT.checkpointEvery(),
                 run.has("wait-for-node") ? run.child("wait-for-node").duration() : RunOptions.DEFAULT.waitForNode(),
-                run.has("insecure") && run.child("insecure").flag());
+                run.has("insecure") && run.child("insecure").flag(),
+                flagOfFit(run, "by-site", "--by-site", problem),
+                flagOfFit(run, "describe-only", "`admm describe`", problem));
+    }
+
+    private static boolean flagOfFit(Setting run, String key, String command, ProblemSpec problem) {
+        boolean set = run.has(key) && run.child(key).flag();
+        if (set && !(problem instanceof ProblemSpec.Fit)) {
+            throw new BadInputException(command + " and run." + key + " are only for a job with data and a model.");
+        }
+        return set;
     }
 }

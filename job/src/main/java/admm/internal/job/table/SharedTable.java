@@ -147,7 +147,7 @@ public record SharedTable(ModelSpec model, RawTable table, Sharer sharer, List<S
                             requireNonNull(byKey.get(ColumnRequest.TARGET)).get(0),
                             numbers(byKey, ColumnRequest.WEIGHT),
                             offsets(numbers(byKey, ColumnRequest.OFFSET), numbers(byKey, ColumnRequest.EXPOSURE)),
-                            dropped.get(site),
+                            dropped.get(site).leaving(wanted.get(site).usable()),
                             extras.get(site)));
         }
         return sites;

@@ -1,5 +1,6 @@
 package admm.internal.models.design;
 
+import admm.internal.core.linalg.Vectors;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -15,6 +16,11 @@ import org.jspecify.annotations.Nullable;
 public record FollowUp(double @Nullable [] starts, double[] stops, int @Nullable [] strata) {
     /** Times this near, as a share of their mean size, differ only by the rounding of a subtraction. It is R's bound. */
     private static final double NEAR = Math.sqrt(Math.ulp(1.0));
+
+    /** For how long each row was at risk. */
+    public double[] lengths() {
+        return starts == null ? stops : Vectors.minus(stops, starts);
+    }
 
     /** The rows of each stratum. */
     public int[][] byStratum() {

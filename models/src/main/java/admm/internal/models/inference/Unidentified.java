@@ -73,7 +73,7 @@ final class Unidentified {
     }
 
     /** The user's coefficients that change along any of the directions. */
-    private static List<Integer> involved(List<double[]> directions, Scaling scaling) {
+    static List<Integer> involved(List<double[]> directions, Scaling scaling) {
         double[][] maps = Covariance.userMaps(scaling);
         return IntStream.range(0, maps.length)
                 .filter(k -> directions.stream()

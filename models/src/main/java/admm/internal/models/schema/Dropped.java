@@ -1,5 +1,6 @@
 package admm.internal.models.schema;
 
+import admm.internal.core.Digests;
 import admm.internal.core.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,8 +17,14 @@ import java.util.stream.Stream;
  * @param counts for each of {@code columns}, the rows in which it has no value; a row may count for several
  * @param unassigned the rows of a shared file that belong to no agent; only the file's first agent tells of them
  * @param doubts warnings about how the file was read, which quote no cell as they leave the site; told likewise
+ * @param usedLines a digest of the places in its file of the rows that are left; 0 if rows are never dropped
  */
-public record Dropped(Tally byCause, List<String> columns, int[] counts, Tally unassigned, List<String> doubts) {
+public record Dropped(
+        Tally byCause, List<String> columns, int[] counts, Tally unassigned, List<String> doubts, long usedLines) {
+    public Dropped(Tally byCause, List<String> columns, int[] counts, Tally unassigned, List<String> doubts) {
+        this(byCause, columns, counts, unassigned, doubts, 0);
+    }
+
     public static final Dropped NONE = new Dropped(Tally.NONE, List.of(), new int[0], Tally.NONE, List.of());
 
     /** Why a row is not used. A row with several causes counts for the first. */
@@ -94,6 +101,16 @@ public record Dropped(Tally byCause, List<String> columns, int[] counts, Tally u
     /** The rows of a job that belong to none of its sites. */
     public static Tally unassigned(List<SiteProfile> sites) {
         return sites.stream().map(site -> site.losses().unassigned()).reduce(Tally.NONE, Tally::plus);
+    }
+
+    public Dropped leaving(int[] lines) {
+        return new Dropped(
+                byCause,
+                columns,
+                counts,
+                unassigned,
+                doubts,
+                Arrays.stream(lines).asLongStream().reduce(1, Digests::mixCell));
     }
 
     public int rows() {

@@ -8,6 +8,7 @@ import admm.internal.core.iteration.Scaling;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,6 +23,7 @@ final class PooledColumns {
     private static final int FEWEST_VALUES_OF_AN_ID = 10;
 
     private static final int MAX_OUTLIER_WARNINGS = 10;
+    private static final int MAX_UNLIKE_WARNINGS = 5;
 
     private static final Pattern PUNCTUATION_AT_ENDS = Pattern.compile("^[*_'\"]+|[.,;:!*_'\"]+$");
 
@@ -35,6 +37,7 @@ final class PooledColumns {
     private final List<String> constant = new ArrayList<>();
     private final List<String> unused = new ArrayList<>();
     private final List<Outlier> outliers = new ArrayList<>();
+    private final Map<String, String> unlike = new LinkedHashMap<>();
     private int firstIndex = 1;
     private int indexed;
 
@@ -45,7 +48,11 @@ final class PooledColumns {
         this.remarks = remarks;
         rows = sites.stream().mapToLong(SiteProfile::rows).sum();
         poolIndexed();
+        if (!model.family().hasClasses() && sites.get(0).outcomes().size() == 1) {
+            noteUnlikeSites(sites.stream().map(site -> site.outcomes().get(0)).toList());
+        }
         alignedColumns().forEach(this::pool);
+        warnOfUnlikeSites();
         if (model.siteEffects()) {
             SortedMap<String, Long> rowsByAgent = new TreeMap<>();
             for (int site = 0; site < sites.size(); site++) {
@@ -159,6 +166,7 @@ final class PooledColumns {
             count(own.labels(), own.counts(), rowsByLabel);
             noteOutlier(name, site, own.outlierDigits());
         }
+        noteUnlikeSites(column);
         if (numbers) {
             terms.add(new Term(name, List.of()));
             addNumbers(name, feature);
@@ -170,6 +178,23 @@ final class PooledColumns {
                             rowsByLabel,
                             column.stream().map(SiteProfile.Summary::labels).toList()),
                     rowsByLabel);
+        }
+    }
+
+    /** A stray value has its own warning. */
+    private void noteUnlikeSites(List<SiteProfile.Summary> column) {
+        if (outliers.stream()
+                .noneMatch(known -> known.column().equals(column.get(0).name()))) {
+            UnlikeSites.warning(agents, sites, column)
+                    .ifPresent(warning -> unlike.put(column.get(0).name(), warning));
+        }
+    }
+
+    private void warnOfUnlikeSites() {
+        unlike.values().stream().limit(MAX_UNLIKE_WARNINGS).forEach(remarks::warn);
+        List<String> more = unlike.keySet().stream().skip(MAX_UNLIKE_WARNINGS).toList();
+        if (!more.isEmpty()) {
+            remarks.warn("The sites also differ widely in " + Names.list(more) + ". `admm describe` shows how.");
         }
     }
 

@@ -31,6 +31,8 @@ public record RowMinimums(int minRows, int minLevelRows) {
         }
         site.columns().forEach(column -> check(agent, column, model, OF_FEATURE));
         check(agent, Shares.read(site.target(), model), model, "");
+        FollowUp followUp = site.extras().followUp();
+        check(agent, "the time at risk", followUp == null ? null : followUp.lengths(), 0, "");
         check(agent, "model.weight", site.weights(), 0, "");
         check(agent, "model.offset or model.exposure", site.offsets(), 0, "");
         checkExtras(agent, site.extras());

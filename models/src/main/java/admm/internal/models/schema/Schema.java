@@ -51,6 +51,27 @@ public record Schema(
                 inference);
     }
 
+    /** For a fit to one site's rows. About their own means, a column that is constant there is exactly 0. */
+    public Schema ofOneSite(Observations own, InferenceOptions options) {
+        boolean centred = Arrays.stream(scaling.means()).anyMatch(mean -> mean != 0);
+        double[] means = centred ? FeatureMoments.of(own).means() : scaling.means();
+        Scaling local =
+                new Scaling(scaling.intercept(), means, scaling.scales(), scaling.predictors(), scaling.thresholds());
+        return new Schema(
+                design,
+                siteEffects,
+                outcome,
+                local,
+                objective,
+                start,
+                own.count(),
+                description,
+                warnings,
+                outliers,
+                revisions,
+                options);
+    }
+
     public List<String> coefficientNames() {
         List<String> names = design.featureNames();
         if (scaling.intercept()) {

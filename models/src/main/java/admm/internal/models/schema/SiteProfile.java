@@ -1,8 +1,11 @@
 package admm.internal.models.schema;
 
+import admm.internal.core.Digests;
 import admm.internal.models.design.Features;
+import admm.internal.models.design.FollowUp;
 import admm.internal.models.family.Family;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param indexed the features of a LIBSVM file; null for a table
  * @param classes the target's values if the family has classes; null otherwise, and for shares
+ * @param outcomes the target if it is a number, or else the time at risk if there is one
+ * @param strata a digest of the strata's sizes
  */
 public record SiteProfile(
         int rows,
@@ -18,7 +23,9 @@ public record SiteProfile(
         List<Summary> columns,
         @Nullable Indexed indexed,
         @Nullable Classes classes,
-        Totals totals) {
+        Totals totals,
+        List<Summary> outcomes,
+        long strata) {
     /**
      * A column of numbers has a mean and a standard deviation; a categorical one has labels, each with its rows.
      *
@@ -48,7 +55,39 @@ public record SiteProfile(
                 List.copyOf(columns),
                 indexed == null ? null : summary(indexed),
                 target instanceof Column.Labels labels ? classes(labels, data.weights()) : null,
-                totals(data, target, model.family()));
+                totals(data, target, model.family()),
+                outcomes(data, target),
+                strata(data));
+    }
+
+    private static List<Summary> outcomes(SiteData data, Column target) {
+        FollowUp followUp = data.extras().followUp();
+        if (followUp == null) {
+            return target instanceof Column.Numbers ? List.of(summary(target)) : List.of();
+        }
+        return List.of(summary(new Column.Numbers("time at risk", followUp.lengths())));
+    }
+
+    private static long strata(SiteData data) {
+        FollowUp followUp = data.extras().followUp();
+        return followUp == null
+                ? 0
+                : Arrays.stream(followUp.byStratum())
+                        .mapToLong(rows -> rows.length)
+                        .sorted()
+                        .reduce(0, Digests::mixCell);
+    }
+
+    /** Differs, as a rule, between two fits of the same rows that have other targets, weights or strata. */
+    public String outcomeDigest() {
+        return Digests.of(totals.weight() + " " + totals.target() + " " + strata
+                + outcomes.stream()
+                        .map(each -> each.mean() + " " + each.spread())
+                        .toList()
+                + (classes == null
+                        ? ""
+                        : Arrays.toString(
+                                Arrays.stream(classes.weights()).sorted().toArray())));
     }
 
     public int dropped() {

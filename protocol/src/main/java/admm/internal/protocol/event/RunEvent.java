@@ -15,6 +15,7 @@ import admm.internal.protocol.problem.Profile;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a run tells those who log, record or show it. Events come one at a time, and in order. */
@@ -62,7 +63,16 @@ public sealed interface RunEvent {
     record Tried(String progress) implements RunEvent {}
 
     /** Comes again after every recovery. */
-    record Tabulated(StudyTable table) implements RunEvent {}
+    record Tabulated(StudyTable table) implements RunEvent {
+        /** Each table, followed by its warnings. */
+        public static List<RunEvent> withWarnings(List<StudyTable> tables) {
+            return tables.stream()
+                    .<RunEvent>flatMap(table -> Stream.concat(
+                            Stream.of(new Tabulated(table)),
+                            table.warnings().stream().map(Warning::new)))
+                    .toList();
+        }
+    }
 
     record Checkpointed(int round) implements RunEvent {}
 
@@ -80,6 +90,7 @@ public sealed interface RunEvent {
         public static Finished early(Ending ending) {
             RunStatus status = switch (ending.cause()) {
                 case DONE -> RunStatus.CONVERGED;
+                case DESCRIBED -> RunStatus.DESCRIBED;
                 case MAX_ROUNDS -> RunStatus.MAX_ROUNDS;
                 case STALLED -> RunStatus.STALLED;
                 case DIVERGED -> RunStatus.DIVERGED;

@@ -46,6 +46,14 @@ public record AgreedFit(Formulation formulation, Schema schema) implements Agree
         return new FitKind(model);
     }
 
+    public static ProblemKind kindBySite(ModelSpec model) {
+        return new BySiteKind(new FitKind(model));
+    }
+
+    public static ProblemKind kindThatDescribes(ModelSpec model) {
+        return new DescribingKind(new FitKind(model));
+    }
+
     /** Empty for another kind of problem. */
     public static List<SiteProfile> sites(List<Profile> profiles) {
         return profiles.stream()

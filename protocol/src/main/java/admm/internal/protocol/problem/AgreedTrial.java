@@ -1,15 +1,13 @@
 package admm.internal.protocol.problem;
 
-import admm.internal.core.tuning.Amender;
 import admm.internal.core.iteration.Amendment;
-import java.util.Optional;
-import admm.internal.models.inference.SiteStatistics;
-
 import admm.internal.core.iteration.Formulation;
 import admm.internal.core.iteration.Start;
+import admm.internal.core.tuning.Amender;
 import admm.internal.core.tuning.PooledEvaluation;
 import admm.internal.core.tuning.Uniqueness;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +43,6 @@ public record AgreedTrial(AgreedFit fit, @Nullable String leftOut) implements Ag
 
     @Override
     public Summary summarise(PooledEvaluation atSolution, Amendment amendment, List<Evidence> evidence) {
-        return new Summary.OfTrial(atSolution.point(), atSolution.gradient(), SiteStatistics.deviances(atSolution));
+        return new Summary.OfTrial(atSolution);
     }
 }

@@ -9,4 +9,7 @@ public sealed interface Inquiry {
 
     /** Asks the named site for the moments of its features, as this schema makes them. */
     record MomentsUnder(Schema schema, String site) implements Inquiry {}
+
+    /** Asks the named site to fit this model to its own rows. */
+    record FitAlone(Schema schema, String site) implements Inquiry {}
 }

@@ -10,7 +10,9 @@ import admm.internal.core.iteration.SolverOptions;
 import admm.internal.core.iteration.Start;
 import admm.internal.core.network.ClusterNetwork;
 import admm.internal.core.prox.Nonsmooth;
+import admm.internal.core.tuning.PooledEvaluation;
 import admm.internal.models.cost.Objective;
+import admm.internal.models.inference.SiteStatistics;
 import admm.internal.models.schema.FeatureMoments;
 import admm.internal.models.schema.PenaltySpec;
 import admm.internal.models.schema.Schema;
@@ -18,7 +20,6 @@ import admm.internal.models.study.CrossValidation;
 import admm.internal.models.study.CrossValidation.Step;
 import admm.internal.models.study.PenaltyGrid;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -141,7 +142,7 @@ public final class PenaltyPath implements Trials {
 
     @Override
     public Optional<String> converged(Summary summary, int taken, Settings used) {
-        Summary.OfTrial trial = (Summary.OfTrial) summary;
+        PooledEvaluation trial = ((Summary.OfTrial) summary).atEnd();
         rounds += taken;
         if (grid == null) {
             grid = PenaltyGrid.from(unitTerm(), trial.point(), trial.gradient(), schema.rows());
@@ -154,12 +155,8 @@ public final class PenaltyPath implements Trials {
         trails.set(place, trails.get(place).after(trial.point()));
         settings = used;
         Step step = current == null
-                ? new Step(
-                        grid.l1(steps.size()),
-                        nonzero(trial.point()),
-                        Arrays.stream(trial.deviances()).sum(),
-                        new double[0])
-                : current.withHeldOut(trial.deviances()[place - 1]);
+                ? new Step(grid.l1(steps.size()), nonzero(trial.point()), SiteStatistics.deviance(trial), new double[0])
+                : current.withHeldOut(SiteStatistics.deviances(trial)[place - 1]);
         current = place < sites.size() ? step : null;
         if (current != null) {
             return Optional.empty();

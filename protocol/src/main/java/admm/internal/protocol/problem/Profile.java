@@ -3,6 +3,7 @@ package admm.internal.protocol.problem;
 import admm.internal.core.prox.ConvexCost;
 import admm.internal.models.schema.FeatureMoments;
 import admm.internal.models.schema.SiteProfile;
+import admm.internal.models.study.OwnFit;
 import admm.internal.programs.sharing.NameDigests;
 import admm.internal.programs.sharing.SharedPart;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,9 @@ public sealed interface Profile {
 
     /** The moments are null unless they were asked for. */
     record OfRows(SiteProfile site, @Nullable FeatureMoments features) implements Profile {}
+
+    /** A site's answer to {@link Inquiry.FitAlone}. */
+    record OfOwnFit(OwnFit fit) implements Profile {}
 
     /** A program's first answer. */
     record OfProgram(NameDigests names) implements Profile {}

@@ -1,5 +1,6 @@
 package admm.internal.protocol.problem;
 
+import admm.internal.core.tuning.PooledEvaluation;
 import admm.internal.models.inference.FitSummary;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -22,6 +23,6 @@ public sealed interface Summary {
 
     record OfFit(FitSummary fit, OptionalDouble objective, List<String> warnings) implements Summary {}
 
-    /** The point and the pooled gradient are in working coordinates, and the deviances go by agent. */
-    record OfTrial(double[] point, double[] gradient, double[] deviances) implements Summary {}
+    /** Only a trial that converged has its gradient. */
+    record OfTrial(PooledEvaluation atEnd) implements Summary {}
 }

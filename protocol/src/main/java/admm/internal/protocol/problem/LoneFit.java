@@ -1,0 +1,96 @@
+package admm.internal.protocol.problem;
+
+import admm.internal.core.BadInputException;
+import admm.internal.core.BreakdownException;
+import admm.internal.core.iteration.Amendment;
+import admm.internal.core.iteration.Detail;
+import admm.internal.core.iteration.Formulation;
+import admm.internal.core.iteration.Method;
+import admm.internal.core.iteration.Metric;
+import admm.internal.core.iteration.SolverOptions;
+import admm.internal.core.iteration.Start;
+import admm.internal.core.iteration.Stop;
+import admm.internal.core.prox.PooledNewton;
+import admm.internal.models.cost.ModelCost;
+import admm.internal.models.design.Observations;
+import admm.internal.models.inference.Confounding;
+import admm.internal.models.inference.FitSummary;
+import admm.internal.models.schema.InferenceOptions;
+import admm.internal.models.schema.Schema;
+import admm.internal.models.study.OwnFit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Fits the agreed model to one site's rows, on that site, by Newton's method. */
+final class LoneFit {
+    /** Only the tolerance counts, for a negative binomial θ. The coefficients are found to full precision. */
+    private static final SolverOptions OPTIONS = new SolverOptions(
+            Method.TUNED,
+            OptionalDouble.empty(),
+            Optional.empty(),
+            OptionalDouble.empty(),
+            OptionalDouble.empty(),
+            1e-8,
+            1,
+            new Start.Auto(),
+            List.of(),
+            Stop.ERROR);
+
+    private LoneFit() {}
+
+    /** A fit that nearly passes through its rows would give them away, so min-rows of them must be to spare. */
+    static OwnFit of(Schema agreed, Observations given, int minRows) {
+        int[] clusters = given.extras().clusters();
+        // One cluster has no spread, so there each row stands on its own.
+        boolean oneCluster = clusters != null && Arrays.stream(clusters).allMatch(code -> code == clusters[0]);
+        Observations rows = oneCluster
+                ? new Observations(
+                        given.features(),
+                        given.target(),
+                        given.weights(),
+                        given.offsets(),
+                        given.extras().withClusters(null))
+                : given;
+        Schema own = agreed.ofOneSite(
+                rows,
+                new InferenceOptions(
+                        oneCluster
+                                ? InferenceOptions.StandardErrors.ROBUST
+                                : agreed.inference().errors(),
+                        null,
+                        true));
+        AgreedFit fit = new AgreedFit(
+                new Formulation(
+                        Method.TUNED, Metric.FULL, own.scaling(), null, Detail.HESSIAN, Formulation.Traits.UNKNOWN),
+                own);
+        try {
+            SettledCosts settled =
+                    SettledCosts.settled(fit, List.of(BoundRows.of(fit, rows, 1, Amendment.NONE)), OPTIONS);
+            double[] origin = fit.coldOrigin(OPTIONS);
+            FitSummary summary =
+                    ((Summary.OfFit) settled.summarise(PooledNewton.minimize(settled.costs(), null, origin))).fit();
+            if (summary.residualDegrees() < Math.max(1, minRows)) {
+                return OwnFit.withheldAs(
+                        minRows > 1
+                                ? "its rows exceed its coefficients by less than its node's min-rows"
+                                : "it has no more rows than coefficients");
+            }
+            ModelCost plain = BoundRows.of(fit, rows, 1, Amendment.NONE).cost();
+            Set<Integer> confounded =
+                    Confounding.of(plain.surrogate().orElse(plain).hessian(origin), own.scaling());
+            return new OwnFit(
+                    IntStream.range(0, origin.length)
+                            .mapToObj(k -> confounded.contains(k)
+                                    ? OwnFit.Estimate.NONE
+                                    : OwnFit.Estimate.of(summary.coefficients().get(k)))
+                            .toList(),
+                    null);
+        } catch (BadInputException | BreakdownException noMinimizer) {
+            return OwnFit.withheldAs("the model has no unique fit to its rows alone");
+        }
+    }
+}
