@@ -36,7 +36,7 @@ record GivenRows(
                 "has no clusters, as others do. Call Rows.clusteredBy");
         double[] trials = extras.trials();
         if (trials == null) {
-            return new SiteData(features, null, outcome(family), weights, offsets, Dropped.NONE, extras);
+            return new SiteData(features, null, outcome(family), weights, offsets, Dropped.NONE, extras, List.of());
         }
         refuseTarget(row -> target[row] < 0 || target[row] > trials[row], "it must be from 0 to the row's trials");
         double[] shares = new double[target.length];
@@ -44,7 +44,14 @@ record GivenRows(
         Arrays.setAll(shares, row -> target[row] / trials[row]);
         Arrays.setAll(factors, row -> trials[row] * (weights == null ? 1 : weights[row]));
         return new SiteData(
-                features, null, new Column.Numbers(model.target(), shares), factors, offsets, Dropped.NONE, extras);
+                features,
+                null,
+                new Column.Numbers(model.target(), shares),
+                factors,
+                offsets,
+                Dropped.NONE,
+                extras,
+                List.of());
     }
 
     private Column outcome(Family family) {

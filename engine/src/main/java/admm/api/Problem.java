@@ -67,6 +67,16 @@ public final class Problem {
     }
 
     /**
+     * Fits a formula in R's notation to the tables of two or more agents. Every other key of a job's model section can be
+     * {@linkplain #set(String, String) set}, such as {@code model.subset} or {@code model.weight}.
+     *
+     * @param loss as {@code model.loss} in a job file
+     */
+    public static Problem ofFormula(String loss, String formula, List<Table> agents) {
+        return new Problem(new Source.Tables(loss, formula, List.copyOf(agents)));
+    }
+
+    /**
      * Minimises the sum of two or more programs' objectives under all their constraints. If all maximise, so does this.
      *
      * @param shared the names that may be shared, with * and ? as wildcards; with none, every name that two programs use

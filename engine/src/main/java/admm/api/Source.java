@@ -15,6 +15,7 @@ import admm.internal.protocol.problem.LocalProgram;
 import admm.internal.protocol.problem.LocalRows;
 import com.typesafe.config.ConfigUtil;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -106,6 +107,31 @@ sealed interface Source {
                 own.put(agent, new LocalRows(sites.get(site).asSite(agent, features, model), model));
             }
             return new LocalProblems(agents, own, List.of());
+        }
+    }
+
+    record Tables(String loss, String formula, List<Table> tables) implements Source {
+        @Override
+        public Job job(List<String> settings) {
+            String text = "data { file = rows, agents = %s }, model { formula = %s, loss = %s }";
+            return standIn(
+                    text.formatted(tables.size(), ConfigUtil.quoteString(formula), ConfigUtil.quoteString(loss)),
+                    tables.size(),
+                    settings,
+                    "|model");
+        }
+
+        @Override
+        public LocalProblems locals(Job job) {
+            ProblemSpec.Fit fit = (ProblemSpec.Fit) job.problem();
+            List<String> agents = LocalProblems.numbered(tables.size());
+            List<String> notes = new ArrayList<>();
+            Map<String, LocalProblem> own = new HashMap<>();
+            for (int site = 0; site < tables.size(); site++) {
+                String agent = agents.get(site);
+                own.put(agent, new LocalRows(tables.get(site).asSite(agent, fit, notes), fit.model()));
+            }
+            return new LocalProblems(agents, own, List.copyOf(notes));
         }
     }
 

@@ -24,6 +24,15 @@ public final class Limits {
     /** Of a file's text, once gzip is undone. */
     public static final int MAX_PROGRAM_BYTES = 512 << 20;
 
+    // These hold for a formula, and the first two for a subset.
+    public static final int MAX_FORMULA_LENGTH = 20_000;
+    /** Of brackets, calls, signs and powers within each other. */
+    public static final int MAX_FORMULA_DEPTH = 50;
+    /** For the terms, and for the columns that they give. */
+    public static final int MAX_FORMULA_COLUMNS = 10_000;
+    /** Of a polynomial, a spline, or a power of terms. */
+    public static final int MAX_DEGREE = 20;
+
     private Limits() {}
 
     /** A member of a cluster with no head keeps a factor for each cluster, so memberships count, and not agents. */

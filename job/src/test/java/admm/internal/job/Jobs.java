@@ -8,6 +8,7 @@ import admm.internal.job.data.DataReader;
 import admm.internal.job.data.Sites;
 import admm.internal.models.design.Features;
 import admm.internal.models.design.Observations;
+import admm.internal.models.schema.FeatureMoments;
 import admm.internal.models.schema.Schema;
 import admm.internal.models.schema.SiteData;
 import admm.internal.models.schema.SiteProfile;
@@ -90,7 +91,14 @@ public record Jobs(Path folder) {
         List<SiteProfile> profiles = sites.data().values().stream()
                 .map(site -> SiteProfile.of(site, fit.model()))
                 .toList();
-        return new Agreed(sites, Schema.agree(fit.model(), sites.names(), profiles));
+        Agreed first = new Agreed(sites, Schema.agree(fit.model(), sites.names(), profiles));
+        if (!first.schema().design().hasDerivedFeatures()) {
+            return first;
+        }
+        List<FeatureMoments> features = sites.names().stream()
+                .map(agent -> FeatureMoments.of(first.rows(agent)))
+                .toList();
+        return new Agreed(sites, Schema.agree(fit.model(), sites.names(), profiles, features));
     }
 
     public static void assertRefused(Runnable reading, String... words) {

@@ -61,7 +61,7 @@ record Scores(
         double[] targets = target instanceof Column.Labels labels
                 ? classes(model, labels, notes)
                 : ((Column.Numbers) target).values();
-        Predictions scored = Predictions.of(eta.get(0), outputs, targets, rows.weights(), null);
+        Predictions scored = Predictions.of(eta.get(0), outputs, targets, rows.weights(), rows.followUp());
         Map<String, Double> measures = family.measures(scored);
         measures.values().removeIf(value -> !Double.isFinite(value));
         return new Scores(family.classes(), outputs, targets, scored.measured().length, measures);

@@ -66,6 +66,7 @@ class ReportTruthTest {
                  "weight": "w", "exposure": null, "offset": null, "intercept": true, "site_effects": false,
                  "l1": 0.0, "l2": 0.5, "lower": {"all": null, "by_name": {"dose": -2.0}}, "upper": null,
                  "classes": null, "cluster_by": null, "unidentified": "refuse",
+                 "formula": null, "subset": null, "complete_on": [],
                  "reference_levels": {"arm": "drug"}, "files": ["rows.csv"]}
                 """));
         StoredJson shown = report(run).objects("runs").get(0);

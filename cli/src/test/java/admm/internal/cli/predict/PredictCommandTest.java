@@ -183,4 +183,39 @@ class PredictCommandTest {
         Files.delete(model);
         assertThat(predict("0 1:1").err()).contains("holds no model.json");
     }
+
+    /** y is exactly x² for m, and 2 log z − x for f. */
+    @Test
+    void newRowsGetTheTermsOfAFormulaWithTheLevelsAndMomentsOfTheFit() throws IOException {
+        StringBuilder rows = new StringBuilder("y,x,z,sex");
+        for (int x = 1; x <= 16; x++) {
+            int z = 1 + x * x % 7;
+            rows.append("/")
+                    .append(
+                            x % 2 == 0
+                                    ? x * x + "," + x + "," + z + ",m"
+                                    : 2 * Math.log(z) - x + "," + x + "," + z + ",f");
+        }
+        fit(rows.toString(), """
+        data.agents = 2
+        model { loss = least-squares, formula = "y ~ (poly(x, 2) + log(z)):sex + sex + offset(x) + offset(2 * x)", subset = "x > 1" }
+        """);
+
+        Ran ran = predict("sex,z,x/m,1,20/F,10,0/m,0,3/x,1,3/m,,3", "--json");
+        assertThat(ran.predictions()).containsExactly(new double[] {400, 2 * Math.log(10), -1, -1, -1}, within(1e-5));
+        assertThat(ran.err())
+                .contains("line 4: 'log(z)' gives no finite number where z is 0", "never seen in training");
+    }
+
+    @Test
+    void aCoxModelIsMeasuredWhereNewRowsHaveTheirFollowUp() throws IOException {
+        fit("t,e,x/1,2,3/2,2,1/3,1,2/4,2,0/1,2,2/2,2,3/3,2,0/4,1,1", """
+        data.agents = 2
+        model { loss = cox, formula = "Surv(t, e) ~ x" }
+        """);
+
+        assertThat(predict("x/0", "--json").predictions()).containsExactly(1);
+        assertThat(predict("t,e,x/1,2,3/2,1,1/3,2,2/4,2,5/,2,9", "--json").measure("concordance"))
+                .isEqualTo(0.5);
+    }
 }

@@ -10,6 +10,7 @@ import admm.internal.models.family.Family;
 import admm.internal.models.inference.FitSummary;
 import admm.internal.models.schema.BinaryOutcome;
 import admm.internal.models.schema.Design;
+import admm.internal.models.schema.Expansion;
 import admm.internal.models.schema.FittedModel;
 import admm.internal.models.schema.ModelSpec;
 import admm.internal.models.schema.Schema;
@@ -42,6 +43,7 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
         FitSummary summary = outcomeOfRun.fit();
         ModelSpec spec = fit.model();
         Design design = schema.design();
+        Expansion expansion = design.expansion();
         BinaryOutcome outcome = schema.outcome();
         DataFile saved = fit.data().files().get(fit.data().usedFiles()[0]);
         Json missingByColumn = new Json();
@@ -52,6 +54,7 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
                 .put("converged", outcomeOfRun.status() == RunStatus.CONVERGED)
                 .put("loss", spec.family().name())
                 .put("target", spec.target())
+                .put("formula", expansion == null ? null : ExpansionDocument.of(expansion))
                 .put(
                         "classes",
                         outcome == null
@@ -145,11 +148,13 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
         List<Term> terms = json.objects("terms").stream()
                 .map(term -> new Term(term.text("name"), term.list("levels", String.class), isSet(term, "all_levels")))
                 .toList();
+        List<Term> ofFormula = terms.subList(0, Math.max(0, terms.size() - (json.has("site_column") ? 1 : 0)));
+        Expansion expansion = json.has("formula") ? ExpansionDocument.read(json.object("formula"), ofFormula) : null;
         return new FittedModel(
                 asFitted(family, json),
                 json.text("target"),
-                family.target() == Family.Target.BINARY ? outcome(json.object("classes")) : null,
-                new Design((int) json.number("first_index"), (int) json.number("indexed"), terms),
+                family.target() == Family.Target.BINARY || json.has("classes") ? outcome(json.object("classes")) : null,
+                new Design((int) json.number("first_index"), (int) json.number("indexed"), terms, expansion),
                 optional(json, "site_column"),
                 optional(json, "exposure"),
                 optional(json, "offset"),

@@ -4,6 +4,8 @@ import admm.internal.job.CostSpec;
 import admm.internal.job.Job;
 import admm.internal.job.ProblemSpec;
 import admm.internal.models.family.Family;
+import admm.internal.models.formula.ColumnExpression;
+import admm.internal.models.formula.Formula;
 import admm.internal.models.schema.BinaryOutcome;
 import admm.internal.models.schema.ModelSpec;
 import admm.internal.models.schema.Schema;
@@ -15,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -66,6 +69,15 @@ public final class ProblemDocument {
         Family.parameterKeys().forEach(key -> model.put(key.replace('-', '_'), null));
         spec.family().parameter().ifPresent(set -> model.put(set.key().replace('-', '_'), set.value()));
         return model.put("target", spec.target())
+                .put(
+                        "formula",
+                        Optional.ofNullable(spec.formula()).map(Formula::text).orElse(null))
+                .put(
+                        "subset",
+                        Optional.ofNullable(spec.filter().subset())
+                                .map(ColumnExpression::name)
+                                .orElse(null))
+                .put("complete_on", spec.filter().completeOn())
                 .put("positive", outcome == null || outcome.shares() ? null : outcome.positive())
                 .put("negative", outcome == null || outcome.shares() ? null : outcome.negative())
                 .put("shares", outcome != null && outcome.shares())

@@ -28,6 +28,9 @@ final class JobKeys {
     static final List<String> MODEL = Stream.concat(
                     Stream.of(
                             "loss",
+                            "formula",
+                            "subset",
+                            "complete-on",
                             "target",
                             "features",
                             "categorical",

@@ -3,6 +3,8 @@ package admm.internal.job.config;
 import admm.internal.core.Names;
 import admm.internal.job.DataSource;
 import admm.internal.models.family.Family;
+import admm.internal.models.formula.ColumnExpression;
+import admm.internal.models.formula.Formula;
 import admm.internal.models.schema.ModelSpec;
 import admm.internal.models.schema.Term;
 import java.util.ArrayList;
@@ -29,32 +31,32 @@ final class ModelSection {
                 .orElseThrow();
         requireKeysThatApply(model, family, data);
         PenaltyKeys penalty = PenaltyKeys.read(model);
+        Formula formula = FormulaKeys.formula(model, family);
         ModelSpec spec = new ModelSpec(
                 withParameter(model, family, notes),
                 data.format() == DataSource.Format.LIBSVM
                         ? LIBSVM_TARGET
-                        : model.require("target", "COLUMN").name(),
+                        : formula != null
+                                ? formula.response().name()
+                                : model.require("target", "COLUMN").name(),
                 model.has("features") ? model.child("features").distinctNames() : null,
                 names(model, "categorical"),
                 levels(model.section("levels")),
                 model.has("site-effects") && model.child("site-effects").flag(),
                 names(model, "positive"),
-                names(model, "negative"),
+                model.has("negative") ? names(model, "negative") : FormulaKeys.failure(model, formula, family),
                 column(model, "exposure"),
                 column(model, "offset"),
                 column(model, "weight"),
-                !model.has("intercept") || model.child("intercept").flag(),
+                model.has("intercept") ? model.child("intercept").flag() : FormulaKeys.keepsIntercept(formula, family),
                 penalty.l2(),
                 penalty.l1(),
                 bounds(model, "lower", Double.NEGATIVE_INFINITY),
                 bounds(model, "upper", Double.POSITIVE_INFINITY),
                 penalty.spec(),
-                InferenceKeys.read(model, family));
-        if (family.target() == Family.Target.SURVIVAL && !spec.target().equals(ModelSpec.GIVEN_TARGET)) {
-            throw model.child("loss")
-                    .error("loss = " + family.name()
-                            + " needs a time and an event for each row, which a target alone does not give.");
-        }
+                InferenceKeys.read(model, family),
+                formula,
+                FormulaKeys.filter(model));
         requireOneUseEach(model, spec, data);
         checkCategorical(model, spec, notes);
         add(spec, digest);
@@ -95,7 +97,12 @@ final class ModelSection {
                     "exposure",
                     "offset",
                     "weight");
-            model.forbid("does not apply to format = libsvm, which has no named columns", "cluster-by");
+            model.forbid(
+                    "does not apply to format = libsvm, which has no named columns",
+                    "cluster-by",
+                    "formula",
+                    "subset",
+                    "complete-on");
         }
     }
 
@@ -119,7 +126,12 @@ final class ModelSection {
 
     /** A misspelt name here would leave a column of codes to be fitted as numbers. */
     private static void checkCategorical(Setting model, ModelSpec spec, List<String> notes) {
-        List<String> features = spec.features();
+        Formula formula = spec.formula();
+        List<String> features = formula == null || formula.hasDot()
+                ? spec.features()
+                : formula.mentions().stream()
+                        .map(ColumnExpression.Mention::column)
+                        .toList();
         if (features == null) {
             return;
         }
@@ -131,7 +143,8 @@ final class ModelSection {
                     && Names.ofColumns(features).find(name) < 0
                     && !(spec.siteEffects() && name.equals(ModelSpec.SITE))) {
                 String key = spec.categorical().contains(name) ? "categorical" : "levels";
-                String finding = "model." + key + " names " + Names.quote(name) + ", which is not in model.features.";
+                String finding = "model." + key + " names " + Names.quote(name) + ", which is not in "
+                        + spec.featuresKey() + ".";
                 String suggestion = Names.suggestion(
                         name,
                         features.stream()
@@ -204,6 +217,7 @@ final class ModelSection {
                 spec.family().parameter().map(Family.Parameter::value).orElse(NO_PARAMETER)));
         PenaltyKeys.add(spec.penalty(), digest);
         InferenceKeys.add(spec.inference(), digest);
+        FormulaKeys.add(spec, digest);
         for (Term term : spec.levels()) {
             digest.add(term.name()).add(term.levels());
         }

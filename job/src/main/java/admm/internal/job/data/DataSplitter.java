@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 import admm.internal.core.BadInputException;
 import admm.internal.job.DataSource;
 import admm.internal.job.ProblemSpec;
-import admm.internal.job.table.ColumnRequest;
 import admm.internal.job.table.RawColumn;
-import admm.internal.job.table.RawTable;
 import admm.internal.job.table.Share;
 import admm.internal.job.table.SharedTable;
 import admm.internal.job.text.Csv;
@@ -92,13 +90,7 @@ public final class DataSplitter {
     }
 
     private void writeTables(SharedTable shared) throws IOException {
-        List<RawColumn> columns = new ArrayList<>(shared.table().columns(ColumnRequest.TARGET));
-        columns.addAll(shared.table().columns(ColumnRequest.FEATURES));
-        shared.table().uses().stream()
-                .filter(use -> !use.key().equals(ColumnRequest.SPLIT_BY))
-                .map(RawTable.Use::column)
-                .forEach(columns::add);
-        List<RawColumn> written = columns.stream().distinct().toList();
+        List<RawColumn> written = shared.rows().columnsOfOwnFile();
         for (Share share : shared.shares()) {
             int[] lines = IntStream.concat(Arrays.stream(share.usable()), Arrays.stream(share.dropped()))
                     .sorted()

@@ -7,16 +7,21 @@ import admm.internal.core.Names;
 import admm.internal.job.DataFile;
 import admm.internal.job.MissingCodes;
 import admm.internal.job.libsvm.LibsvmFile;
+import admm.internal.job.table.ColumnPlan;
 import admm.internal.job.table.ColumnRequest;
+import admm.internal.job.table.ComputedColumns;
 import admm.internal.job.table.RawTable;
+import admm.internal.job.table.Responses;
 import admm.internal.job.table.SharedTable;
 import admm.internal.job.table.TableLayout;
 import admm.internal.job.table.TableReader;
 import admm.internal.job.text.Cells;
 import admm.internal.job.text.Sample;
+import admm.internal.models.design.FollowUp;
 import admm.internal.models.schema.BinaryOutcome;
 import admm.internal.models.schema.Column;
 import admm.internal.models.schema.Dropped;
+import admm.internal.models.schema.Expansion;
 import admm.internal.models.schema.FittedModel;
 import admm.internal.models.schema.Levels;
 import admm.internal.models.schema.ModelSpec;
@@ -24,8 +29,10 @@ import admm.internal.models.schema.SiteData;
 import admm.internal.models.schema.Term;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -41,8 +48,12 @@ public record NewRows(
         SiteData.@Nullable Indexed indexed,
         @Nullable Column target,
         double @Nullable [] weights,
-        double @Nullable [] offsets) {
+        double @Nullable [] offsets,
+        @Nullable FollowUp followUp) {
     private static final String SITE = "model.site-effects";
+    /** The keys of the columns without which a row gets no prediction. */
+    private static final Set<String> NEEDED =
+            Set.of(ColumnRequest.FEATURES, ColumnRequest.OFFSET, ColumnRequest.EXPOSURE, SITE);
 
     /**
      * Reads a file, which need not be saved like those of the fit.
@@ -56,23 +67,26 @@ public record NewRows(
             LibsvmFile sparse = new LibsvmFile(file, model.family());
             SiteData all = sparse.site(0, sparse.rows(), model.target(), Dropped.NONE);
             List<Column> columns = model.siteColumn() == null ? List.of() : List.of(site(model, agent, all.rows()));
-            return new NewRows(all.rows(), columns, all.indexed(), all.target(), null, null);
+            return new NewRows(all.rows(), columns, all.indexed(), all.target(), null, null, null);
         }
-        RawTable table = table(file, trained, request(model, agent), notes);
+        Expansion expansion = model.design().expansion();
+        RawTable table = expansion == null
+                ? table(file, trained, request(model, agent), notes)
+                : computed(file, trained, model, expansion, agent, notes);
         notes.addAll(table.doubts());
         SharedTable.checkRanges(table, model.family(), line -> true);
         int[] lines = table.rows(line -> true);
-        List<Column> columns = new ArrayList<>();
-        table.columns(ColumnRequest.FEATURES).forEach(column -> columns.add(column.take(lines)));
+        Function<String, List<Column>> byKey = key ->
+                table.columns(key).stream().map(column -> column.take(lines)).toList();
+        List<Column> inputs = byKey.apply(ColumnRequest.FEATURES);
+        List<Column> columns = new ArrayList<>(expansion == null ? inputs : expansion.applyToNew(inputs, notes::add));
         if (model.siteColumn() != null) {
             columns.add(table.column(SITE)
                     .map(column -> column.take(lines))
                     .orElseGet(() -> site(model, agent, lines.length)));
         }
         for (RawTable.Use use : table.uses()) {
-            if (use.column().hasGaps()
-                    && !use.key().equals(ColumnRequest.TARGET)
-                    && !use.key().equals(ColumnRequest.WEIGHT)) {
+            if (use.column().hasGaps() && NEEDED.contains(use.key())) {
                 notes.add("Column " + Names.quote(use.column().name()) + " has no value in "
                         + table.rows(use.column()::isMissing).length + " row(s), which get no prediction.");
             }
@@ -84,11 +98,44 @@ public record NewRows(
                 table.column(ColumnRequest.TARGET)
                         .map(column -> column.take(lines))
                         .orElse(null),
-                numbers(table, ColumnRequest.WEIGHT, lines),
+                SharedTable.sum(byKey.apply(ColumnRequest.WEIGHT)),
                 SharedTable.offsets(
-                        numbers(table, ColumnRequest.OFFSET, lines), numbers(table, ColumnRequest.EXPOSURE, lines)));
+                        SharedTable.sum(byKey.apply(ColumnRequest.OFFSET)),
+                        SharedTable.sum(byKey.apply(ColumnRequest.EXPOSURE))),
+                Responses.followUp(byKey));
     }
 
+    private static RawTable computed(
+            DataFile file,
+            DataFile trained,
+            FittedModel model,
+            Expansion expansion,
+            @Nullable String agent,
+            List<String> notes) {
+        ColumnRequest keys = request(model, agent);
+        ColumnRequest spelt =
+                ColumnPlan.ofScoring(expansion, model.family(), keys, List.of()).request();
+        List<String> header = isHeadless(file, trained, spelt)
+                ? trained.columns()
+                : TableLayout.of(file, Sample.of(file), spelt).names();
+        ColumnPlan plan = ColumnPlan.ofScoring(expansion, model.family(), keys, header);
+        return ComputedColumns.of(
+                plan,
+                table(file, trained, plan.request(), notes),
+                notes,
+                undefined -> notes.add(String.valueOf(undefined.getMessage())
+                        .lines()
+                        .findFirst()
+                        .orElseThrow()));
+    }
+
+    private static boolean isHeadless(DataFile given, DataFile trained, ColumnRequest request) {
+        return given.columns().isEmpty()
+                && !trained.columns().isEmpty()
+                && !TableLayout.of(given, Sample.of(given), request).hasHeader();
+    }
+
+    /** With a formula, only what the other keys ask for. */
     private static ColumnRequest request(FittedModel model, @Nullable String agent) {
         List<ColumnRequest.Want> wants = new ArrayList<>();
         wants.add(new ColumnRequest.Want(
@@ -110,6 +157,10 @@ public record NewRows(
                     term.categorical() ? ColumnRequest.Kind.LABELS : ColumnRequest.Kind.NUMBERS,
                     true));
         }
+        if (model.design().expansion() != null) {
+            wants.removeIf(
+                    want -> Set.of(ColumnRequest.TARGET, ColumnRequest.FEATURES).contains(want.key()));
+        }
         if (site != null && agent == null) {
             wants.add(new ColumnRequest.Want(site, SITE, ColumnRequest.Kind.LABELS, false));
         }
@@ -128,9 +179,7 @@ public record NewRows(
 
     /** The fit's skip-lines could swallow a row here, so it applies only where the file cannot be read without. */
     private static RawTable table(DataFile given, DataFile trained, ColumnRequest request, List<String> notes) {
-        boolean headless = given.columns().isEmpty()
-                && !trained.columns().isEmpty()
-                && !TableLayout.of(given, Sample.of(given), request).hasHeader();
+        boolean headless = isHeadless(given, trained, request);
         // New rows need not have every column of the fit's files, such as the target.
         Names present = Names.ofColumns(
                 headless
@@ -179,11 +228,5 @@ public record NewRows(
                                             + "."));
         }
         return new Column.Labels(ModelSpec.SITE, List.of(agent), new int[rows]);
-    }
-
-    private static double @Nullable [] numbers(RawTable table, String key, int[] lines) {
-        return table.column(key)
-                .map(column -> ((Column.Numbers) column.take(lines)).values())
-                .orElse(null);
     }
 }

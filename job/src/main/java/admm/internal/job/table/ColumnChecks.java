@@ -86,10 +86,9 @@ public final class ColumnChecks {
         }
         if (labels.get(0).chars().anyMatch(Character::isDigit)
                 && labels.stream().allMatch(label -> label.matches(DATE))) {
-            throw new BadInputException(
-                    "Column " + Names.quote(column.name()) + " of " + table.file()
-                            + " holds dates or times, such as " + Names.quote(labels.get(0))
-                            + ".\nTurn them into numbers, leave the column out of model.features, or add it to model.categorical.");
+            throw new BadInputException("Column " + Names.quote(column.name()) + " of " + table.file()
+                    + " holds dates or times, such as " + Names.quote(labels.get(0))
+                    + ".\nTurn them into numbers, leave the column out of the model, or add it to model.categorical.");
         }
     }
 }

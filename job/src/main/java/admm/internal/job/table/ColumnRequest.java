@@ -35,10 +35,13 @@ public record ColumnRequest(List<Want> wants, boolean others, List<String> categ
     public static final String CLUSTER_BY = "model.cluster-by";
     public static final String SPLIT_BY = "data.split-by";
 
+    /** What the keys ask for. A formula's columns are added by {@link ColumnPlan}. */
     static ColumnRequest of(ProblemSpec.Fit fit) {
         ModelSpec model = fit.model();
         List<Want> wants = new ArrayList<>();
-        wants.add(new Want(model.target(), TARGET, model.family().hasClasses() ? Kind.LABELS : Kind.NUMBERS, true));
+        if (model.formula() == null) {
+            wants.add(new Want(model.target(), TARGET, model.family().hasClasses() ? Kind.LABELS : Kind.NUMBERS, true));
+        }
         if (fit.data().sharing() instanceof DataSource.ByColumn by) {
             wants.add(new Want(by.column(), SPLIT_BY, Kind.LABELS, true));
         }
@@ -65,7 +68,7 @@ public record ColumnRequest(List<Want> wants, boolean others, List<String> categ
         }
         levels.add(new Term(model.target(), model.positive()));
         levels.add(new Term(model.target(), model.negative()));
-        return new ColumnRequest(wants, features == null, categorical, levels);
+        return new ColumnRequest(wants, features == null && model.formula() == null, categorical, levels);
     }
 
     public static void addNumbers(List<Want> wants, @Nullable String name, String key, boolean required) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.Limits;
 import admm.internal.job.text.Segments;
+import admm.internal.models.formula.Values;
 import admm.internal.models.schema.Column;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +39,7 @@ public final class RawColumn {
     private final Set<String> units = Collections.synchronizedSet(new TreeSet<>());
     private volatile int @Nullable [] wordAt;
     private volatile boolean gaps;
+    private boolean computed;
 
     RawColumn(String name, ColumnRequest.Kind kind, byte mark, Segments segments) {
         this.name = name;
@@ -44,6 +47,76 @@ public final class RawColumn {
         this.mark = mark;
         this.segments = segments;
         numbers = new double[kind == ColumnRequest.Kind.LABELS ? 0 : segments.count()][];
+    }
+
+    /** A column that no file holds, with its values on some of the lines. */
+    static RawColumn of(String name, ColumnRequest.Kind kind, Values given, int[] lines, int allLines) {
+        RawColumn column = new RawColumn(name, kind, (byte) '.', Segments.of(allLines, 1));
+        column.computed = true;
+        Values values = kind == ColumnRequest.Kind.LABELS ? given.asText() : given;
+        double[] numbers = kind == ColumnRequest.Kind.LABELS ? new double[0] : column.numbers(0);
+        Arrays.fill(numbers, Double.NaN);
+        for (int row = 0; row < lines.length; row++) {
+            if (values.isMissing(row)) {
+                column.markGap();
+            } else if (values instanceof Values.Text text) {
+                column.putWord(lines[row], text.labels().get(text.codes()[row]));
+            } else {
+                numbers[lines[row]] = ((Values.Numeric) values).values()[row];
+            }
+        }
+        return column;
+    }
+
+    /** Whether its name may be an expression, of which data.missing knows nothing. */
+    boolean isComputed() {
+        return computed;
+    }
+
+    /** For a column that lacks a value only where another does, which is the one to name. */
+    RawColumn unblamed() {
+        gaps = false;
+        return this;
+    }
+
+    /** Turns the numbers on some lines into words. */
+    void spellNumbers(int[] lines) {
+        for (int line : lines) {
+            int segment = segments.holding(line);
+            putWord(line, Values.label(number(line)));
+            numbers[segment][line - segments.starts()[segment]] = Double.NaN;
+        }
+    }
+
+    /** Makes infinite numbers missing. */
+    void dropInfinite() {
+        for (double[] segment : numbers) {
+            for (int i = 0; i < segment.length; i++) {
+                if (Double.isInfinite(segment[i])) {
+                    segment[i] = Double.NaN;
+                    markGap();
+                }
+            }
+        }
+    }
+
+    /** As an expression sees it. Numbers among words become labels. */
+    Values values(int[] lines) {
+        if (!isText()) {
+            return new Values.Numeric(takeNumbers(lines), false);
+        }
+        Column.Labels words = takeLabels(lines);
+        if (kind == ColumnRequest.Kind.LABELS) {
+            return new Values.Text(name, words.labels(), words.codes());
+        }
+        Values.Text others = new Values.Numeric(takeNumbers(lines), false).asText();
+        int[] both = words.codes();
+        Arrays.setAll(
+                both, row -> others.isMissing(row) ? both[row] : words.labels().size() + others.codes()[row]);
+        return new Values.Text(
+                name,
+                Stream.concat(words.labels().stream(), others.labels().stream()).toList(),
+                both);
     }
 
     public String name() {
@@ -193,7 +266,7 @@ public final class RawColumn {
     }
 
     /** A level that is a number must match that of a site which writes its numbers differently. */
-    private String label(String word) {
+    String label(String word) {
         boolean marked = mark == ',' && (word.indexOf(',') >= 0 || word.indexOf('.') >= 0);
         NumberStyle.Plain plain = marked || word.startsWith("−") ? NumberStyle.read(word, mark) : null;
         return plain != null && plain.unit().isEmpty() ? plain.text() : word;

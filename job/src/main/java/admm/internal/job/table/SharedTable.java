@@ -3,11 +3,13 @@ package admm.internal.job.table;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.Names;
+import admm.internal.core.linalg.Vectors;
 import admm.internal.job.DataSource;
 import admm.internal.job.ProblemSpec;
 import admm.internal.job.text.Decimal;
 import admm.internal.models.design.RowExtras;
 import admm.internal.models.family.Family;
+import admm.internal.models.formula.RowFilter;
 import admm.internal.models.schema.Column;
 import admm.internal.models.schema.Dropped;
 import admm.internal.models.schema.Dropped.Tally;
@@ -33,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ownFile whether the file is one agent's, so that the lines passed over count for that agent
  */
-public record SharedTable(ModelSpec model, RawTable table, Sharer sharer, List<Share> shares, boolean ownFile) {
+public record SharedTable(ModelSpec model, ModelTable rows, Sharer sharer, List<Share> shares, boolean ownFile) {
     private static final Set<String> ID_NAMES = Set.of("id", "index", "idx", "row", "rowid", "rownames", "obs");
 
     /** Reads the file at a place in the job's list. */
@@ -41,12 +43,8 @@ public record SharedTable(ModelSpec model, RawTable table, Sharer sharer, List<S
         DataSource.Sharing sharing = fit.data().sharing();
         List<String> excluded = fit.data().excluded();
         int segments = sharing instanceof DataSource.InBlocks blocks ? blocks.agents() : 1;
-        RawTable table = TableReader.read(
-                fit.data().files().get(place),
-                ColumnRequest.of(fit),
-                segments,
-                read -> Sharer.exclude(read, excluded),
-                notes);
+        ModelTable rows = ModelTable.read(fit, fit.data().files().get(place), segments, notes);
+        RawTable table = rows.columns();
         Sharer sharer = new Sharer(table);
         List<Share> shares;
         if (sharing instanceof DataSource.PerFile files) {
@@ -56,20 +54,34 @@ public record SharedTable(ModelSpec model, RawTable table, Sharer sharer, List<S
                     ? sharer.inBlocks(blocks, excluded)
                     : sharer.byColumn(excluded, notes);
         }
-        checkRanges(table, fit.model().family(), sharer::isUsable);
-        if (!fit.model().family().hasManyClasses()) {
-            checkClasses(table, sharer);
-        }
+        check(fit.model().family(), table, sharer);
         for (RawColumn column : table.columns(ColumnRequest.FEATURES)) {
             if (place == fit.data().usedFiles()[0]
-                    && fit.model().features() == null
+                    && (rows.plan() == null
+                            ? fit.model().features() == null
+                            : rows.dot().contains(column.name()))
                     && ID_NAMES.contains(column.name().toLowerCase(Locale.ROOT))) {
                 notes.add(table.file() + ": column " + Names.quote(column.name())
-                        + " is used as a feature. If it only numbers the rows, list the others in model.features.");
+                        + " is used as a feature. If it only numbers the rows, list the others in "
+                        + fit.model().featuresKey() + ".");
             }
         }
         Clusters.warnIfSplit(table, shares);
-        return new SharedTable(fit.model(), table, sharer, shares, sharing instanceof DataSource.PerFile);
+        return new SharedTable(fit.model(), rows, sharer, shares, sharing instanceof DataSource.PerFile);
+    }
+
+    static SharedTable ofOneAgent(ModelSpec model, ModelTable rows, String agent) {
+        Sharer sharer = new Sharer(rows.columns());
+        List<Share> shares = sharer.whole(agent);
+        check(model.family(), rows.columns(), sharer);
+        return new SharedTable(model, rows, sharer, shares, true);
+    }
+
+    private static void check(Family family, RawTable table, Sharer sharer) {
+        checkRanges(table, family, sharer::isUsable);
+        if (!family.hasManyClasses()) {
+            checkClasses(table, sharer);
+        }
     }
 
     public static void checkRanges(RawTable table, Family family, IntPredicate usable) {
@@ -96,7 +108,10 @@ public record SharedTable(ModelSpec model, RawTable table, Sharer sharer, List<S
                         "column " + Names.quote(column.name()) + " holds " + Decimal.shown(column.number(line))
                                 + ", but " + rule
                                 + ".\nCorrect it, or drop such rows with "
-                                + MissingCells.setting(column.name(), Decimal.shown(column.number(line))) + ".");
+                                + (column.isComputed()
+                                        ? RowFilter.SUBSET
+                                        : MissingCells.setting(column.name(), Decimal.shown(column.number(line))))
+                                + ".");
             }
         }
     }
@@ -110,6 +125,7 @@ public record SharedTable(ModelSpec model, RawTable table, Sharer sharer, List<S
 
     /** Hands the table's memory over to the agents, so it can be called only once. */
     public Map<String, SiteData> sites(Predicate<String> wantedAgent) {
+        RawTable table = rows.columns();
         List<Share> wanted =
                 shares.stream().filter(share -> wantedAgent.test(share.agent())).toList();
         Tally passedOver = table.tallyPassedOver();
@@ -120,9 +136,9 @@ public record SharedTable(ModelSpec model, RawTable table, Sharer sharer, List<S
                         !ownFile && share.agent().equals(shares.get(0).agent()) ? passedOver : Tally.NONE,
                         share.agent().equals(shares.get(0).agent()) ? List.copyOf(table.doubts()) : List.of()))
                 .toList();
-        List<RowExtras> extras = wanted.stream()
-                .map(share -> RowExtras.NONE.withClusters(Clusters.codes(model, table, share.usable())))
-                .toList();
+        int[] @Nullable [] clusters = new int[wanted.size()][];
+        Arrays.setAll(
+                clusters, site -> Clusters.codes(model, table, wanted.get(site).usable()));
         Map<RawColumn, Column[]> taken = new HashMap<>();
         for (RawColumn column : table.columns()) {
             Column[] parts = new Column[wanted.size()];
@@ -148,14 +164,29 @@ public record SharedTable(ModelSpec model, RawTable table, Sharer sharer, List<S
                             numbers(byKey, ColumnRequest.WEIGHT),
                             offsets(numbers(byKey, ColumnRequest.OFFSET), numbers(byKey, ColumnRequest.EXPOSURE)),
                             dropped.get(site).leaving(wanted.get(site).usable()),
-                            extras.get(site)));
+                            new RowExtras(
+                                    numbers(byKey, Responses.TRIALS),
+                                    Responses.followUp(key -> byKey.getOrDefault(key, List.of())),
+                                    clusters[site]),
+                            rows.dot()));
         }
         return sites;
     }
 
     private static double @Nullable [] numbers(Map<String, List<Column>> byKey, String key) {
-        List<Column> columns = byKey.get(key);
-        return columns == null ? null : ((Column.Numbers) columns.get(0)).values();
+        return sum(byKey.getOrDefault(key, List.of()));
+    }
+
+    /** Null if there is no column. Only offsets can be several. */
+    public static double @Nullable [] sum(List<Column> columns) {
+        return columns.stream()
+                .map(column -> ((Column.Numbers) column).values())
+                .reduce((sum, next) -> {
+                    double[] both = sum.clone();
+                    Vectors.addScaled(both, 1, next);
+                    return both;
+                })
+                .orElse(null);
     }
 
     public static double @Nullable [] offsets(double @Nullable [] offsets, double @Nullable [] exposures) {

@@ -58,11 +58,16 @@ public final class TableReader {
         reader.chooseColumns();
         RawTable table = reader.parse(segments);
         narrow.accept(table);
+        check(table, notes);
+        return table;
+    }
+
+    /** Checks the values of the rows that are left. */
+    static void check(RawTable table, List<String> notes) {
         if (table.tallyPassedOver().total() > 0) {
             table.columns().forEach(column -> column.keepWords(line -> table.isRow()[line]));
         }
         ColumnChecks.apply(table, notes);
-        return table;
     }
 
     private void chooseColumns() {
@@ -80,12 +85,17 @@ public final class TableReader {
         }
     }
 
+    /** pandas makes up a name for its index. */
+    static boolean isUnnamed(String name) {
+        return name.isEmpty() || name.startsWith("Unnamed: ");
+    }
+
     private void useOthers() {
         Set<Integer> categorical = new HashSet<>();
         request.categorical().forEach(name -> categorical.add(place(name, "model.categorical or model.levels")));
         for (int c = 0; c < wanted.length; c++) {
             String name = layout.names().get(c);
-            if (name.isEmpty() || name.startsWith("Unnamed: ")) {
+            if (isUnnamed(name)) {
                 notes.add(file.path() + ": column " + (c + 1) + " has no name, and is not used.");
             } else if (wanted[c] == null) {
                 ColumnRequest.Kind kind =

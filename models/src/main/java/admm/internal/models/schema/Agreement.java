@@ -11,7 +11,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -34,25 +36,27 @@ final class Agreement {
         this.sites = sites;
     }
 
-    Schema schema() {
+    Schema schema(@Nullable FeatureMoments features) {
         warnOfLosses();
         sites.stream()
                 .flatMap(site -> site.losses().doubts().stream())
                 .distinct()
                 .forEach(remarks::warn);
-        BinaryOutcome outcome = model.family().target() == Family.Target.BINARY
-                ? new PooledTarget(model, remarks).agree(agents, sites)
-                : null;
+        BinaryOutcome outcome = switch (model.family().target()) {
+            case BINARY -> new PooledTarget(model, remarks).agree(agents, sites);
+            case SURVIVAL -> model.formula() == null ? null : EventCodes.agree(model.target(), agents, sites, remarks);
+            case NUMBER, CLASSES, ORDERED_CLASSES -> null;
+        };
         PooledClasses classes = model.family().hasManyClasses() ? PooledClasses.of(model, sites, remarks) : null;
         Family family =
                 classes == null ? model.family() : model.family().withClasses(classes.labels(), classes.weights());
-        PooledColumns columns = new PooledColumns(model, agents, sites, remarks);
+        PooledColumns columns = new PooledColumns(model, agents, sites, features, remarks);
         Design design = columns.design();
         Scaling scaling = family.arrange(columns.scaling());
         int dimension = scaling.dimension();
         if (dimension == 0 || dimension > Limits.MAX_DIMENSION) {
             throw new BadInputException("The model has " + dimension + " coefficients, but must have from 1 to "
-                    + Limits.MAX_DIMENSION + ".\nChange model.features.");
+                    + Limits.MAX_DIMENSION + ".\nChange " + model.featuresKey() + ".");
         }
         Family.Sums sums = sums(outcome, classes);
         double[] start = start(family, scaling, sums);
@@ -150,7 +154,7 @@ final class Agreement {
         return new Objective(family, model.l2(), model.l1(), factors, lower, upper);
     }
 
-    /** A value for a categorical column holds for each of its levels that has none of its own. */
+    /** A value for a term holds for each of its coefficients that has none of its own. */
     private static double[] byFeature(String key, ModelSpec.Bounds given, Design design, List<String> names) {
         double[] bounds = new double[names.size()];
         Arrays.fill(bounds, given.all());
@@ -158,7 +162,12 @@ final class Agreement {
             return bounds;
         }
         Names features = Names.ofColumns(names);
-        Names columns = Names.ofColumns(design.terms().stream().map(Term::name).toList());
+        Expansion expansion = design.expansion();
+        Map<String, List<String>> byTerm = new LinkedHashMap<>();
+        design.terms().forEach(term -> byTerm.put(term.name(), term.coefficientNames()));
+        byTerm.putAll(expansion == null ? Map.of() : expansion.coefficientsByTerm());
+        Names columns = Names.ofColumns(List.copyOf(byTerm.keySet()));
+        List<List<String>> coefficients = List.copyOf(byTerm.values());
         BitSet own = new BitSet();
         for (int b = 0; b < given.values().length; b++) {
             String name = given.names().get(b);
@@ -167,7 +176,7 @@ final class Agreement {
                 bounds[feature] = given.values()[b];
                 own.set(feature);
             } else if (columns.find(name) >= 0) {
-                for (String level : design.terms().get(columns.find(name)).coefficientNames()) {
+                for (String level : coefficients.get(columns.find(name))) {
                     int j = features.find(level);
                     bounds[j] = own.get(j) ? bounds[j] : given.values()[b];
                 }
@@ -181,6 +190,8 @@ final class Agreement {
 
     private List<String> description(Design design, @Nullable BinaryOutcome outcome, Family family) {
         List<String> lines = new ArrayList<>();
+        Optional.ofNullable(model.formula()).ifPresent(formula -> lines.add("Formula: " + formula.text()));
+        Optional.ofNullable(model.filter().subset()).ifPresent(subset -> lines.add("Subset: " + subset.name()));
         lines.add("Target: " + model.target()
                 + (outcome == null
                         ? ""

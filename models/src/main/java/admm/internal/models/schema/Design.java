@@ -11,10 +11,25 @@ import org.jspecify.annotations.Nullable;
  * How columns become features: first the indexed features of a LIBSVM file, then the terms in order.
  *
  * @param firstIndex the index of the first of the {@code indexed} features, 0 or 1
+ * @param expansion with a formula, how its inputs become a column for each term but the site effects
  */
-public record Design(int firstIndex, int indexed, List<Term> terms) {
+public record Design(
+        int firstIndex,
+        int indexed,
+        List<Term> terms,
+        @Nullable Expansion expansion) {
     /** Beyond this many indicators, and four for each column, rows are mostly zeros and are stored without them. */
     private static final int MAX_DENSE_INDICATORS = 200;
+
+    /** Whether some features are products or bases, whose moments the sites can only tell once they have agreed. */
+    public boolean hasDerivedFeatures() {
+        return expansion != null && !expansion.coefficientsByTerm().isEmpty();
+    }
+
+    /** The columns that a site has, with their levels. */
+    public List<Term> inputs() {
+        return expansion == null ? terms : expansion.inputs();
+    }
 
     public int width() {
         return indexed + terms.stream().mapToInt(Term::width).sum();

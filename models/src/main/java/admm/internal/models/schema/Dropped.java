@@ -39,7 +39,8 @@ public record Dropped(
         COMMENT("marked as a comment"),
         EMPTY_ROW("with only empty cells"),
         NO_AGENT("with no value for data.split-by"),
-        EXCLUDED_AGENT("of agents in data.exclude");
+        EXCLUDED_AGENT("of agents in data.exclude"),
+        OUTSIDE_SUBSET("outside model.subset");
 
         private final String phrase;
 

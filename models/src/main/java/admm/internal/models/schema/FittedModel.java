@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that is needed to score new rows.
  *
- * @param outcome null unless the target is binary
+ * @param outcome null unless the target is binary, or an event in time
  * @param siteColumn with site effects, the column that names the agent; the last term is then the agent
  * @param coefficients in the user's units, in the order of {@link #layout}
  */

@@ -87,7 +87,7 @@ public final class Levels {
     public static BadInputException tooMany(String column, String where, String count, String example) {
         return new BadInputException("Column " + Names.quote(column) + where + " has " + count
                 + " different values, such as " + Names.quote(example) + ". It looks like an id, a date or free text.\n"
-                + "List the columns to use in model.features, or add it to model.categorical if each value should"
+                + "List the columns to use in model.features or model.formula, or add it to model.categorical if each value should"
                 + " have a coefficient.");
     }
 

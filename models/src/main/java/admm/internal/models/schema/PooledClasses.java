@@ -21,8 +21,9 @@ record PooledClasses(List<String> labels, double[] weights) {
         String subject = "The target " + Names.quote(model.target());
         List<SiteProfile.Classes> bySite =
                 sites.stream().map(site -> requireNonNull(site.classes())).toList();
-        List<String> labels =
-                model.declaredLevels(model.target()).orElseGet(() -> found(model, bySite, subject, remarks));
+        List<String> labels = model.withReferenceFirst(
+                model.target(),
+                model.declaredLevels(model.target()).orElseGet(() -> found(model, bySite, subject, remarks)));
         Names index = Levels.index(labels);
         double[] weights = new double[labels.size()];
         for (SiteProfile.Classes site : bySite) {

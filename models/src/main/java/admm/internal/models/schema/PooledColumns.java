@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
 import admm.internal.core.iteration.Scaling;
+import admm.internal.models.formula.Formula;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -14,8 +15,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Joins the sites' columns into one design, and refuses columns on which they disagree or that say nothing. */
 final class PooledColumns {
@@ -40,8 +44,14 @@ final class PooledColumns {
     private final Map<String, String> unlike = new LinkedHashMap<>();
     private int firstIndex = 1;
     private int indexed;
+    private @Nullable Expansion expansion;
 
-    PooledColumns(ModelSpec model, List<String> agents, List<SiteProfile> sites, Remarks remarks) {
+    PooledColumns(
+            ModelSpec model,
+            List<String> agents,
+            List<SiteProfile> sites,
+            @Nullable FeatureMoments features,
+            Remarks remarks) {
         this.model = model;
         this.agents = agents;
         this.sites = sites;
@@ -51,23 +61,74 @@ final class PooledColumns {
         if (!model.family().hasClasses() && sites.get(0).outcomes().size() == 1) {
             noteUnlikeSites(sites.stream().map(site -> site.outcomes().get(0)).toList());
         }
-        alignedColumns().forEach(this::pool);
+        List<PooledInput> inputs = alignedColumns().stream().map(this::pool).toList();
         warnOfUnlikeSites();
+        Formula formula = model.formula();
+        if (formula == null) {
+            inputs.forEach(input -> add(input, standsInForIntercept()));
+        } else {
+            expand(formula, inputs, features);
+        }
         if (model.siteEffects()) {
             SortedMap<String, Long> rowsByAgent = new TreeMap<>();
             for (int site = 0; site < sites.size(); site++) {
                 rowsByAgent.put(agents.get(site), (long) sites.get(site).rows());
             }
-            addCategory(
-                    ModelSpec.SITE,
-                    model.declaredLevels(ModelSpec.SITE).orElseGet(() -> Levels.sorted(agents)),
-                    rowsByAgent);
+            add(
+                    category(
+                            ModelSpec.SITE,
+                            model.declaredLevels(ModelSpec.SITE).orElseGet(() -> Levels.sorted(agents)),
+                            rowsByAgent),
+                    standsInForIntercept());
         }
         reportConstant();
     }
 
+    /** As in R, the first category stands in for a missing intercept. */
+    private boolean standsInForIntercept() {
+        return !model.intercept() && terms.stream().noneMatch(Term::categorical);
+    }
+
+    private void expand(Formula formula, List<PooledInput> inputs, @Nullable FeatureMoments features) {
+        List<String> dot = sites.get(0).formula().dot();
+        Function<String, PooledInput> input = Expansion.byName(inputs, PooledInput::name);
+        // Site effects are a main effect, and so R would code them before any interaction.
+        boolean sitesSpanConstant = model.siteEffects()
+                && formula.expand(dot).terms().stream()
+                        .allMatch(term -> term.size() > 1
+                                || input.apply(term.get(0).input().name())
+                                        .levels()
+                                        .isEmpty());
+        expansion = new Expansion(
+                formula.text(),
+                dot,
+                model.intercept() || sitesSpanConstant,
+                inputs.stream().map(each -> each.term(false)).toList(),
+                InputMoments.pooled(
+                        sites.stream().map(site -> site.formula().moments()).toList()));
+        for (Product product : expansion.products()) {
+            if (product.isPlain()) {
+                add(
+                        input.apply(product.name()),
+                        product.factors().get(0).input().allLevels());
+            } else if (product.width() == 0) {
+                constant.add(product.name() + " (a category of it has one level)");
+            } else {
+                product.names().forEach(name -> addDerived(name, features));
+            }
+        }
+    }
+
+    private void addDerived(String name, @Nullable FeatureMoments features) {
+        Moments feature = new Moments();
+        int j = moments.size();
+        feature.add(1, features == null ? 0 : features.means()[j], features == null ? 1 : features.deviations()[j]);
+        terms.add(new Term(name, List.of()));
+        addNumbers(name, feature);
+    }
+
     Design design() {
-        return new Design(firstIndex, indexed, List.copyOf(terms));
+        return new Design(firstIndex, indexed, List.copyOf(terms), expansion);
     }
 
     List<Outlier> outliers() {
@@ -145,10 +206,10 @@ final class PooledColumns {
         return new BadInputException(
                 "Agent " + agents.get(with) + " has a column " + Names.quote(column) + ", but agent "
                         + agents.get(without) + " has none." + suggestion
-                        + "\nName it alike in every file, or list the columns to use in model.features.");
+                        + "\nName it alike in every file, or list the columns to use in " + model.featuresKey() + ".");
     }
 
-    private void pool(List<SiteProfile.Summary> column) {
+    private PooledInput pool(List<SiteProfile.Summary> column) {
         String name = column.get(0).name();
         boolean numbers = column.get(0).labels().isEmpty();
         Moments feature = new Moments();
@@ -168,17 +229,31 @@ final class PooledColumns {
         }
         noteUnlikeSites(column);
         if (numbers) {
-            terms.add(new Term(name, List.of()));
-            addNumbers(name, feature);
-        } else {
-            addCategory(
-                    name,
-                    levels(
-                            name,
-                            rowsByLabel,
-                            column.stream().map(SiteProfile.Summary::labels).toList()),
-                    rowsByLabel);
+            return new PooledInput(name, List.of(), new long[0], feature);
         }
+        List<String> levels = levels(
+                name,
+                rowsByLabel,
+                column.stream().map(SiteProfile.Summary::labels).toList());
+        return category(name, model.withReferenceFirst(name, withoutUnused(name, levels, rowsByLabel)), rowsByLabel);
+    }
+
+    /** As in R, a formula or a subset leaves no coefficient to a listed level that no row has. */
+    private List<String> withoutUnused(String name, List<String> levels, SortedMap<String, Long> rowsByLabel) {
+        if (model.formula() == null && model.filter().subset() == null) {
+            return levels;
+        }
+        long[] counts = category(name, levels, rowsByLabel).counts();
+        Map<Boolean, List<String>> byUse = IntStream.range(0, counts.length)
+                .boxed()
+                .collect(Collectors.partitioningBy(
+                        level -> counts[level] > 0, Collectors.mapping(levels::get, Collectors.toList())));
+        List<String> empty = requireNonNull(byUse.get(false));
+        if (!empty.isEmpty()) {
+            remarks.warn("No usable row of " + Names.quote(name) + " has the level " + Names.list(empty)
+                    + ", which is left out.");
+        }
+        return List.copyOf(requireNonNull(byUse.get(true)));
     }
 
     /** A stray value has its own warning. */
@@ -251,7 +326,9 @@ final class PooledColumns {
                             + ".\nWrite them alike at every site, or list them in model.levels if they are different levels.");
         }
         boolean likeId = count > Levels.MAX_UNDECLARED || (count >= FEWEST_VALUES_OF_AN_ID && count > rows / 2);
-        if (likeId && Names.ofColumns(model.categorical()).find(name) < 0) {
+        if (likeId
+                && model.levelOrder(name).isEmpty()
+                && Names.ofColumns(model.categorical()).find(name) < 0) {
             throw Levels.tooMany(name, "", Integer.toString(count), levels.get(0));
         }
         warnOfStrayPunctuation(name, levels);
@@ -283,7 +360,7 @@ final class PooledColumns {
         moments.add(feature);
     }
 
-    private void addCategory(String name, List<String> levels, SortedMap<String, Long> rowsByLabel) {
+    private static PooledInput category(String name, List<String> levels, SortedMap<String, Long> rowsByLabel) {
         Names index = Levels.index(levels);
         long[] counts = new long[levels.size()];
         rowsByLabel.forEach((label, count) -> {
@@ -293,8 +370,22 @@ final class PooledColumns {
             }
             counts[level] += count;
         });
-        // As in R, the first category stands in for a missing intercept.
-        Term term = new Term(name, levels, !model.intercept() && terms.stream().noneMatch(Term::categorical));
+        return new PooledInput(name, levels, counts, new Moments());
+    }
+
+    private void add(PooledInput input, boolean allLevels) {
+        Term term = input.term(allLevels);
+        terms.add(term);
+        if (term.categorical()) {
+            addLevels(term, input.counts());
+        } else {
+            addNumbers(term.name(), input.moments());
+        }
+    }
+
+    private void addLevels(Term term, long[] counts) {
+        String name = term.name();
+        List<String> levels = term.levels();
         if (term.allLevels()) {
             remarks.revise("without an intercept, every level of " + Names.quote(name) + " has a coefficient");
         } else if (levels.size() == 1) {
@@ -308,14 +399,13 @@ final class PooledColumns {
                 moments.add(Moments.ofIndicator(counts[level], rows));
             }
         }
-        terms.add(term);
     }
 
     private void reportConstant() {
         report(
                 constant,
                 "Constant in the usable rows of all agents: ",
-                indexed > 0 ? "Set" : "Leave it out of model.features, or set");
+                indexed > 0 ? "Set" : "Leave it out of " + model.featuresKey() + ", or set");
         report(unused, "In model.levels, but in no row: ", "Take the level out of model.levels, or set");
     }
 

@@ -6,11 +6,15 @@ import admm.internal.models.design.Features;
 import admm.internal.models.design.FollowUp;
 import admm.internal.models.design.Groups;
 import admm.internal.models.design.RowExtras;
+import admm.internal.models.formula.Formula;
+import admm.internal.models.formula.Variable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * and its count to themselves.
  */
 public record RowMinimums(int minRows, int minLevelRows) {
-    private static final String OF_FEATURE = "leave the column out of model.features, ";
 
     public void require(String agent, SiteData site, ModelSpec model) {
         if (site.rows() < minRows) {
@@ -29,7 +32,9 @@ public record RowMinimums(int minRows, int minLevelRows) {
         if (minLevelRows <= 1) {
             return;
         }
-        site.columns().forEach(column -> check(agent, column, model, OF_FEATURE));
+        String leaveOut = "leave the column out of " + model.featuresKey() + ", ";
+        site.columns().forEach(column -> check(agent, column, model, leaveOut));
+        checkFormula(agent, site, model);
         check(agent, Shares.read(site.target(), model), model, "");
         FollowUp followUp = site.extras().followUp();
         check(agent, "the time at risk", followUp == null ? null : followUp.lengths(), 0, "");
@@ -61,6 +66,28 @@ public record RowMinimums(int minRows, int minLevelRows) {
                     "Agent " + agent + " does not take part: it has fewer clusters than its node's min-level-rows, "
                             + minLevelRows + ".\nEither cluster by the agent, add " + Names.quote(agent)
                             + " to data.exclude, or lower min-level-rows.");
+        }
+    }
+
+    private void checkFormula(String agent, SiteData site, ModelSpec model) {
+        Formula formula = model.formula();
+        if (formula == null) {
+            return;
+        }
+        Function<String, Column> inputs = Expansion.byName(site.columns(), Column::name);
+        for (List<Variable> term : formula.expand(site.dot()).terms()) {
+            if (term.size() > 1 || term.get(0).hasBasis()) {
+                String name = "a column of the term "
+                        + Names.quote(term.stream().map(Variable::name).collect(Collectors.joining(":")));
+                for (Column cell : TermCells.of(term, inputs, model)) {
+                    check(
+                            agent,
+                            name,
+                            ((Column.Numbers) cell).values(),
+                            0,
+                            "leave the term out of " + Formula.KEY + ", ");
+                }
+            }
         }
     }
 

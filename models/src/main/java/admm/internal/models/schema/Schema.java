@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the sites agree on before a fit. It depends only on their profiles and the job.
  *
- * @param outcome null unless the target is binary
+ * @param outcome null unless the target is binary, or an event in time
  * @param start the model with an intercept alone, in the user's units
  * @param description lines that say what was understood
  * @param revisions clauses that say where the first release made another model of the same rows
@@ -32,7 +32,19 @@ public record Schema(
     public static final String INTERCEPT = "(intercept)";
 
     public static Schema agree(ModelSpec model, List<String> agentNames, List<SiteProfile> profiles) {
-        return new Agreement(model, agentNames, profiles).schema();
+        return agree(model, agentNames, profiles, List.of());
+    }
+
+    /**
+     * The same with the moments of the features that a formula derives.
+     *
+     * @param features each site's under an earlier schema of the same profiles, if {@link Design#hasDerivedFeatures}. Without
+     *     them, such features are taken to have mean 0 and deviation 1.
+     */
+    public static Schema agree(
+            ModelSpec model, List<String> agentNames, List<SiteProfile> profiles, List<FeatureMoments> features) {
+        return new Agreement(model, agentNames, profiles)
+                .schema(features.isEmpty() ? null : FeatureMoments.pooled(features));
     }
 
     public Schema with(Objective other) {
@@ -92,7 +104,8 @@ public record Schema(
 
     /** The rows of a site whose profile went into this schema. Columns of numbers are shared, not copied. */
     public Observations encode(SiteData data, String agentName) {
-        List<Column> columns = new ArrayList<>(data.columns());
+        Expansion expansion = design.expansion();
+        List<Column> columns = new ArrayList<>(expansion == null ? data.columns() : expansion.apply(data.columns()));
         if (siteEffects) {
             columns.add(new Column.Labels(ModelSpec.SITE, List.of(agentName), new int[data.rows()]));
         }

@@ -14,11 +14,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * One site's usable rows, before the sites have agreed on a design. They never leave the site.
  *
- * @param columns the features of a table
+ * @param columns the features of a table, or the inputs of a formula
  * @param indexed the features of a LIBSVM file; null for a table
  * @param target labels for the logistic loss, else numbers
  * @param weights positive; null for all 1
  * @param offsets the log of an exposure included; null for all 0
+ * @param dot the columns for which a formula's dot stands
  */
 public record SiteData(
         List<Column> columns,
@@ -27,7 +28,8 @@ public record SiteData(
         double @Nullable [] weights,
         double @Nullable [] offsets,
         Dropped dropped,
-        RowExtras extras) {
+        RowExtras extras,
+        List<String> dot) {
     public SiteData(
             List<Column> columns,
             @Nullable Indexed indexed,
@@ -35,7 +37,7 @@ public record SiteData(
             double @Nullable [] weights,
             double @Nullable [] offsets,
             Dropped dropped) {
-        this(columns, indexed, target, weights, offsets, dropped, RowExtras.NONE);
+        this(columns, indexed, target, weights, offsets, dropped, RowExtras.NONE, List.of());
     }
 
     /** Sparse rows whose feature j has the index {@code first + j} in the file. */

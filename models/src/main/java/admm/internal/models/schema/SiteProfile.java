@@ -25,7 +25,8 @@ public record SiteProfile(
         @Nullable Classes classes,
         Totals totals,
         List<Summary> outcomes,
-        long strata) {
+        long strata,
+        FormulaProfile formula) {
     /**
      * A column of numbers has a mean and a standard deviation; a categorical one has labels, each with its rows.
      *
@@ -57,7 +58,8 @@ public record SiteProfile(
                 target instanceof Column.Labels labels ? classes(labels, data.weights()) : null,
                 totals(data, target, model.family()),
                 outcomes(data, target),
-                strata(data));
+                strata(data),
+                FormulaProfile.of(data, model));
     }
 
     private static List<Summary> outcomes(SiteData data, Column target) {

@@ -72,7 +72,7 @@ public final class Describer {
             addPart(
                     Kind.EVENTS,
                     target,
-                    String.join(", ", outcome.positive()),
+                    family.target() == Family.Target.SURVIVAL ? null : String.join(", ", outcome.positive()),
                     site -> events(site, outcome, false),
                     SiteProfile::rows);
         } else if (outcome != null) {
@@ -92,7 +92,7 @@ public final class Describer {
         } else if (family.ratio().equals(Optional.of("rate"))) {
             addTotal(Kind.EVENTS, target, site -> site.totals().target());
         }
-        if (outcome == null) {
+        if (outcome == null || family.target() == Family.Target.SURVIVAL) {
             addColumns(SiteProfile::outcomes);
         }
     }
@@ -152,7 +152,7 @@ public final class Describer {
     }
 
     private List<String> levelsOf(String column) {
-        return schema.design().terms().stream()
+        return schema.design().inputs().stream()
                 .filter(term -> term.name().equals(column))
                 .findFirst()
                 .orElseThrow()

@@ -9,11 +9,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
-/** How sites come to one model: by their profiles and, where a penalty needs them, by their features' moments. */
+/** How sites come to one model: by their profiles and, where a penalty or a formula needs them, by their features' moments. */
 record FitKind(ModelSpec model) implements ProblemKind {
     @Override
     public List<Inquiry> inquiries(ClusterNetwork network, List<Profile> first) {
-        return model.penalty().needsMoments() ? askMoments(schema(network, first), network) : List.of();
+        if (!model.penalty().needsMoments() && model.formula() == null) {
+            return List.of();
+        }
+        Schema schema = schema(network, first);
+        return model.penalty().needsMoments() || schema.design().hasDerivedFeatures()
+                ? askMoments(schema, network)
+                : List.of();
     }
 
     @Override
@@ -36,7 +42,7 @@ record FitKind(ModelSpec model) implements ProblemKind {
     }
 
     private Schema schema(ClusterNetwork network, List<Profile> profiles) {
-        return Schema.agree(model, network.names(), AgreedFit.sites(profiles));
+        return Schema.agree(model, network.names(), AgreedFit.sites(profiles), moments(profiles));
     }
 
     private static List<FeatureMoments> moments(List<Profile> profiles) {
