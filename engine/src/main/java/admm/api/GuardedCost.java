@@ -1,5 +1,7 @@
 package admm.api;
 
+import admm.internal.engine.pipe.CostChannel;
+
 import admm.internal.core.BadInputException;
 import admm.internal.core.BreakdownException;
 import admm.internal.core.Limits;
@@ -152,7 +154,9 @@ final class GuardedCost implements ConvexCost {
             answer = code.get();
         } catch (OutOfMemoryError exhausted) {
             throw exhausted;
-        } catch (Throwable thrown) {
+        } catch (CostChannel.Fault remote) {
+throw fault(method + " " + remote.getMessage());
+} catch (Throwable thrown) {
             throw new BadInputException(title() + method + " threw " + Faults.describe(thrown), thrown);
         }
         if (answer == null) {
@@ -184,6 +188,7 @@ final class GuardedCost implements ConvexCost {
     }
 
     private String title() {
-        return "The cost of agent " + agent + " (" + user.getClass().getName() + ") is at fault: ";
+        String origin = user instanceof ProcessCost ? "" : " (" + user.getClass().getName() + ")";
+return "The cost of agent " + agent + origin + " is at fault: ";
     }
 }

@@ -37,17 +37,17 @@ public final class Problem {
     private final Source source;
     private final List<String> settings;
     private final Start.@Nullable Warm start;
-    private final @Nullable Path folder;
+    private final Outputs outputs;
 
-    private Problem(Source source, List<String> settings, Start.@Nullable Warm start, @Nullable Path folder) {
+    private Problem(Source source, List<String> settings, Start.@Nullable Warm start, Outputs outputs) {
         this.source = source;
         this.settings = settings;
         this.start = start;
-        this.folder = folder;
+        this.outputs = outputs;
     }
 
     private Problem(Source source) {
-        this(source, List.of(), null, null);
+        this(source, List.of(), null, Outputs.NONE);
     }
 
     /** Minimises the sum of two or more costs, one for each agent. */
@@ -123,7 +123,7 @@ public final class Problem {
 
     /** Starts the costs at this point in place of zero, as {@code solver.start-point} does. Smooth costs must be finite there. */
     public Problem startingAt(double... point) {
-        return new Problem(source, settings, null, folder).set("solver.start-point", Arrays.toString(point));
+        return new Problem(source, settings, null, outputs).set("solver.start-point", Arrays.toString(point));
     }
 
     /**
@@ -132,7 +132,7 @@ public final class Problem {
      */
     public Problem startingAt(double[] point, List<double[][]> multipliers) {
         Start.Warm given = new Start.Warm(List.of(), point.clone(), DualStart.given(Result.copy(multipliers)));
-        return new Problem(source, startingAt(point).settings, given, folder);
+        return new Problem(source, startingAt(point).settings, given, outputs);
     }
 
     /**
@@ -140,13 +140,18 @@ public final class Problem {
      * Programs and costs without Hessians also take over its multipliers.
      */
     public Problem startingFrom(Result earlier) {
-        return new Problem(source, settings, earlier.asStart(), folder);
+        return new Problem(source, settings, earlier.asStart(), outputs);
     }
 
-    /** Writes the result, the convergence table and checkpoints to a new or empty folder. Otherwise no file is written. */
+    /** Writes the result, the convergence table and checkpoints to a new or empty folder. */
     public Problem recordingTo(Path folder) {
-        return new Problem(source, settings, start, folder);
+        return new Problem(source, settings, start, outputs.withFolder(folder));
     }
+
+/** Streams every agent's x and λ to a new CSV file, in each round that is a multiple of {@code every}. */
+public Problem tracingTo(Path file, int every) {
+return new Problem(source, settings, start, outputs.withTrace(file, every));
+}
 
     /**
      * Predicts the rate without a run, with every setting that is left open at its best value.
@@ -179,7 +184,7 @@ public final class Problem {
         return AdmmException.translating(() -> {
             Job job = source.job(settings);
             SolverOptions options = start == null ? job.solver() : job.solver().with(start);
-            return Run.start(new Session(job, source.locals(job), options, folder, nodes, listener));
+            return Run.start(new Session(job, source.locals(job), options, outputs, nodes, listener));
         });
     }
 
@@ -190,6 +195,6 @@ public final class Problem {
 
     private Problem with(List<String> more) {
         return new Problem(
-                source, Stream.concat(settings.stream(), more.stream()).toList(), start, folder);
+                source, Stream.concat(settings.stream(), more.stream()).toList(), start, outputs);
     }
 }

@@ -1,5 +1,7 @@
 package admm.api;
 
+import admm.internal.engine.pipe.CostChannel;
+
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.BadInputException;
@@ -25,7 +27,13 @@ final class ProvidedCosts implements Function<CostSpec.Plugin, LocalProblem> {
         this.jobFile = jobFile;
     }
 
-    static ProvidedCosts in(List<Path> jars, Path jobFile) {
+    static Function<CostSpec.Plugin, LocalProblem> in(List<Path> jars, Path jobFile, @Nullable Supplier<CostChannel> process) {
+ProvidedCosts inJars = in(jars, jobFile);
+return spec -> process != null && spec.type().equals(ProcessCost.TYPE)
+ ? ProcessCost.create(process.get(), new CostParameters(spec, jobFile), spec.agent()) : inJars.apply(spec);
+}
+
+private static ProvidedCosts in(List<Path> jars, Path jobFile) {
         if (jars.isEmpty()) {
             return of(List.of(), jobFile);
         }

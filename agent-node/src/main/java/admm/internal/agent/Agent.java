@@ -1,5 +1,7 @@
 package admm.internal.agent;
 
+import admm.internal.protocol.ToCoordinator.Iterates;
+import admm.internal.protocol.ToAgent.Trace;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.iteration.Iterate;
@@ -46,6 +48,9 @@ public final class Agent implements Role<ToAgent> {
     /** The last round that was begun. */
     private int round;
 
+/** 0 unless the run is traced. */
+private int traceEvery;
+
     private static final class GrantedLeg {
         final Grant grant;
         final double[] norms;
@@ -83,7 +88,9 @@ public final class Agent implements Role<ToAgent> {
             proceed(outbox);
         } else if (message instanceof Grant grant) {
             beginLeg(grant, outbox);
-        } else if (message instanceof TakeSnapshot) {
+        } else if (message instanceof Trace trace) {
+traceEvery = trace.every();
+} else if (message instanceof TakeSnapshot) {
             outbox.send(layout.agentNodes()[index], new Snapshot(index, task().state(round)));
         } else {
             outbox.toCoordinator(answer(message));
@@ -131,6 +138,9 @@ public final class Agent implements Role<ToAgent> {
         GrantedLeg current = leg;
         while (current != null && task().exchanges().isSettled()) {
             recordNorms(current);
+if (traceEvery > 0 && round % traceEvery == 0) {
+outbox.toCoordinator(new Iterates(index, round, iterate().estimate(), task().multipliers()));
+}
             if (round == current.grant.lastRound()) {
                 leg = null;
                 outbox.toCoordinator(report(current));

@@ -59,11 +59,14 @@ final class ProgramTask implements Task {
         return true;
     }
 
+@Override
+public double[][] multipliers() { return new double[][] {iterate.multipliers()}; }
+
     @Override
     public Position position(Detail detail) {
         return new Position(
                 iterate.estimate(),
-                new double[][] {iterate.multipliers()},
+                multipliers(),
                 new Derivatives(iterate.gradient(), null, null),
                 iterate.figures());
     }

@@ -29,6 +29,9 @@ sealed interface Task permits CostTask, ProgramTask {
         return 0;
     }
 
+    /** Rows as long as the estimate: one for each cluster, or one in all where the clusters share out the variables. */
+    double[][] multipliers();
+
     /** What the agent reports at a leg's end, beside its norms and its effort. */
     record Position(
             double[] estimate,

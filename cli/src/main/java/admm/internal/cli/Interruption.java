@@ -15,9 +15,7 @@ final class Interruption {
         Thread command = Thread.currentThread();
         Thread hook = new Thread(
                 () -> {
-                    Runnable stop = stopInOrder;
-                    if (stop != null) {
-                        stop.run();
+                    if (stop()) {
                         await(command);
                     }
                     endAtOnce.run();
@@ -27,9 +25,16 @@ final class Interruption {
         return hook;
     }
 
-    static void stopWith(Runnable action) {
-        stopInOrder = action;
-    }
+    static void stopWith(@Nullable Runnable action) {
+stopInOrder = action;
+}
+
+/** Asks the command to finish in order, as Ctrl-C would. False if it has no way to. */
+static boolean stop() {
+Runnable action = stopInOrder;
+if (action != null) { action.run(); }
+return action != null;
+}
 
     /** Ends the JVM with the command's own exit code, also while the hook waits for the command. */
     static void exit(Thread hook, int exitCode) {

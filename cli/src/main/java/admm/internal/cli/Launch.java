@@ -1,5 +1,6 @@
 package admm.internal.cli;
 
+import admm.internal.engine.records.TraceFile;
 import admm.internal.cli.common.JobOptions;
 import admm.internal.coordinator.log.ConvergenceLog;
 import admm.internal.core.BadInputException;
@@ -39,6 +40,7 @@ import org.slf4j.event.Level;
 record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment, LiveNode node) {
 
     int run(Supplier<RunFolder> folders) throws IOException {
+        flags.trace.check(deployment);
         RateFile rate = flags.rate == null ? null : RateFile.read(flags.rate, job);
         SolverOptions pinned = rate == null ? job.solver() : rate.options();
         SolverOptions solver = flags.warmStart == null ? pinned : pinned.with(WarmStart.from(flags.warmStart));
@@ -49,6 +51,7 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
             Ending ending;
             try (Logs.LogFile unusedLog = Logs.alsoTo(folder.log())) {
                 monitoring.begin(folder);
+options.caller().watch(monitoring::progress);
                 Finished finished = solve(folder, recorder, end, monitoring, solver, rate == null ? null : rate.rate());
                 if (finished.outcome() == null) {
                     monitoring.end(finished, recorder.result());
@@ -70,7 +73,8 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
             SolverOptions solver,
             @Nullable OfflineRate rate) {
         Logger log = LoggerFactory.getLogger("admm.run");
-        try (Workers unusedWorkers = new Workers(deployment, options, folder.path(), node::end)) {
+        try (Workers unusedWorkers = new Workers(deployment, options, folder.path(), node::end);
+TraceFile trace = flags.trace.open(folder)) {
             LocalProblems locals = LocalProblems.read(job, deployment, options.plugins());
             Stream.concat(job.notes().stream(), locals.notes().stream())
                     .forEach(note -> log.info("Note      {}", Words.printable(note)));
@@ -88,6 +92,10 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
             if (end.earlier().isPresent()) {
                 log.info("The run in {} has ended. Making sure that the other nodes know it.", folder.path());
             }
+if (trace != null) {
+assignment = assignment.tracing(trace.every());
+observer = observer.andThen(trace);
+}
             Interruption.stopWith(node::interrupt);
             observer = observer.andThen(monitoring).andThen(event -> {
                 // The report belongs to the results, which are whole before the end is stored.
@@ -97,7 +105,7 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
             });
             return node.run(assignment, RunFolder.checkpointsIn(folder.path()), end, observer)
                     .join();
-        } catch (RuntimeException | OutOfMemoryError thrown) {
+        } catch (IOException | RuntimeException | OutOfMemoryError thrown) {
             Ending ending = Admm.endingOf(thrown);
             node.couldNotStart(thrown instanceof BadInputException ? StartFault.INPUT : StartFault.OTHER);
             return Finished.early(ending);

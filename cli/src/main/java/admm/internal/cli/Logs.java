@@ -1,9 +1,12 @@
 package admm.internal.cli;
 
+import java.util.function.Consumer;
+
 import admm.internal.cli.monitor.JsonLines;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.PatternLayout;
 import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.AppenderBase;
 import ch.qos.logback.core.FileAppender;
 import ch.qos.logback.core.Layout;
 import ch.qos.logback.core.LayoutBase;
@@ -53,7 +56,21 @@ final class Logs {
         };
     }
 
-    /** Turns the console, and any log file opened from now on, to JSON lines. Returns how to undo it. */
+    /** Hands a listener the lines that the console would show. */
+static LogFile alsoTo(Consumer<ILoggingEvent> listener) {
+AppenderBase<ILoggingEvent> appender = new AppenderBase<>() {
+@Override
+protected void append(ILoggingEvent event) {
+if (event.getLevel().toInt() >= ch.qos.logback.classic.Level.INFO_INT) { listener.accept(event); }
+}
+};
+appender.setContext(context());
+appender.start();
+context().getLogger("admm.run").addAppender(appender);
+return () -> context().getLogger("admm.run").detachAppender(appender);
+}
+
+/** Turns the console, and any log file opened from now on, to JSON lines. Returns how to undo it. */
     static Runnable asJson(JsonLines lines) {
         json = lines;
         Runnable restore = restyleConsole(before -> lines);

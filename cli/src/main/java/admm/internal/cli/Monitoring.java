@@ -1,5 +1,6 @@
 package admm.internal.cli;
 
+import admm.internal.monitor.RunProgress;
 import admm.internal.cli.monitor.JsonLines;
 import admm.internal.cli.monitor.MonitorFlags;
 import admm.internal.cli.monitor.ProgressBar;
@@ -41,6 +42,8 @@ final class Monitoring implements Consumer<RunEvent>, AutoCloseable {
             bar = null;
         }
     }
+
+    RunProgress progress() { return monitor.progress(); }
 
     void begin(RunFolder folder) {
         monitor.begin(folder);

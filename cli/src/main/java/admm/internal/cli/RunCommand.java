@@ -1,5 +1,6 @@
 package admm.internal.cli;
 
+import admm.internal.cli.common.Caller;
 import admm.internal.cli.common.JobOptions;
 import admm.internal.core.BadInputException;
 import admm.internal.engine.node.Deployment;
@@ -37,13 +38,13 @@ final class RunCommand implements Callable<Integer> {
     }
 
     /** Akka's start is the longest part of a short run, so in one JVM it begins before the arguments are parsed. */
-    static @Nullable LiveNode bootAhead(String[] arguments) {
+    static @Nullable LiveNode bootAhead(String[] arguments, Caller caller) {
         for (String argument : arguments) {
             if (argument.startsWith("--jvms")) {
                 return null;
             }
         }
-        return arguments.length > 1 && arguments[0].equals("run") ? LiveNode.boot(Deployment.oneJvm(), false) : null;
+        return arguments.length > 1 && arguments[0].equals("run") ? caller.node() : null;
     }
 
     @Override

@@ -37,6 +37,9 @@ final class RunFlags {
     boolean bySite;
 
     @Mixin
+    TraceFlags trace = new TraceFlags();
+
+    @Mixin
     MonitorFlags monitor = new MonitorFlags();
 
     /** The job, with the key that a flag stands for. */

@@ -1,5 +1,7 @@
 package admm.internal.coordinator;
 
+import admm.internal.protocol.ToCoordinator.Iterates;
+import admm.internal.protocol.ToAgent.Trace;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.coordinator.checkpoint.CheckpointCommits;
@@ -51,6 +53,7 @@ public final class Coordinator implements Role<ToCoordinator> {
     private final Store store;
     private final Consumer<RunEvent> observer;
     private final LongSupplier nanoClock;
+private final TracedRounds traced;
 
     /** Held back until the next grants are out, so that agents do not wait for the log. */
     private final List<RunEvent> events = new ArrayList<>();
@@ -66,6 +69,7 @@ public final class Coordinator implements Role<ToCoordinator> {
         this.store = store;
         this.observer = observer;
         this.nanoClock = nanoClock;
+this.traced = new TracedRounds(layout.network().agents());
     }
 
     @Override
@@ -82,7 +86,9 @@ public final class Coordinator implements Role<ToCoordinator> {
             if (message instanceof Begin) {
                 requests = new Requests(layout, outbox);
                 lead(requests).whenKnown(this::finish);
-            } else if (message instanceof Failed failed) {
+            } else if (message instanceof Iterates iterates) {
+traced.add(iterates).ifPresent(events::add);
+} else if (message instanceof Failed failed) {
                 fail(failed.ending());
             } else if (!(message instanceof Interrupt)) {
                 requireNonNull(requests).receive(message);
@@ -169,6 +175,7 @@ public final class Coordinator implements Role<ToCoordinator> {
                 events::add,
                 nanoClock);
         controller = run;
+if (spec.traceEvery() > 0) { ask.tellAgents(new Trace(spec.traceEvery())); }
         return ask.askAgents(plan.setup(), Ready.class, Ready::agent)
                 .then(ready -> checkpoints.recover(committed))
                 .then(run::run);

@@ -91,7 +91,7 @@ public record RunProgress(
                 : OptionalDouble.of(round / (double) (round + roundsLeft.getAsLong()));
     }
 
-    Json toJson() {
+    public Json toJson() {
         return new Json()
                 .put("status", status)
                 .put("round", round)

@@ -49,6 +49,9 @@ public sealed interface ToAgent extends Message {
     /** Asks, once the run has converged, for the sums behind the standard errors. */
     record RequestEvidence(double[] solution) implements ToAgent {}
 
+    /** Has the agent send its iterates after each round that is a multiple of {@code every}. It is not answered. */
+    record Trace(int every) implements ToAgent {}
+
     /** Lets the agent run to a round, and there report with the given detail. */
     record Grant(int lastRound, Detail detail, @Nullable Orders orders) implements ToAgent {}
 

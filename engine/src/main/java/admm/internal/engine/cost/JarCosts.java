@@ -1,5 +1,8 @@
 package admm.internal.engine.cost;
 
+import admm.internal.engine.pipe.CostChannel;
+import java.util.function.Supplier;
+
 import admm.internal.job.CostSpec;
 import admm.internal.protocol.problem.LocalProblem;
 import java.nio.file.Path;
@@ -12,5 +15,5 @@ import org.jspecify.annotations.Nullable;
 public interface JarCosts {
     AtomicReference<@Nullable JarCosts> IMPLEMENTATION = new AtomicReference<>();
 
-    Function<CostSpec.Plugin, LocalProblem> in(List<Path> jars, Path jobFile);
+    Function<CostSpec.Plugin, LocalProblem> in(List<Path> jars, Path jobFile, @Nullable Supplier<CostChannel> process);
 }

@@ -1,5 +1,9 @@
 package admm.internal.engine.plugin;
 
+import admm.internal.engine.pipe.CostChannel;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+
 import static java.util.Objects.requireNonNull;
 
 import admm.api.Problem;
@@ -17,11 +21,16 @@ public final class Plugins {
 
     /** Refuses bad jars at once. With none, the class path is searched only when a job names a custom cost. */
     public static Function<CostSpec.Plugin, LocalProblem> in(List<Path> jars, Path jobFile) {
+return in(jars, jobFile, null);
+}
+
+/** {@code process} is asked for each cost of the type process, and for no other. */
+public static Function<CostSpec.Plugin, LocalProblem> in(List<Path> jars, Path jobFile, @Nullable Supplier<CostChannel> process) {
         try {
             MethodHandles.lookup().ensureInitialized(Problem.class);
         } catch (IllegalAccessException impossible) {
             throw new IllegalStateException(impossible);
         }
-        return requireNonNull(JarCosts.IMPLEMENTATION.get()).in(jars, jobFile);
+        return requireNonNull(JarCosts.IMPLEMENTATION.get()).in(jars, jobFile, process);
     }
 }

@@ -1,5 +1,6 @@
 package admm.internal.protocol.event;
 
+import admm.internal.protocol.ToCoordinator.Iterates;
 import admm.internal.core.iteration.Settings;
 import admm.internal.models.schema.Schema;
 import admm.internal.models.schema.SiteProfile;
@@ -73,6 +74,9 @@ public sealed interface RunEvent {
                     .toList();
         }
     }
+
+    /** The iterates of one round, by agent. Comes only in a traced run, before the leg is over. */
+    record Traced(List<Iterates> agents) implements RunEvent {}
 
     record Checkpointed(int round) implements RunEvent {}
 
