@@ -1,0 +1,70 @@
+"""Writes a quadratic program in the MPS format."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .result import Vector
+
+
+@dataclass(frozen=True)
+class QuadraticProgram:
+    """Minimise ½ x'Px + q'x + constant, where the first rows of Ax equal b and the others are at most b.
+
+    P and A are SciPy's sparse arrays, by columns.
+    """
+
+    P: Any
+    q: Vector
+    constant: float
+    A: Any
+    b: Vector
+    equations: int
+    lower: Vector
+    upper: Vector
+
+
+def row_name(row: int) -> str:
+    return f"row{row}"
+
+
+def lines(program: QuadraticProgram, columns: Sequence[int], names: Sequence[str], sign: int) -> Iterator[str]:
+    """Of the given columns alone. With a sign of −1, it maximises the negative of the objective."""
+    bounded = program.b != np.inf
+    rows = np.flatnonzero(bounded).tolist()
+    yield from ("NAME program", "OBJSENSE", " MIN" if sign > 0 else " MAX", "ROWS", " N objective")
+    yield from (f" {'E' if row < program.equations else 'L'} {row_name(row)}" for row in rows)
+
+    yield "COLUMNS"
+    for column, name in zip(columns, names, strict=True):
+        yield f" {name} objective {sign * float(program.q[column])!r}"
+        yield from (f" {name} {row_name(row)} {value!r}" for row, value in _entries(program.A, column) if bounded[row])
+
+    yield from ("RHS", f" rhs objective {-sign * program.constant!r}")
+    yield from (f" rhs {row_name(row)} {float(program.b[row])!r}" for row in rows)
+
+    yield "BOUNDS"
+    for column, name in zip(columns, names, strict=True):
+        lower, upper = float(program.lower[column]), float(program.upper[column])
+        yield f" MI bound {name}" if lower == -np.inf else f" LO bound {name} {lower!r}"
+        if upper != np.inf:
+            yield f" UP bound {name} {upper!r}"
+
+    yield "QUADOBJ"
+    name_of = dict(zip(columns, names, strict=True))
+    symmetric = ((program.P + program.P.T) / 2).tocsc()
+    for column, name in name_of.items():
+        for row, value in _entries(symmetric, column):
+            if row >= column:
+                yield f" {name} {name_of[row]} {sign * value!r}"
+    yield "ENDATA"
+
+
+def _entries(matrix: Any, column: int) -> list[tuple[int, float]]:
+    part = slice(matrix.indptr[column], matrix.indptr[column + 1])
+    pairs = zip(matrix.indices[part].tolist(), matrix.data[part].tolist(), strict=True)
+    return [(row, value) for row, value in pairs if value != 0]
