@@ -16,7 +16,7 @@ os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:2])
 
 import table
 from harness import ROOT, Bench, Skipped
-from rows import actors, cases, dense, programs, sparse
+from rows import actors, cases, dense, programs, python, sparse
 
 ROWS = {
     "spark": dense.against_spark,
@@ -37,6 +37,7 @@ ROWS = {
     "programs": programs.rounds,
     "platoon": programs.platoon,
     "control": programs.control,
+    "python": python.second_solve,
 }
 
 

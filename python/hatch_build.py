@@ -10,7 +10,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 PARTS = ("bin", "lib", "examples", "licenses")
 
 
-class ProgramHook(BuildHookInterface[Any, Any]):
+class ProgramHook(BuildHookInterface[Any]):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         project = Path(self.root)
         # A source archive brings the program along, as it lacks the Java sources.

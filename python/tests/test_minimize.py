@@ -5,11 +5,12 @@ import traceback
 from dataclasses import dataclass
 from pathlib import Path
 
-import admm_runtime as admm
 import networkx as nx
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
+
+import admm_runtime as admm
 
 
 @dataclass
@@ -168,7 +169,7 @@ def test_history_trace_plot_and_report() -> None:
     assert_allclose(lines["step"], result.history["step"])
     slope = lines[f"α = {result.predicted_rate:.4g}"]
     assert_allclose(slope[1:] / slope[:-1], result.predicted_rate)
-    assert "srcdoc=\"&lt;!" in result._repr_html_()
+    assert 'srcdoc="&lt;!' in result._repr_html_()
 
     streamed = admm.minimize(quadratics(), nx.path_graph(5), max_rounds=12, check=False, trace="t.csv", trace_every=4)
     assert (result.save("saved") / "trace.csv").read_bytes() == Path("t.csv").read_bytes()

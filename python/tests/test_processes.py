@@ -12,10 +12,11 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import admm_runtime as admm
 import psutil
 import pytest
 from conftest import ADMM
+
+import admm_runtime as admm
 
 COSTS = [admm.Quadratic(1, center=0), admm.Quadratic(3, center=4)]
 ENDLESS = """

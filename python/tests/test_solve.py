@@ -1,10 +1,11 @@
 """`solve` against CVXPY's own solution of the pooled problem."""
 
-import admm_runtime as admm
 import cvxpy as cp
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
+
+import admm_runtime as admm
 
 
 def assert_solves_as_pooled(problems: list[cp.Problem], **options: object) -> admm.Result:

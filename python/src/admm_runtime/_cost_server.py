@@ -70,7 +70,13 @@ class CostServer:
         if numbers.dtype.kind not in "fiu" or (method == "value" and numbers.size != 1):
             wanted = "a real number" if method == "value" else "real numbers"
             raise TypeError(f"{method} must return {wanted}, but returned {type(answer).__name__} {numbers.shape}.")
-        shaped = numbers.reshape(()) if method == "value" else np.atleast_2d(numbers) if method == "hessian" else numbers.ravel()
+        shaped = (
+            numbers.reshape(())
+            if method == "value"
+            else np.atleast_2d(numbers)
+            if method == "hessian"
+            else numbers.ravel()
+        )
         return _for_json(shaped.astype(float))
 
     def _create(self, agent: int, parameters: dict[str, object]) -> Message:
@@ -110,7 +116,9 @@ def serve(make: Callable[..., object]) -> None:
         for line in sys.stdin.buffer:
             message = json.loads(line)
             if message["type"] == "hello" and message["protocol"] != PROTOCOL:
-                sys.exit(f"admm speaks version {message['protocol']} of the pipe protocol, and this package {PROTOCOL}.")
+                sys.exit(
+                    f"admm speaks version {message['protocol']} of the pipe protocol, and this package {PROTOCOL}."
+                )
             if message["type"] == "call":
                 answers.write(encode(server.answer(message)))
                 answers.flush()

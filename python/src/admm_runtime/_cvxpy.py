@@ -100,7 +100,7 @@ def _compile(problem: cp.Problem, title: str) -> tuple[Any, Any, Any]:
     try:
         # CVXPY multiplies infinite bounds by zero as it looks for those of its own variables.
         with np.errstate(invalid="ignore"):
-            return problem.get_problem_data(_TARGET)  # type: ignore[arg-type,no-any-return]
+            return problem.get_problem_data(_TARGET)  # type: ignore[no-any-return]
     except cp.DCPError as not_convex:
         raise InputError(f"{title}: {not_convex}") from not_convex
     except cp.SolverError as refusal:

@@ -61,7 +61,9 @@ class Job:
         done = self.execute([command, *self._arguments(options), *flags], options)
         if not (out / "result.json").exists():
             raise AdmmError(self._explain(_reason(done), options))
-        record = Record.read(out, Path(os.path.abspath(trace)) if trace else None, keep_trace=options.get("trace") is True)
+        record = Record.read(
+            out, Path(os.path.abspath(trace)) if trace else None, keep_trace=options.get("trace") is True
+        )
         record.document["message"] = self._explain(record.document["message"], options)
         record.document["warnings"] = self.warnings
         return record

@@ -156,7 +156,9 @@ def _ensure_sharing(agents: list[Agent]) -> None:
     for agent in agents:
         if agent.held.isdisjoint(shared):
             own = set(agent.variables)
-            others = ((other, name) for other in agents if other is not agent for name in other.variables if name in own)
+            others = (
+                (other, name) for other in agents if other is not agent for name in other.variables if name in own
+            )
             other, entry = max(others, key=lambda pair: pair[1] in pair[0].held, default=(None, ""))
             if other is None:
                 raise InputError(
@@ -192,7 +194,9 @@ def _set_solution(agents: list[Agent], record: Record) -> None:
         x = np.clip([values.get(name, 0.0) for name in agent.variables], program.lower, program.upper)
         prices = np.array([solution["prices"].get(_mps.row_name(row), 0.0) for row in range(len(program.b))])
         agent.reduction.set_solution(x, 0.0 - agent.sign * prices)
-        for dual in {dual.id: dual for each in agent.reduction.problem.constraints for dual in each.dual_variables}.values():
+        for dual in {
+            dual.id: dual for each in agent.reduction.problem.constraints for dual in each.dual_variables
+        }.values():
             if dual.value is not None:
                 totals[dual.id] = totals[dual.id] + dual.value if dual.id in totals else dual.value
                 dual.save_value(totals[dual.id])

@@ -127,7 +127,10 @@ class Result:
         if target.exists() and (not target.is_dir() or any(target.iterdir())):
             raise InputError(f"{target} already exists, and is never overwritten. Name a new folder.")
         trace = self._record.trace
-        for name, content in {**self._record.files, **({"trace.csv": trace} if isinstance(trace, bytes) else {})}.items():
+        for name, content in {
+            **self._record.files,
+            **({"trace.csv": trace} if isinstance(trace, bytes) else {}),
+        }.items():
             (target / name).parent.mkdir(parents=True, exist_ok=True)
             (target / name).write_bytes(content)
         return target

@@ -57,13 +57,13 @@ final class CostParameters implements Parameters {
     }
 
     /** For a cost that checks its keys itself. */
-Map<String, Object> all() {
-Map<String, Object> values = new TreeMap<>();
-entries.forEach((key, entry) -> values.put(key, entry.value()));
-return values;
-}
+    Map<String, Object> all() {
+        Map<String, Object> values = new TreeMap<>();
+        entries.forEach((key, entry) -> values.put(key, entry.value()));
+        return values;
+    }
 
-void requireAllRead() {
+    void requireAllRead() {
         entries.forEach((key, entry) -> {
             if (!read.contains(key)) {
                 List<String> others =

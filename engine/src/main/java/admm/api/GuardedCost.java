@@ -1,7 +1,5 @@
 package admm.api;
 
-import admm.internal.engine.pipe.CostChannel;
-
 import admm.internal.core.BadInputException;
 import admm.internal.core.BreakdownException;
 import admm.internal.core.Limits;
@@ -14,6 +12,7 @@ import admm.internal.core.prox.Quadratic;
 import admm.internal.core.prox.SmoothProx;
 import admm.internal.engine.cost.ConvexityCheck;
 import admm.internal.engine.cost.Faults;
+import admm.internal.engine.pipe.CostChannel;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -155,8 +154,8 @@ final class GuardedCost implements ConvexCost {
         } catch (OutOfMemoryError exhausted) {
             throw exhausted;
         } catch (CostChannel.Fault remote) {
-throw fault(method + " " + remote.getMessage());
-} catch (Throwable thrown) {
+            throw fault(method + " " + remote.getMessage());
+        } catch (Throwable thrown) {
             throw new BadInputException(title() + method + " threw " + Faults.describe(thrown), thrown);
         }
         if (answer == null) {
@@ -188,7 +187,8 @@ throw fault(method + " " + remote.getMessage());
     }
 
     private String title() {
-        String origin = user instanceof ProcessCost ? "" : " (" + user.getClass().getName() + ")";
-return "The cost of agent " + agent + origin + " is at fault: ";
+        String origin =
+                user instanceof ProcessCost ? "" : " (" + user.getClass().getName() + ")";
+        return "The cost of agent " + agent + origin + " is at fault: ";
     }
 }

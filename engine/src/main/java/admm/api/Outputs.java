@@ -14,12 +14,14 @@ record Outputs(@Nullable Path folder, @Nullable Path trace, int traceEvery) {
 
     Outputs withTrace(Path file, int every) {
         if (every < 1) {
-            throw new AdmmException("A trace takes every k-th round, and k is " + every + ", but must be at least 1.", null);
+            throw new AdmmException(
+                    "A trace takes every k-th round, and k is " + every + ", but must be at least 1.", null);
         }
         return new Outputs(folder, file, every);
     }
 
-    @Nullable TraceFile openTrace() {
+    @Nullable
+    TraceFile openTrace() {
         return trace == null ? null : TraceFile.open(trace, traceEvery, false);
     }
 }

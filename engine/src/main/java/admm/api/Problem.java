@@ -148,10 +148,10 @@ public final class Problem {
         return new Problem(source, settings, start, outputs.withFolder(folder));
     }
 
-/** Streams every agent's x and λ to a new CSV file, in each round that is a multiple of {@code every}. */
-public Problem tracingTo(Path file, int every) {
-return new Problem(source, settings, start, outputs.withTrace(file, every));
-}
+    /** Streams every agent's x and λ to a new CSV file, in each round that is a multiple of {@code every}. */
+    public Problem tracingTo(Path file, int every) {
+        return new Problem(source, settings, start, outputs.withTrace(file, every));
+    }
 
     /**
      * Predicts the rate without a run, with every setting that is left open at its best value.

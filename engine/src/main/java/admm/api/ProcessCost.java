@@ -1,15 +1,15 @@
 package admm.api;
 
-import java.util.List;
-import admm.internal.engine.pipe.CostChannel;
-import org.jspecify.annotations.Nullable;
 import admm.internal.core.BadInputException;
-import java.util.Map;
-import admm.internal.protocol.problem.LocalProblem;
-import admm.internal.engine.records.Json;
-import admm.internal.engine.pipe.PipeMessage;
 import admm.internal.core.Digests;
+import admm.internal.engine.pipe.CostChannel;
+import admm.internal.engine.pipe.PipeMessage;
+import admm.internal.engine.records.Json;
 import admm.internal.protocol.problem.LocalCost;
+import admm.internal.protocol.problem.LocalProblem;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A cost of the type {@code process}: another process holds it, and each method is a call of the pipe protocol. */
 abstract class ProcessCost {
@@ -115,7 +115,9 @@ abstract class ProcessCost {
 
         @Override
         public double[][] hessian(double[] x) {
-            return list(call("hessian", at(x))).stream().map(ProcessCost::vector).toArray(double[][]::new);
+            return list(call("hessian", at(x))).stream()
+                    .map(ProcessCost::vector)
+                    .toArray(double[][]::new);
         }
     }
 }

@@ -1,12 +1,11 @@
 package admm.api;
 
-import admm.internal.engine.pipe.CostChannel;
-
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.BadInputException;
 import admm.internal.core.Digests;
 import admm.internal.engine.cost.Faults;
+import admm.internal.engine.pipe.CostChannel;
 import admm.internal.job.CostSpec;
 import admm.internal.protocol.problem.LocalCost;
 import admm.internal.protocol.problem.LocalProblem;
@@ -27,13 +26,15 @@ final class ProvidedCosts implements Function<CostSpec.Plugin, LocalProblem> {
         this.jobFile = jobFile;
     }
 
-    static Function<CostSpec.Plugin, LocalProblem> in(List<Path> jars, Path jobFile, @Nullable Supplier<CostChannel> process) {
-ProvidedCosts inJars = in(jars, jobFile);
-return spec -> process != null && spec.type().equals(ProcessCost.TYPE)
- ? ProcessCost.create(process.get(), new CostParameters(spec, jobFile), spec.agent()) : inJars.apply(spec);
-}
+    static Function<CostSpec.Plugin, LocalProblem> in(
+            List<Path> jars, Path jobFile, @Nullable Supplier<CostChannel> process) {
+        ProvidedCosts inJars = in(jars, jobFile);
+        return spec -> process != null && spec.type().equals(ProcessCost.TYPE)
+                ? ProcessCost.create(process.get(), new CostParameters(spec, jobFile), spec.agent())
+                : inJars.apply(spec);
+    }
 
-private static ProvidedCosts in(List<Path> jars, Path jobFile) {
+    private static ProvidedCosts in(List<Path> jars, Path jobFile) {
         if (jars.isEmpty()) {
             return of(List.of(), jobFile);
         }

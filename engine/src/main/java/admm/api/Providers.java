@@ -84,11 +84,13 @@ final class Providers {
         CostProvider provider = byType.get(type);
         if (provider != null) {
             return provider;
-}
-if (type.equals(ProcessCost.TYPE)) {
-throw new BadInputException(place + ": another program holds a cost of type process, and a job never starts one by itself.\nName it on the command line, as in --cost-process 'python costs.py'.");
-}
-List<String> types = Stream.concat(BUILT_IN.stream(), byType.keySet().stream())
+        }
+        if (type.equals(ProcessCost.TYPE)) {
+            throw new BadInputException(
+                    place
+                            + ": another program holds a cost of type process, and a job never starts one by itself.\nName it on the command line, as in --cost-process 'python costs.py'.");
+        }
+        List<String> types = Stream.concat(BUILT_IN.stream(), byType.keySet().stream())
                 .sorted()
                 .toList();
         throw new BadInputException(place + ": there is no cost of type " + Names.quote(type) + "."

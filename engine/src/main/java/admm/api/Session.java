@@ -1,6 +1,5 @@
 package admm.api;
 
-import admm.internal.engine.records.TraceFile;
 import admm.internal.core.BadInputException;
 import admm.internal.core.iteration.SolverOptions;
 import admm.internal.engine.node.Assignment;
@@ -10,6 +9,7 @@ import admm.internal.engine.node.LocalProblems;
 import admm.internal.engine.records.Recorder;
 import admm.internal.engine.records.RunFolder;
 import admm.internal.engine.records.SolutionFiles;
+import admm.internal.engine.records.TraceFile;
 import admm.internal.job.Job;
 import admm.internal.programs.model.ProgramSolution;
 import admm.internal.protocol.Ending;
@@ -47,7 +47,7 @@ final class Session {
     private final Consumer<Progress> listener;
     private final @Nullable RunFolder folder;
     private final @Nullable Recorder recorder;
-private final @Nullable TraceFile trace;
+    private final @Nullable TraceFile trace;
     private final RunState state = new RunState();
     private final Set<String> warnings;
     private final Map<String, ProgramSolution> solutions = new ConcurrentHashMap<>();
@@ -60,31 +60,34 @@ private final @Nullable TraceFile trace;
             Outputs outputs,
             Supplier<LiveNode> nodes,
             Consumer<Progress> listener) {
-Path path = outputs.folder();
+        Path path = outputs.folder();
         this.assignment = Assignment.of(
-                job, Deployment.oneJvm(), locals.withResults(agent -> resultsOf(agent, path)), options, null).tracing(outputs.traceEvery());
+                        job, Deployment.oneJvm(), locals.withResults(agent -> resultsOf(agent, path)), options, null)
+                .tracing(outputs.traceEvery());
         this.nodes = nodes;
         this.listener = listener;
         this.folder = path == null ? null : RunFolder.create(path, new RunFolder.Owner(job.digest(), ""));
-try {
-this.trace = outputs.openTrace();
-} catch (BadInputException refused) {
-discard(folder, refused);
-throw refused;
-}
+        try {
+            this.trace = outputs.openTrace();
+        } catch (BadInputException refused) {
+            discard(folder, refused);
+            throw refused;
+        }
         this.recorder = folder == null ? null : new Recorder(job, folder);
         this.warnings = new LinkedHashSet<>(job.notes());
         warnings.addAll(assignment.locals().notes());
     }
 
-/** So that the corrected problem can have the same folder. */
-private static void discard(@Nullable RunFolder unused, Exception cause) {
-try (unused) {
-if (unused != null) { unused.discard(); }
-} catch (IOException failure) {
-cause.addSuppressed(failure);
-}
-}
+    /** So that the corrected problem can have the same folder. */
+    private static void discard(@Nullable RunFolder unused, Exception cause) {
+        try (unused) {
+            if (unused != null) {
+                unused.discard();
+            }
+        } catch (IOException failure) {
+            cause.addSuppressed(failure);
+        }
+    }
 
     private LocalProgram.Results resultsOf(String agent, @Nullable Path path) {
         LocalProgram.Results stored = path == null
@@ -97,7 +100,8 @@ cause.addSuppressed(failure);
     }
 
     Result run(CompletableFuture<?> cancelled) throws IOException, InterruptedException, ExecutionException {
-        try (RunFolder own = folder; TraceFile traced = trace) {
+        try (RunFolder own = folder;
+                TraceFile traced = trace) {
             Finished finished = drive(cancelled);
             if (listenerFault != null) {
                 throw new AdmmException("The progress listener threw " + listenerFault, listenerFault);
@@ -106,7 +110,9 @@ cause.addSuppressed(failure);
                 own.markFinished();
                 recorder.failure().ifPresent(warnings::add);
             }
-if (traced != null) { traced.failure().ifPresent(warnings::add); }
+            if (traced != null) {
+                traced.failure().ifPresent(warnings::add);
+            }
             return new Result(finished, state, List.copyOf(warnings), solutions);
         }
     }
@@ -132,7 +138,9 @@ if (traced != null) { traced.failure().ifPresent(warnings::add); }
         if (recorder != null) {
             recorder.accept(event);
         }
-if (trace != null) { trace.accept(event); }
+        if (trace != null) {
+            trace.accept(event);
+        }
         if (event instanceof Warning warning) {
             warnings.add(warning.text());
         } else if (event instanceof Planned plan) {

@@ -1,7 +1,5 @@
 package admm.internal.agent;
 
-import admm.internal.protocol.ToCoordinator.Iterates;
-import admm.internal.protocol.ToAgent.Trace;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.iteration.Iterate;
@@ -19,9 +17,11 @@ import admm.internal.protocol.ToAgent.RequestProfile;
 import admm.internal.protocol.ToAgent.Restore;
 import admm.internal.protocol.ToAgent.Setup;
 import admm.internal.protocol.ToAgent.TakeSnapshot;
+import admm.internal.protocol.ToAgent.Trace;
 import admm.internal.protocol.ToCheckpointer.Snapshot;
 import admm.internal.protocol.ToCoordinator;
 import admm.internal.protocol.ToCoordinator.AgentProfile;
+import admm.internal.protocol.ToCoordinator.Iterates;
 import admm.internal.protocol.ToCoordinator.LegReport;
 import admm.internal.protocol.ToCoordinator.Ready;
 import admm.internal.protocol.problem.CostSource;
@@ -48,8 +48,8 @@ public final class Agent implements Role<ToAgent> {
     /** The last round that was begun. */
     private int round;
 
-/** 0 unless the run is traced. */
-private int traceEvery;
+    /** 0 unless the run is traced. */
+    private int traceEvery;
 
     private static final class GrantedLeg {
         final Grant grant;
@@ -89,8 +89,8 @@ private int traceEvery;
         } else if (message instanceof Grant grant) {
             beginLeg(grant, outbox);
         } else if (message instanceof Trace trace) {
-traceEvery = trace.every();
-} else if (message instanceof TakeSnapshot) {
+            traceEvery = trace.every();
+        } else if (message instanceof TakeSnapshot) {
             outbox.send(layout.agentNodes()[index], new Snapshot(index, task().state(round)));
         } else {
             outbox.toCoordinator(answer(message));
@@ -138,9 +138,9 @@ traceEvery = trace.every();
         GrantedLeg current = leg;
         while (current != null && task().exchanges().isSettled()) {
             recordNorms(current);
-if (traceEvery > 0 && round % traceEvery == 0) {
-outbox.toCoordinator(new Iterates(index, round, iterate().estimate(), task().multipliers()));
-}
+            if (traceEvery > 0 && round % traceEvery == 0) {
+                outbox.toCoordinator(new Iterates(index, round, iterate().estimate(), task().multipliers()));
+            }
             if (round == current.grant.lastRound()) {
                 leg = null;
                 outbox.toCoordinator(report(current));

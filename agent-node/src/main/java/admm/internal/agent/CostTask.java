@@ -116,8 +116,10 @@ final class CostTask implements Task {
         return minimizer == null ? 0 : requireNonNull(iterate).squaredDistanceTo(minimizer);
     }
 
-@Override
-public double[][] multipliers() { return requireNonNull(iterate).multipliers(); }
+    @Override
+    public double[][] multipliers() {
+        return requireNonNull(iterate).multipliers();
+    }
 
     @Override
     public Position position(Detail detail) {

@@ -59,16 +59,15 @@ final class ProgramTask implements Task {
         return true;
     }
 
-@Override
-public double[][] multipliers() { return new double[][] {iterate.multipliers()}; }
+    @Override
+    public double[][] multipliers() {
+        return new double[][] {iterate.multipliers()};
+    }
 
     @Override
     public Position position(Detail detail) {
         return new Position(
-                iterate.estimate(),
-                multipliers(),
-                new Derivatives(iterate.gradient(), null, null),
-                iterate.figures());
+                iterate.estimate(), multipliers(), new Derivatives(iterate.gradient(), null, null), iterate.figures());
     }
 
     @Override

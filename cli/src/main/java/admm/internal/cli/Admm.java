@@ -1,9 +1,8 @@
 package admm.internal.cli;
 
+import admm.internal.cli.certs.CertsCommand;
 import admm.internal.cli.common.Caller;
 import admm.internal.cli.common.CommandScope;
-
-import admm.internal.cli.certs.CertsCommand;
 import admm.internal.cli.deploy.DeployCommand;
 import admm.internal.cli.monitor.ReportCommand;
 import admm.internal.cli.plot.FiguresCommand;
@@ -35,12 +34,16 @@ import picocli.CommandLine.Command;
         versionProvider = Admm.Versions.class,
         footer = "%nExit codes: 0 done, 2 bad input, 3 not converged, 4 a node was lost, 130 interrupted, 1 a bug.")
 public final class Admm implements CommandScope.Owner {
-private final CommandScope scope;
+    private final CommandScope scope;
 
-private Admm(CommandScope scope) { this.scope = scope; }
+    private Admm(CommandScope scope) {
+        this.scope = scope;
+    }
 
-@Override
-public CommandScope scope() { return scope; }
+    @Override
+    public CommandScope scope() {
+        return scope;
+    }
 
     /** Lambdas rather than classes, so that a run loads only its own command. */
     private static Map<String, Supplier<Object>> commands(@Nullable LiveNode booting) {
@@ -57,23 +60,23 @@ public CommandScope scope() { return scope; }
         commands.put("certs", () -> new CertsCommand());
         commands.put("deploy", () -> new DeployCommand());
         commands.put(PipeCommand.NAME, () -> new PipeCommand());
-commands.put("completion", () -> new AutoComplete.GenerateCompletion());
+        commands.put("completion", () -> new AutoComplete.GenerateCompletion());
         commands.put(WorkerCommand.NAME, () -> new WorkerCommand());
         return commands;
     }
 
     public static int execute(String[] arguments, PrintWriter out, PrintWriter err) {
         return execute(arguments, out, err, Caller.SHELL);
-}
+    }
 
-static int execute(String[] arguments, PrintWriter out, PrintWriter err, Caller caller) {
-try (LiveNode booting = RunCommand.bootAhead(arguments, caller); CommandScope scope = new CommandScope(caller)) {
-return new Admm(scope).execute(commands(booting), arguments, out, err);
+    static int execute(String[] arguments, PrintWriter out, PrintWriter err, Caller caller) {
+        try (LiveNode booting = RunCommand.bootAhead(arguments, caller);
+                CommandScope scope = new CommandScope(caller)) {
+            return new Admm(scope).execute(commands(booting), arguments, out, err);
         }
     }
 
-    private int execute(
-            Map<String, Supplier<Object>> commands, String[] arguments, PrintWriter out, PrintWriter err) {
+    private int execute(Map<String, Supplier<Object>> commands, String[] arguments, PrintWriter out, PrintWriter err) {
         CommandLine root = new CommandLine(this);
         String first = arguments.length > 0 && commands.containsKey(arguments[0]) && !arguments[0].equals("completion")
                 ? arguments[0]

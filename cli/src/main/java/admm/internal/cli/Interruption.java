@@ -26,15 +26,17 @@ final class Interruption {
     }
 
     static void stopWith(@Nullable Runnable action) {
-stopInOrder = action;
-}
+        stopInOrder = action;
+    }
 
-/** Asks the command to finish in order, as Ctrl-C would. False if it has no way to. */
-static boolean stop() {
-Runnable action = stopInOrder;
-if (action != null) { action.run(); }
-return action != null;
-}
+    /** Asks the command to finish in order, as Ctrl-C would. False if it has no way to. */
+    static boolean stop() {
+        Runnable action = stopInOrder;
+        if (action != null) {
+            action.run();
+        }
+        return action != null;
+    }
 
     /** Ends the JVM with the command's own exit code, also while the hook waits for the command. */
     static void exit(Thread hook, int exitCode) {

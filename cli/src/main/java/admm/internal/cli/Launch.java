@@ -1,6 +1,5 @@
 package admm.internal.cli;
 
-import admm.internal.engine.records.TraceFile;
 import admm.internal.cli.common.JobOptions;
 import admm.internal.coordinator.log.ConvergenceLog;
 import admm.internal.core.BadInputException;
@@ -17,6 +16,7 @@ import admm.internal.engine.records.Recorder;
 import admm.internal.engine.records.ResultDocument;
 import admm.internal.engine.records.RunFolder;
 import admm.internal.engine.records.SolutionFiles;
+import admm.internal.engine.records.TraceFile;
 import admm.internal.engine.records.WarmStart;
 import admm.internal.job.Job;
 import admm.internal.protocol.Ending;
@@ -51,7 +51,7 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
             Ending ending;
             try (Logs.LogFile unusedLog = Logs.alsoTo(folder.log())) {
                 monitoring.begin(folder);
-options.caller().watch(monitoring::progress);
+                options.caller().watch(monitoring::progress);
                 Finished finished = solve(folder, recorder, end, monitoring, solver, rate == null ? null : rate.rate());
                 if (finished.outcome() == null) {
                     monitoring.end(finished, recorder.result());
@@ -74,7 +74,7 @@ options.caller().watch(monitoring::progress);
             @Nullable OfflineRate rate) {
         Logger log = LoggerFactory.getLogger("admm.run");
         try (Workers unusedWorkers = new Workers(deployment, options, folder.path(), node::end);
-TraceFile trace = flags.trace.open(folder)) {
+                TraceFile trace = flags.trace.open(folder)) {
             LocalProblems locals = LocalProblems.read(job, deployment, options.plugins());
             Stream.concat(job.notes().stream(), locals.notes().stream())
                     .forEach(note -> log.info("Note      {}", Words.printable(note)));
@@ -92,10 +92,10 @@ TraceFile trace = flags.trace.open(folder)) {
             if (end.earlier().isPresent()) {
                 log.info("The run in {} has ended. Making sure that the other nodes know it.", folder.path());
             }
-if (trace != null) {
-assignment = assignment.tracing(trace.every());
-observer = observer.andThen(trace);
-}
+            if (trace != null) {
+                assignment = assignment.tracing(trace.every());
+                observer = observer.andThen(trace);
+            }
             Interruption.stopWith(node::interrupt);
             observer = observer.andThen(monitoring).andThen(event -> {
                 // The report belongs to the results, which are whole before the end is stored.

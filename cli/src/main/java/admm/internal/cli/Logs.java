@@ -1,7 +1,5 @@
 package admm.internal.cli;
 
-import java.util.function.Consumer;
-
 import admm.internal.cli.monitor.JsonLines;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.PatternLayout;
@@ -16,6 +14,7 @@ import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -57,20 +56,22 @@ final class Logs {
     }
 
     /** Hands a listener the lines that the console would show. */
-static LogFile alsoTo(Consumer<ILoggingEvent> listener) {
-AppenderBase<ILoggingEvent> appender = new AppenderBase<>() {
-@Override
-protected void append(ILoggingEvent event) {
-if (event.getLevel().toInt() >= ch.qos.logback.classic.Level.INFO_INT) { listener.accept(event); }
-}
-};
-appender.setContext(context());
-appender.start();
-context().getLogger("admm.run").addAppender(appender);
-return () -> context().getLogger("admm.run").detachAppender(appender);
-}
+    static LogFile alsoTo(Consumer<ILoggingEvent> listener) {
+        AppenderBase<ILoggingEvent> appender = new AppenderBase<>() {
+            @Override
+            protected void append(ILoggingEvent event) {
+                if (event.getLevel().toInt() >= ch.qos.logback.classic.Level.INFO_INT) {
+                    listener.accept(event);
+                }
+            }
+        };
+        appender.setContext(context());
+        appender.start();
+        context().getLogger("admm.run").addAppender(appender);
+        return () -> context().getLogger("admm.run").detachAppender(appender);
+    }
 
-/** Turns the console, and any log file opened from now on, to JSON lines. Returns how to undo it. */
+    /** Turns the console, and any log file opened from now on, to JSON lines. Returns how to undo it. */
     static Runnable asJson(JsonLines lines) {
         json = lines;
         Runnable restore = restyleConsole(before -> lines);

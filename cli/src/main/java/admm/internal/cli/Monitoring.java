@@ -1,6 +1,5 @@
 package admm.internal.cli;
 
-import admm.internal.monitor.RunProgress;
 import admm.internal.cli.monitor.JsonLines;
 import admm.internal.cli.monitor.MonitorFlags;
 import admm.internal.cli.monitor.ProgressBar;
@@ -12,6 +11,7 @@ import admm.internal.job.NodeSpec;
 import admm.internal.monitor.Dashboard;
 import admm.internal.monitor.Monitor;
 import admm.internal.monitor.RunIdentity;
+import admm.internal.monitor.RunProgress;
 import admm.internal.protocol.event.RunEvent;
 import admm.internal.protocol.event.RunEvent.Finished;
 import java.util.Optional;
@@ -43,7 +43,9 @@ final class Monitoring implements Consumer<RunEvent>, AutoCloseable {
         }
     }
 
-    RunProgress progress() { return monitor.progress(); }
+    RunProgress progress() {
+        return monitor.progress();
+    }
 
     void begin(RunFolder folder) {
         monitor.begin(folder);

@@ -1,8 +1,7 @@
 package admm.internal.cli;
 
-import java.io.IOException;
-
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.Callable;

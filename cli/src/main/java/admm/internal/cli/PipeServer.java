@@ -143,13 +143,14 @@ final class PipeServer {
 
         @Override
         public void watch(Supplier<RunProgress> progress) {
-            CompletableFuture.delayedExecutor(PROGRESS_EVERY.toMillis(), TimeUnit.MILLISECONDS).execute(() -> {
-                Json message = PipeMessage.of("progress");
-                progress.get().toJson().fields().forEach(message::put);
-                if (sendUnlessDone(message)) {
-                    watch(progress);
-                }
-            });
+            CompletableFuture.delayedExecutor(PROGRESS_EVERY.toMillis(), TimeUnit.MILLISECONDS)
+                    .execute(() -> {
+                        Json message = PipeMessage.of("progress");
+                        progress.get().toJson().fields().forEach(message::put);
+                        if (sendUnlessDone(message)) {
+                            watch(progress);
+                        }
+                    });
         }
 
         private synchronized boolean sendUnlessDone(Json message) {

@@ -26,12 +26,15 @@ final class TraceFlags {
             throw new BadInputException("--trace-every is " + every + ", but must be at least 1.");
         }
         if (file != null && !deployment.own().coordinator()) {
-            throw new BadInputException("The coordinator's node writes the trace of all agents. Give --trace there, and not to node " + deployment.own().name() + ".");
+            throw new BadInputException(
+                    "The coordinator's node writes the trace of all agents. Give --trace there, and not to node "
+                            + deployment.own().name() + ".");
         }
     }
 
     /** Null without {@code --trace}. */
-    @Nullable TraceFile open(RunFolder folder) {
+    @Nullable
+    TraceFile open(RunFolder folder) {
         return file == null ? null : TraceFile.open(file, every == null ? 1 : every, !folder.isFresh());
     }
 }

@@ -46,7 +46,9 @@ class PipeServerTest {
         server = new FutureTask<>(() -> new PipeServer(writer(down)).serve(reader(up)));
         new Thread(server).start();
         assertThat(next().fields().get("protocol")).isEqualTo(1);
-        job = Files.writeString(folder.resolve("job.conf"), "costs = [{ type = process, center = 1 }, { type = quadratic, hessian = 3, center = 5 }]");
+        job = Files.writeString(
+                folder.resolve("job.conf"),
+                "costs = [{ type = process, center = 1 }, { type = quadratic, hessian = 3, center = 5 }]");
     }
 
     @AfterEach
@@ -69,7 +71,9 @@ class PipeServerTest {
 
     /** Returns the fields of the message {@code done}. */
     private Map<?, ?> run(Path file, String name, Consumer<PipeMessage> listener, String... flags) throws IOException {
-        List<String> words = Stream.concat(Stream.of("run", file.toString(), "--out=" + folder.resolve(name)), Stream.of(flags)).toList();
+        List<String> words = Stream.concat(
+                        Stream.of("run", file.toString(), "--out=" + folder.resolve(name)), Stream.of(flags))
+                .toList();
         toServer.println(PipeMessage.of("command").put("arguments", words).toLine());
         PipeMessage message = next();
         for (; !message.type().equals("done"); message = next()) {
@@ -79,19 +83,25 @@ class PipeServerTest {
     }
 
     private void answer(PipeMessage call, String key, Object value) {
-        toServer.println(PipeMessage.of("answer").put("id", call.fields().get("id")).put(key, value).toLine());
+        toServer.println(PipeMessage.of("answer")
+                .put("id", call.fields().get("id"))
+                .put(key, value)
+                .toLine());
     }
 
     /** The cost ½ (x − 1)². */
     private void answerAsQuadratic(PipeMessage call) {
         if (call.type().equals("call")) {
             double gap = call.fields().get("x") instanceof List<?> x ? ((Number) x.get(0)).doubleValue() - 1 : 0;
-            answer(call, "value", switch ((String) call.fields().get("method")) {
-                case "create" -> new Json().put("dimension", 1).put("methods", List.of("gradient", "hessian"));
-                case "value" -> gap * gap / 2;
-                case "gradient" -> List.of(gap);
-                default -> List.of(List.of(1));
-            });
+            answer(
+                    call,
+                    "value",
+                    switch ((String) call.fields().get("method")) {
+                        case "create" -> new Json().put("dimension", 1).put("methods", List.of("gradient", "hessian"));
+                        case "value" -> gap * gap / 2;
+                        case "gradient" -> List.of(gap);
+                        default -> List.of(List.of(1));
+                    });
         }
     }
 
@@ -107,34 +117,53 @@ class PipeServerTest {
 
     @Test
     void callsTheClientsCostsAlsoAfterOneFailed() throws IOException {
-        Map<?, ?> failed = run(job, "failed", message -> {
-            if ("hessian".equals(message.fields().get("method"))) {
-                answer(message, "error", "Traceback\n  line 3");
-            } else {
-                answerAsQuadratic(message);
-            }
-        }, "--cost-process=-");
+        Map<?, ?> failed = run(
+                job,
+                "failed",
+                message -> {
+                    if ("hessian".equals(message.fields().get("method"))) {
+                        answer(message, "error", "Traceback\n  line 3");
+                    } else {
+                        answerAsQuadratic(message);
+                    }
+                },
+                "--cost-process=-");
         assertThat(failed.get("exit_code")).isEqualTo(2);
         assertThat((String) failed.get("err")).contains("agent 1", "hessian failed:\nTraceback\n  line 3");
 
-        assertThat(run(job, "run", this::answerAsQuadratic, "--cost-process=-").get("exit_code")).isEqualTo(0);
-        assertThat(RunFolder.result(folder.resolve("run")).list("solution", Number.class).get(0).doubleValue()).isCloseTo(4, within(1e-7));
+        assertThat(run(job, "run", this::answerAsQuadratic, "--cost-process=-").get("exit_code"))
+                .isEqualTo(0);
+        assertThat(RunFolder.result(folder.resolve("run"))
+                        .list("solution", Number.class)
+                        .get(0)
+                        .doubleValue())
+                .isCloseTo(4, within(1e-7));
     }
 
     @Test
     void tellsProgressAndCancelsARunInOrder() throws IOException {
-        Map<?, ?> done = run(EXAMPLES.resolve("overlapping-clusters.conf"), "run", message -> {
-            if (message.type().equals("progress") && !message.fields().get("round").equals(0)) {
-                toServer.println(PipeMessage.of("cancel").toLine());
-            }
-        }, "--set=solver.rho=1e-5", "--set=solver.max-rounds=10000000");
+        Map<?, ?> done = run(
+                EXAMPLES.resolve("overlapping-clusters.conf"),
+                "run",
+                message -> {
+                    if (message.type().equals("progress")
+                            && !message.fields().get("round").equals(0)) {
+                        toServer.println(PipeMessage.of("cancel").toLine());
+                    }
+                },
+                "--set=solver.rho=1e-5",
+                "--set=solver.max-rounds=10000000");
         assertThat(done.get("exit_code")).isEqualTo(130);
         assertThat(folder.resolve("run/checkpoints")).isNotEmptyDirectory();
     }
 
     @Test
     void refusesWhatIsNoMessageAndGoesOn() throws IOException {
-        for (String line : List.of("", "[1]", "{\"type\":\"command\",\"arguments\":[1]}", "{\"type\":\"command\",\"arguments\":[\"pipe\"]}")) {
+        for (String line : List.of(
+                "",
+                "[1]",
+                "{\"type\":\"command\",\"arguments\":[1]}",
+                "{\"type\":\"command\",\"arguments\":[\"pipe\"]}")) {
             toServer.println(line);
             assertThat(next().type()).isEqualTo("refused");
         }
@@ -147,6 +176,7 @@ class PipeServerTest {
         Invocation.of("check", job, "--cost-process=exit 7").isRefusedWith("exit code 7");
         Invocation.of("check", job, "--cost-process=echo hi; cat >/dev/null").isRefusedWith("answers no call");
         String answer = "{\"type\":\"answer\",\"id\":1,\"value\":{\"dimension\":1,\"methods\":[]}}";
-        Invocation.of("check", job, "--cost-process=read hello; read call; echo '" + answer + "'").isRefusedWith("prox or gradient");
+        Invocation.of("check", job, "--cost-process=read hello; read call; echo '" + answer + "'")
+                .isRefusedWith("prox or gradient");
     }
 }

@@ -27,12 +27,21 @@ class TraceTest {
     private record Row(int round, String agent, int cluster, String variable, double x, double lambda) {
         static Row of(String line) {
             String[] cells = line.replace("\"", "").split(",", -1);
-            return new Row(Integer.parseInt(cells[0]), cells[1], Integer.parseInt(cells[2]), cells[3], Double.parseDouble(cells[4]), Double.parseDouble(cells[5]));
+            return new Row(
+                    Integer.parseInt(cells[0]),
+                    cells[1],
+                    Integer.parseInt(cells[2]),
+                    cells[3],
+                    Double.parseDouble(cells[4]),
+                    Double.parseDouble(cells[5]));
         }
     }
 
     private Invocation run(Path job, String name, Object... flags) {
-        return Invocation.of(Stream.concat(Stream.of("run", job, "--out", folder.resolve(name), "--trace", traceOf(name)), Stream.of(flags)).toArray());
+        return Invocation.of(Stream.concat(
+                        Stream.of("run", job, "--out", folder.resolve(name), "--trace", traceOf(name)),
+                        Stream.of(flags))
+                .toArray());
     }
 
     private Path traceOf(String name) {
@@ -45,7 +54,9 @@ class TraceTest {
 
     private List<Row> lastRound(String name) throws IOException {
         List<Row> rows = rows(name);
-        return rows.stream().filter(row -> row.round() == rows.get(rows.size() - 1).round()).toList();
+        return rows.stream()
+                .filter(row -> row.round() == rows.get(rows.size() - 1).round())
+                .toList();
     }
 
     private Path write(String name, String text) throws IOException {
@@ -60,8 +71,10 @@ class TraceTest {
                 """);
         run(job, "run").exits(3);
         // x = (c − λ + z) / 2, z = the mean of x, λ += x − z.
-        assertThat(rows("run")).usingRecursiveFieldByFieldElementComparator(
-                RecursiveComparisonConfiguration.builder().withComparatorForType(new DoubleComparator(1e-14), Double.class).build())
+        assertThat(rows("run"))
+                .usingRecursiveFieldByFieldElementComparator(RecursiveComparisonConfiguration.builder()
+                        .withComparatorForType(new DoubleComparator(1e-14), Double.class)
+                        .build())
                 .containsExactly(
                         new Row(1, "1", 1, "x1", 1, -1),
                         new Row(1, "2", 1, "x1", 3, 1),
@@ -73,13 +86,15 @@ class TraceTest {
     void aFitsMultipliersEndAtMinusTheGradientInTheUsersUnits() throws IOException {
         write("a.csv", "y,t\n1,100\n4,130\n2,170\n");
         write("b.csv", "y,t\n7,210\n5,260\n9,400\n");
-        run(write("job.conf", "data.files = [a.csv, b.csv], model { loss = least-squares, target = y }"), "run").exits(0);
+        run(write("job.conf", "data.files = [a.csv, b.csv], model { loss = least-squares, target = y }"), "run")
+                .exits(0);
         List<Row> last = lastRound("run");
         double intercept = last.get(0).x();
         double slope = last.get(1).x();
         double[] residuals = {1 - intercept - 100 * slope, 4 - intercept - 130 * slope, 2 - intercept - 170 * slope};
         assertThat(last.get(0).lambda()).isCloseTo(residuals[0] + residuals[1] + residuals[2], within(1e-5));
-        assertThat(last.get(1).lambda()).isCloseTo(100 * residuals[0] + 130 * residuals[1] + 170 * residuals[2], within(1e-3));
+        assertThat(last.get(1).lambda())
+                .isCloseTo(100 * residuals[0] + 130 * residuals[1] + 170 * residuals[2], within(1e-3));
     }
 
     @Test
@@ -87,9 +102,12 @@ class TraceTest {
         write("a.lp", "Minimize\n 10 u\nSubject To\n u <= 60\nEnd\n");
         write("b.lp", "Minimize\n 3000 v\nSubject To\n v <= 100\nEnd\n");
         write("c.lp", "Minimize\n 0 u\nSubject To\n u + 100 v = 100\nEnd\n");
-        run(write("job.conf", "programs.files = [a.lp, b.lp, c.lp], network.type = peers"), "run").exits(0);
+        run(write("job.conf", "programs.files = [a.lp, b.lp, c.lp], network.type = peers"), "run")
+                .exits(0);
         List<Row> last = lastRound("run");
-        assertThat(last).extracting(row -> row.agent() + row.cluster() + row.variable()).containsExactly("a1u", "b2v", "c1u", "c2v");
+        assertThat(last)
+                .extracting(row -> row.agent() + row.cluster() + row.variable())
+                .containsExactly("a1u", "b2v", "c1u", "c2v");
         assertThat(last.get(1).x()).isCloseTo(0.4, within(1e-6));
         assertThat(last.get(1).lambda()).isCloseTo(-3000, within(1e-2));
         assertThat(last.get(2).lambda()).isCloseTo(30, within(1e-4));
@@ -100,7 +118,8 @@ class TraceTest {
         run(OVERLAPPING, "whole", "--trace-every=7").exits(0);
         assertThat(rows("whole").stream().map(Row::round).distinct().limit(3)).containsExactly(7, 14, 21);
 
-        run(OVERLAPPING, "parts", "--trace-every=7", "--set=solver.max-rounds=50").exits(3);
+        run(OVERLAPPING, "parts", "--trace-every=7", "--set=solver.max-rounds=50")
+                .exits(3);
         Files.writeString(traceOf("parts"), "56,\"1\",1,\"x1\",0.5,0.5\n5", StandardOpenOption.APPEND);
         run(OVERLAPPING, "parts", "--trace-every=7", "--resume").exits(0);
         assertThat(traceOf("parts")).hasSameBinaryContentAs(traceOf("whole"));
@@ -116,8 +135,11 @@ class TraceTest {
     void overwritesNothingAndLeavesNothingWhenRefused() throws IOException {
         write("taken.csv", "mine");
         run(OVERLAPPING, "taken").isRefusedWith("never overwritten");
-        assertThatThrownBy(Problem.ofJob(OVERLAPPING).recordingTo(folder.resolve("taken")).tracingTo(traceOf("taken"), 1)::solve)
-                .isInstanceOf(AdmmException.class).hasMessageContaining("never overwritten");
+        assertThatThrownBy(Problem.ofJob(OVERLAPPING)
+                        .recordingTo(folder.resolve("taken"))
+                        .tracingTo(traceOf("taken"), 1)::solve)
+                .isInstanceOf(AdmmException.class)
+                .hasMessageContaining("never overwritten");
         run(OVERLAPPING, "zero", "--trace-every=0").isRefusedWith("at least 1");
         run(OVERLAPPING, "apart", "--set=network.clusters=[[1,2],[3,4,5]]").exits(2);
         assertThat(folder.toFile().list()).containsExactly("taken.csv");

@@ -1,7 +1,5 @@
 package admm.internal.coordinator;
 
-import admm.internal.protocol.ToCoordinator.Iterates;
-import admm.internal.protocol.ToAgent.Trace;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.coordinator.checkpoint.CheckpointCommits;
@@ -23,11 +21,13 @@ import admm.internal.protocol.Layout;
 import admm.internal.protocol.Outbox;
 import admm.internal.protocol.Role;
 import admm.internal.protocol.ToAgent.RequestProfile;
+import admm.internal.protocol.ToAgent.Trace;
 import admm.internal.protocol.ToCoordinator;
 import admm.internal.protocol.ToCoordinator.AgentProfile;
 import admm.internal.protocol.ToCoordinator.Begin;
 import admm.internal.protocol.ToCoordinator.Failed;
 import admm.internal.protocol.ToCoordinator.Interrupt;
+import admm.internal.protocol.ToCoordinator.Iterates;
 import admm.internal.protocol.ToCoordinator.Ready;
 import admm.internal.protocol.checkpoint.Store;
 import admm.internal.protocol.event.RunEvent;
@@ -53,7 +53,7 @@ public final class Coordinator implements Role<ToCoordinator> {
     private final Store store;
     private final Consumer<RunEvent> observer;
     private final LongSupplier nanoClock;
-private final TracedRounds traced;
+    private final TracedRounds traced;
 
     /** Held back until the next grants are out, so that agents do not wait for the log. */
     private final List<RunEvent> events = new ArrayList<>();
@@ -69,7 +69,7 @@ private final TracedRounds traced;
         this.store = store;
         this.observer = observer;
         this.nanoClock = nanoClock;
-this.traced = new TracedRounds(layout.network().agents());
+        this.traced = new TracedRounds(layout.network().agents());
     }
 
     @Override
@@ -87,8 +87,8 @@ this.traced = new TracedRounds(layout.network().agents());
                 requests = new Requests(layout, outbox);
                 lead(requests).whenKnown(this::finish);
             } else if (message instanceof Iterates iterates) {
-traced.add(iterates).ifPresent(events::add);
-} else if (message instanceof Failed failed) {
+                traced.add(iterates).ifPresent(events::add);
+            } else if (message instanceof Failed failed) {
                 fail(failed.ending());
             } else if (!(message instanceof Interrupt)) {
                 requireNonNull(requests).receive(message);
@@ -175,7 +175,9 @@ traced.add(iterates).ifPresent(events::add);
                 events::add,
                 nanoClock);
         controller = run;
-if (spec.traceEvery() > 0) { ask.tellAgents(new Trace(spec.traceEvery())); }
+        if (spec.traceEvery() > 0) {
+            ask.tellAgents(new Trace(spec.traceEvery()));
+        }
         return ask.askAgents(plan.setup(), Ready.class, Ready::agent)
                 .then(ready -> checkpoints.recover(committed))
                 .then(run::run);

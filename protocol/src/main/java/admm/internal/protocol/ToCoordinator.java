@@ -68,7 +68,7 @@ public sealed interface ToCoordinator extends Message {
     }
 
     /** An agent's x and λ at the end of a traced round, in the form of a {@link LegReport}'s. */
-    record Iterates(int agent, int round, double[] estimate, double[][] multipliers) implements ToCoordinator {}
+    record Iterates(int agent, int round, double[] estimate, double[][] multipliers) implements OfAgent {}
 
     /** The rounds of the checkpoints that a node can read, and what is wrong with any others. */
     record Checkpoints(int node, int[] rounds, List<String> problems) implements OfNode {}

@@ -34,8 +34,10 @@ public final class CommandScope implements AutoCloseable {
     /** Starts the child at the first call, so a node with no such cost starts none. */
     synchronized CostChannel channelTo(String command) {
         if (command.equals(CLIENT)) {
-            return caller.costs().orElseThrow(() -> new BadInputException("--cost-process - is only for a run in the one JVM of `admm pipe`."
-                    + " Give the command that starts the process."));
+            return caller.costs()
+                    .orElseThrow(() ->
+                            new BadInputException("--cost-process - is only for a run in the one JVM of `admm pipe`."
+                                    + " Give the command that starts the process."));
         }
         if (child == null) {
             child = new CostProcess(command);

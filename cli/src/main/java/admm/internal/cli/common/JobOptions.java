@@ -1,7 +1,5 @@
 package admm.internal.cli.common;
 
-import org.jspecify.annotations.Nullable;
-
 import admm.internal.engine.plugin.Plugins;
 import admm.internal.job.CostSpec;
 import admm.internal.job.Job;
@@ -12,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -32,10 +31,14 @@ public final class JobOptions {
     @Option(names = "--plugin", paramLabel = "JAR", description = "A jar with custom costs. May be repeated.")
     List<Path> jars = new ArrayList<>();
 
-    @Option(names = "--cost-process", paramLabel = "COMMAND", description = "Starts the program that holds the costs of type process.")
-@Nullable String costProcess;
+    @Option(
+            names = "--cost-process",
+            paramLabel = "COMMAND",
+            description = "Starts the program that holds the costs of type process.")
+    @Nullable
+    String costProcess;
 
-@Option(names = "--json", description = "Prints one JSON document on standard output.")
+    @Option(names = "--json", description = "Prints one JSON document on standard output.")
     boolean json;
 
     /** As one more --set, for a flag that stands for a key. */
@@ -50,13 +53,19 @@ public final class JobOptions {
     /** Makes the costs that are not built in. */
     public Function<CostSpec.Plugin, LocalProblem> plugins() {
         String program = costProcess;
-if (program == null) { return Plugins.in(jars, file); }
-return Plugins.in(jars, file, () -> CommandScope.of(command).channelTo(program));
-}
+        if (program == null) {
+            return Plugins.in(jars, file);
+        }
+        return Plugins.in(jars, file, () -> CommandScope.of(command).channelTo(program));
+    }
 
-public Caller caller() { return CommandScope.of(command).caller(); }
+    public Caller caller() {
+        return CommandScope.of(command).caller();
+    }
 
-public boolean hasCostProcess() { return costProcess != null; }
+    public boolean hasCostProcess() {
+        return costProcess != null;
+    }
 
     public List<Path> jars() {
         return jars;
@@ -79,7 +88,9 @@ public boolean hasCostProcess() { return costProcess != null; }
         List<String> arguments = new ArrayList<>(List.of(file.toAbsolutePath().toString()));
         overrides.forEach(override -> arguments.add("--set=" + override));
         jars.forEach(jar -> arguments.add("--plugin=" + jar.toAbsolutePath()));
-        if (costProcess != null) { arguments.add("--cost-process=" + costProcess); }
-return arguments;
+        if (costProcess != null) {
+            arguments.add("--cost-process=" + costProcess);
+        }
+        return arguments;
     }
 }

@@ -51,9 +51,10 @@ public final class DeployCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-if (options.hasCostProcess()) {
-throw new BadInputException("admm deploy cannot pack the program of --cost-process into its containers.\nStart each node where that program is, with `admm node --cost-process`.");
-}
+        if (options.hasCostProcess()) {
+            throw new BadInputException(
+                    "admm deploy cannot pack the program of --cost-process into its containers.\nStart each node where that program is, with `admm node --cost-process`.");
+        }
         Job job = options.read();
         Path program = program();
         try {

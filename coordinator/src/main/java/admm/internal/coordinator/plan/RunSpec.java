@@ -23,12 +23,21 @@ public record RunSpec(
         @Nullable List<ConvexCost> publicCosts,
         @Nullable OfflineRate offlineRate,
         String digest,
-        Duration checkpointEvery, int traceEvery) {
-public RunSpec(SolverOptions options, ProblemKind kind, @Nullable List<ConvexCost> publicCosts, @Nullable OfflineRate offlineRate, String digest, Duration checkpointEvery) {
-this(options, kind, publicCosts, offlineRate, digest, checkpointEvery, 0);
-}
+        Duration checkpointEvery,
+        int traceEvery) {
+    public RunSpec(
+            SolverOptions options,
+            ProblemKind kind,
+            @Nullable List<ConvexCost> publicCosts,
+            @Nullable OfflineRate offlineRate,
+            String digest,
+            Duration checkpointEvery) {
+        this(options, kind, publicCosts, offlineRate, digest, checkpointEvery, 0);
+    }
 
-public RunSpec tracing(int every) { return new RunSpec(options, kind, publicCosts, offlineRate, digest, checkpointEvery, every); }
+    public RunSpec tracing(int every) {
+        return new RunSpec(options, kind, publicCosts, offlineRate, digest, checkpointEvery, every);
+    }
 
     RunSpec with(SolverOptions other) {
         return new RunSpec(other, kind, publicCosts, offlineRate, digest, checkpointEvery, traceEvery);

@@ -49,10 +49,12 @@ public final class Requests implements Responder {
         return answers;
     }
 
-/** For a message that has no answer. */
-public void tellAgents(ToAgent message) {
-for (int agent = 0; agent < layout.network().agents(); agent++) { outbox.send(agent, message); }
-}
+    /** For a message that has no answer. */
+    public void tellAgents(ToAgent message) {
+        for (int agent = 0; agent < layout.network().agents(); agent++) {
+            outbox.send(agent, message);
+        }
+    }
 
     public <T extends ToCoordinator> Pending<List<T>> askNodes(
             ToCheckpointer request, Class<T> answer, ToIntFunction<T> sender) {

@@ -82,18 +82,18 @@ public record Scaling(boolean intercept, double[] means, double[] scales, int pr
         return working;
     }
 
-/** The transpose of {@link #toWorking}, by which gradients and multipliers map. */
-public double[] gradientToUser(double[] working) {
-double ofThresholds = Vectors.sum(working, working.length - thresholds, working.length);
-double[] user = working.clone();
-for (int k = 0; k < user.length; k++) {
-int j = featureAt(k);
-if (j >= 0) {
-user[k] = scales[j] * working[k] + means[j] * ((intercept ? working[k - j - 1] : 0) - ofThresholds);
-}
-}
-return user;
-}
+    /** The transpose of {@link #toWorking}, by which gradients and multipliers map. */
+    public double[] gradientToUser(double[] working) {
+        double ofThresholds = Vectors.sum(working, working.length - thresholds, working.length);
+        double[] user = working.clone();
+        for (int k = 0; k < user.length; k++) {
+            int j = featureAt(k);
+            if (j >= 0) {
+                user[k] = scales[j] * working[k] + means[j] * ((intercept ? working[k - j - 1] : 0) - ofThresholds);
+            }
+        }
+        return user;
+    }
 
     /** Adds a constant to the predictor whose features begin at a coordinate. */
     private void shift(double[] coefficients, int firstFeature, double constant) {

@@ -103,8 +103,10 @@ public record Assignment(
                 job.run().waitForNode());
     }
 
-/** Has the coordinator's observer told every agent's iterates, in each round that is a multiple of {@code every}. */
-public Assignment tracing(int every) { return new Assignment(membership, layouts, locals, spec.tracing(every)); }
+    /** Has the coordinator's observer told every agent's iterates, in each round that is a multiple of {@code every}. */
+    public Assignment tracing(int every) {
+        return new Assignment(membership, layouts, locals, spec.tracing(every));
+    }
 
     public static ProblemKind kindOf(Job job) {
         if (job.problem() instanceof ProblemSpec.Programs programs) {

@@ -1,14 +1,14 @@
 package admm.internal.engine.pipe;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.HashMap;
-import admm.internal.engine.records.Json;
-import java.util.function.Consumer;
 import static java.util.Objects.requireNonNull;
 
+import admm.internal.engine.records.Json;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Carries calls to the costs that another process holds, and matches its answers with them. Any thread may call. */
 public final class CostChannel {

@@ -1,14 +1,13 @@
 package admm.internal.engine.pipe;
 
-import java.util.List;
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
-import java.io.IOException;
-import java.time.Duration;
-
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;

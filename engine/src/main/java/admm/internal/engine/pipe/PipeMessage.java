@@ -1,16 +1,15 @@
 package admm.internal.engine.pipe;
 
-import java.util.List;
-import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import admm.internal.engine.records.Json;
 import admm.internal.engine.Version;
-import java.util.Optional;
+import admm.internal.engine.records.Json;
+import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.util.Arrays;
-
-import com.fasterxml.jackson.jr.ob.JSON;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** One line of the pipe protocol, as it was read. docs/pipe.md lists the messages. */
 public record PipeMessage(String type, Map<?, ?> fields) {

@@ -258,7 +258,7 @@ public final class RunFolder implements AutoCloseable {
     }
 
     /** Takes back a fresh folder that holds no work, so that a job that was refused can have its name once corrected. */
-    void discard() throws IOException {
+    public void discard() throws IOException {
         if (!fresh || !namesIn(path).stream().allMatch(FIRST_FILES.asMatchPredicate())) {
             return;
         }

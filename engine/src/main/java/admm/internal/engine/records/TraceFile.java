@@ -3,8 +3,8 @@ package admm.internal.engine.records;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.BadInputException;
-import admm.internal.job.text.Csv;
 import admm.internal.core.FileErrors;
+import admm.internal.job.text.Csv;
 import admm.internal.protocol.ToCoordinator.Iterates;
 import admm.internal.protocol.event.RunEvent;
 import admm.internal.protocol.event.RunEvent.Planned;
@@ -21,7 +21,6 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -51,11 +50,14 @@ public final class TraceFile implements Consumer<RunEvent>, AutoCloseable {
     public static TraceFile open(Path file, int every, boolean resumed) {
         try {
             if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !(resumed && isTrace(file))) {
-                throw new BadInputException(file + " already exists, and is never overwritten. Name a new file for the trace.");
+                throw new BadInputException(
+                        file + " already exists, and is never overwritten. Name a new file for the trace.");
             }
-            return new TraceFile(file, every, FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE));
+            return new TraceFile(
+                    file, every, FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE));
         } catch (IOException unwritable) {
-            throw new BadInputException("Cannot write the trace to " + FileErrors.explain(file, unwritable), unwritable);
+            throw new BadInputException(
+                    "Cannot write the trace to " + FileErrors.explain(file, unwritable), unwritable);
         }
     }
 
@@ -104,17 +106,18 @@ public final class TraceFile implements Consumer<RunEvent>, AutoCloseable {
         Planned planned = requireNonNull(plan);
         AgreedProblem problem = planned.problem();
         int agent = iterates.agent();
-        String start = iterates.round() + "," + Csv.text(planned.layout().network().name(agent)) + ",";
+        String start =
+                iterates.round() + "," + Csv.text(planned.layout().network().name(agent)) + ",";
         int[] places = problem.placesOf(agent);
         double[] estimate = problem.estimateForUser(agent, iterates.estimate());
         int[] clusters = planned.layout().network().clustersOf(agent);
-for (int row = 0; row < iterates.multipliers().length; row++) {
-double[] multiplier = problem.multiplierForUser(agent, iterates.multipliers()[row]);
-for (int k = 0; k < places.length; k++) {
-out.write(start + (problem.clusterOf(row, places[k], clusters) + 1) + "," + variables.get(places[k]) + ","
- + ConvergenceCsv.cell(estimate[k]) + "," + ConvergenceCsv.cell(multiplier[k]) + "\n");
-}
-}
+        for (int row = 0; row < iterates.multipliers().length; row++) {
+            double[] multiplier = problem.multiplierForUser(agent, iterates.multipliers()[row]);
+            for (int k = 0; k < places.length; k++) {
+                out.write(start + (problem.clusterOf(row, places[k], clusters) + 1) + "," + variables.get(places[k])
+                        + "," + ConvergenceCsv.cell(estimate[k]) + "," + ConvergenceCsv.cell(multiplier[k]) + "\n");
+            }
+        }
     }
 
     /** Drops the later rounds, which a run that goes on from a checkpoint takes again. */

@@ -1,6 +1,5 @@
 package admm.internal.protocol.event;
 
-import admm.internal.protocol.ToCoordinator.Iterates;
 import admm.internal.core.iteration.Settings;
 import admm.internal.models.schema.Schema;
 import admm.internal.models.schema.SiteProfile;
@@ -10,6 +9,7 @@ import admm.internal.protocol.Effort;
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.Layout;
 import admm.internal.protocol.NodeStatus;
+import admm.internal.protocol.ToCoordinator.Iterates;
 import admm.internal.protocol.problem.AgreedFit;
 import admm.internal.protocol.problem.AgreedProblem;
 import admm.internal.protocol.problem.Profile;

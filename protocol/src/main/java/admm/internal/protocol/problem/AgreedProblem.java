@@ -68,11 +68,15 @@ public sealed interface AgreedProblem permits AgreedCosts, AgreedFit, AgreedProg
         return formulation().scaling().toUser(estimate);
     }
 
-/** A row of an agent's multipliers, in the inverse of the user's units. */
-default double[] multiplierForUser(int agent, double[] row) { return formulation().scaling().gradientToUser(row); }
+    /** A row of an agent's multipliers, in the inverse of the user's units. */
+    default double[] multiplierForUser(int agent, double[] row) {
+        return formulation().scaling().gradientToUser(row);
+    }
 
-/** The cluster of a multiplier, from its row, its unknown, and the clusters that its agent is in. */
-default int clusterOf(int row, int place, int[] own) { return own[row]; }
+    /** The cluster of a multiplier, from its row, its unknown, and the clusters that its agent is in. */
+    default int clusterOf(int row, int place, int[] own) {
+        return own[row];
+    }
 
     /** The agents' multipliers as a later run takes them over; none where gradients stand in for them. */
     default List<double[][]> multipliersForUser(List<double[][]> reported) {

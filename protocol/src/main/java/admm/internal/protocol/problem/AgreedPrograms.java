@@ -172,14 +172,18 @@ public record AgreedPrograms(
                 .toArray();
     }
 
-@Override
-public double[] multiplierForUser(int agent, double[] row) {
-int[] own = placesOf(agent);
-return IntStream.range(0, own.length).mapToDouble(k -> row[k] * sharing.scales()[own[k]]).toArray();
-}
+    @Override
+    public double[] multiplierForUser(int agent, double[] row) {
+        int[] own = placesOf(agent);
+        return IntStream.range(0, own.length)
+                .mapToDouble(k -> row[k] * sharing.scales()[own[k]])
+                .toArray();
+    }
 
-@Override
-public int clusterOf(int row, int place, int[] own) { return sharing.clusterOf()[place]; }
+    @Override
+    public int clusterOf(int row, int place, int[] own) {
+        return sharing.clusterOf()[place];
+    }
 
     @Override
     public boolean hasLocalResults() {
