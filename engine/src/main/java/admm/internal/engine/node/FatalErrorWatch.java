@@ -1,5 +1,6 @@
 package admm.internal.engine.node;
 
+import java.util.concurrent.TimeUnit;
 import admm.internal.protocol.Ending;
 import akka.actor.ExtendedActorSystem;
 import akka.actor.typed.ActorSystem;
@@ -11,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Ends a run whose actor system has given up. After a fatal error Akka begins to shut down, but without memory or its
- * scheduler it may never finish, nor deliver another message. So this looks from a thread of its own.
+ * scheduler it may never finish, nor deliver another message. So this looks from a thread of its own. It also
+ * ends a run that does little but collect garbage.
  */
 final class FatalErrorWatch {
     private static final Duration PERIOD = Duration.ofMillis(500);
@@ -34,17 +36,24 @@ final class FatalErrorWatch {
     }
 
     private void watch(ExtendedActorSystem actors, Future<?> run, Consumer<Ending> abort) {
+        Ending ending = ENDING;
         try {
             reserve = new byte[2 << 20];
+            HeapExhaustion exhaustion = new HeapExhaustion(HeapExhaustion.Totals::ofThisJvm);
+            long start = System.nanoTime();
             do {
                 LockSupport.parkNanos(PERIOD.toNanos());
+if (exhaustion.isReached(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start))) {
+ending = Ending.of("The run", new OutOfMemoryError());
+return;
+}
             } while (!run.isDone()
                     && !actors.isTerminating()
                     && !actors.whenTerminated().isCompleted());
         } finally {
             reserve = null;
             if (!run.isDone()) {
-                abort.accept(ENDING);
+                abort.accept(ending);
             }
         }
     }
