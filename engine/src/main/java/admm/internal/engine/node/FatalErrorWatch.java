@@ -1,11 +1,11 @@
 package admm.internal.engine.node;
 
-import java.util.concurrent.TimeUnit;
 import admm.internal.protocol.Ending;
 import akka.actor.ExtendedActorSystem;
 import akka.actor.typed.ActorSystem;
 import java.time.Duration;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -43,10 +43,10 @@ final class FatalErrorWatch {
             long start = System.nanoTime();
             do {
                 LockSupport.parkNanos(PERIOD.toNanos());
-if (exhaustion.isReached(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start))) {
-ending = Ending.of("The run", new OutOfMemoryError());
-return;
-}
+                if (exhaustion.isReached(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start))) {
+                    ending = Ending.of("The run", new OutOfMemoryError());
+                    return;
+                }
             } while (!run.isDone()
                     && !actors.isTerminating()
                     && !actors.whenTerminated().isCompleted());

@@ -26,7 +26,8 @@ class HeapExhaustionTest {
 
     @Test
     void oneLongCollectionIsLeftAlone() {
-        assertThat(secondOfNotice(now -> new Totals(1, 1_000 * Math.min(now, 60)))).isEmpty();
+        assertThat(secondOfNotice(now -> new Totals(1, 1_000 * Math.min(now, 60))))
+                .isEmpty();
     }
 
     @Test
