@@ -25,7 +25,7 @@ function arrange(asStudy) {
   fill(
     document.querySelector("main"),
     header,
-    asStudy ? [problem, cards.solution, findings, cards.figures, cards.nodes] : [cards.figures, cards.nodes, problem, findings],
+    asStudy ? [problem, element("div.row", cards.solution), findings, cards.figures, cards.nodes] : [cards.figures, cards.nodes, problem, findings],
     cards.convergence,
     element("div.row", cards.rate, cards.network),
     element("div.row", !asStudy && cards.solution, cards.agents),

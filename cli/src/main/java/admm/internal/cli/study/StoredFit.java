@@ -53,7 +53,9 @@ record StoredFit(Path folder, StoredJson result) {
                 result.objects("coefficients").stream()
                         .map(each -> each.text("name"))
                         .toList(),
-                model.fields().get("exposure") + " " + model.fields().get("offset"),
+                sites().values().stream()
+                        .map(site -> site.number("offset_total"))
+                        .toList(),
                 List.of("robust", "clustered").contains(fit.text("std_errors")));
     }
 

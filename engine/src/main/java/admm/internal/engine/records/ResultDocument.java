@@ -145,7 +145,8 @@ public final class ResultDocument {
                                 HexFormat.of()
                                         .toHexDigits(
                                                 profiles.get(agent).losses().usedLines()))
-                        .put("outcome_digest", profiles.get(agent).outcomeDigest()))
+                        .put("outcome_digest", profiles.get(agent).outcomeDigest())
+                        .put("offset_total", profiles.get(agent).totals().offset()))
                 .toList();
     }
 

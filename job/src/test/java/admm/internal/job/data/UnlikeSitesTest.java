@@ -68,7 +68,7 @@ class UnlikeSitesTest {
 
     @Test
     void chanceCaseMixAndTheSitesOwnTraitsAreNoCause() throws IOException {
-        assertThat(warnings(60, 3, "target = y", (site, random) -> random.nextGaussian()))
+        assertThat(warnings(60, 10, "target = y", (site, random) -> random.nextGaussian()))
                 .isEmpty();
         assertThat(warnings(20, 50, "target = y", (site, random) -> StrictMath.exp(random.nextGaussian())))
                 .isEmpty();

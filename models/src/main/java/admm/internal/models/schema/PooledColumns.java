@@ -58,7 +58,11 @@ final class PooledColumns {
         this.remarks = remarks;
         rows = sites.stream().mapToLong(SiteProfile::rows).sum();
         poolIndexed();
-        if (!model.family().hasClasses() && sites.get(0).outcomes().size() == 1) {
+        // Counts over different exposures differ for that reason.
+        boolean hasOffsets = sites.stream().anyMatch(site -> site.totals().offset() != 0);
+        if (!model.family().hasClasses()
+                && !hasOffsets
+                && sites.get(0).outcomes().size() == 1) {
             noteUnlikeSites(sites.stream().map(site -> site.outcomes().get(0)).toList());
         }
         List<PooledInput> inputs = alignedColumns().stream().map(this::pool).toList();

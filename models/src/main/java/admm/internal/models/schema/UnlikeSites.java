@@ -26,11 +26,11 @@ final class UnlikeSites {
     /** A ratio of deviations. Skewed columns reach a few times by chance, and most pairs of units are 10 or more apart. */
     private static final double FAR_SPREAD = 6;
 
-    /** Fewer rows say little of a deviation, or of which levels a site uses. */
+    /** Fewer rows say little of a ratio of deviations, or of which levels a site uses. */
     private static final int ENOUGH_ROWS = 20;
 
-    /** In fewer rows, any count or score may happen to have just two values. */
-    private static final int ENOUGH_FOR_CODES = 10;
+    /** In fewer rows, a deviation is no yardstick, and any count or score may happen to have just two values. */
+    private static final int LEAST_ROWS = 10;
 
     /** Of a variance that is worked out in two ways. */
     private static final double ROUNDING = 1e-9;
@@ -42,7 +42,7 @@ final class UnlikeSites {
         OptionalDouble lowerCode() {
             double lower = Math.floor(column.mean());
             double share = column.mean() - lower;
-            return rows >= ENOUGH_FOR_CODES
+            return rows >= LEAST_ROWS
                             && share > 0
                             && Math.abs(column.spread() * column.spread() - share * (1 - share)) <= ROUNDING * share
                     ? OptionalDouble.of(lower)
@@ -85,9 +85,10 @@ final class UnlikeSites {
         Site typical = median(site -> site.column().mean());
         ToDoubleFunction<Site> distance =
                 site -> Math.abs(site.column().mean() - typical.column().mean());
-        double spread = median(site -> site.column().spread()).column().spread();
-        if (spread == 0) {
-            // The column describes the sites themselves, as a hospital's size does.
+        Site yardstick = median(site -> site.column().spread());
+        double spread = yardstick.column().spread();
+        // Without a spread, the column describes the sites themselves, as a hospital's size does.
+        if (spread == 0 || yardstick.rows() < LEAST_ROWS) {
             return Optional.empty();
         }
         double usualDistance = distance.applyAsDouble(median(distance));

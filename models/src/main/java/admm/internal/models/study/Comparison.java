@@ -29,7 +29,7 @@ public record Comparison(Fit smaller, Fit larger, @Nullable Test test, List<Stri
      * What is compared of a fit.
      *
      * @param coefficients their names
-     * @param offsets the exposure and the offset, as text to compare
+     * @param offsets their sum at each site
      * @param sandwich whether its errors allow for rows that the model does not describe, or that depend on each other
      */
     public record Fit(
@@ -38,7 +38,7 @@ public record Comparison(Fit smaller, Fit larger, @Nullable Test test, List<Stri
             double logLikelihood,
             int parameters,
             List<String> coefficients,
-            String offsets,
+            List<Double> offsets,
             boolean sandwich) {
         public double aic() {
             return 2 * (parameters - logLikelihood);

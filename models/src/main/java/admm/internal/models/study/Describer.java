@@ -82,13 +82,6 @@ public final class Describer {
                     null,
                     site -> events(site, outcome, true),
                     site -> site.totals().weight());
-        } else if (family.target() == Family.Target.SURVIVAL) {
-            addPart(
-                    Kind.EVENTS,
-                    target,
-                    null,
-                    site -> site.totals().target(),
-                    site -> site.totals().weight());
         } else if (family.ratio().equals(Optional.of("rate"))) {
             addTotal(Kind.EVENTS, target, site -> site.totals().target());
         }

@@ -9,7 +9,8 @@ import org.junit.jupiter.api.Test;
 
 class ComparisonTest {
     private static Comparison.Fit fit(String loss, double logLikelihood, int parameters, String... coefficients) {
-        return new Comparison.Fit(loss + parameters, loss, logLikelihood, parameters, List.of(coefficients), "", false);
+        return new Comparison.Fit(
+                loss + parameters, loss, logLikelihood, parameters, List.of(coefficients), List.of(), false);
     }
 
     @Test
