@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import scala.jdk.javaapi.CollectionConverters;
 import scala.jdk.javaapi.OptionConverters;
 
-/** All that is needed of Akka 2.6.21 beyond its public API. ArteryTest fails if one of these stops working. */
+/** All that is needed of Akka 2.6.21 beyond its public API. NetworkFaultsCheck or ArteryTest fails if one of these stops working. */
 final class AkkaInternals {
     private final ExtendedActorSystem system;
 

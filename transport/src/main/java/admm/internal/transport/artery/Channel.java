@@ -24,6 +24,9 @@ final class Channel {
     static final long KEEP_ALIVE_MILLIS = 1_000;
     static final long SILENCE_MILLIS = 5_000;
 
+    /** A first handshake between JVMs that have just started must not be cut short. */
+    private static final long FIRST_CONTACT_MILLIS = 10_000;
+
     /** Until there is a token, as a peer that was started at the same time is about to listen. */
     private static final long GREETING_MILLIS = 200;
 
@@ -129,7 +132,7 @@ final class Channel {
         // Heartbeats alone may be cut, while packets are still echoed.
         boolean silent = presence == Presence.UNREACHABLE
                 ? calmMillis >= SILENCE_MILLIS
-                : silentMillis >= (present ? slowLineMillis : SILENCE_MILLIS);
+                : silentMillis >= (present ? slowLineMillis : FIRST_CONTACT_MILLIS);
         if (silent) {
             // Where heartbeats pass, the line may just be too thin for a packet in that time.
             slowLineMillis *= present && inUse ? 2 : 1;
