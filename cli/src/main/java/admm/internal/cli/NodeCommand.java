@@ -37,12 +37,7 @@ final class NodeCommand implements Callable<Integer> {
                 return new Launch(job, options, flags, deployment, node)
                         .run(() -> folder(new RunFolder.Owner(job.digest(), name)));
             } catch (BadInputException refused) {
-                // The operator sees this one only afterwards, so a coordinator that is not there is not waited for.
-                if (!deployment.own().coordinator()
-                        && TrialCalls.leaderAnswers(
-                                deployment.arterySettings(job.run().insecure()))) {
-                    node.couldNotStart(StartFault.FILES);
-                }
+                node.couldNotStart(StartFault.FILES);
                 throw refused;
             }
         }

@@ -51,7 +51,9 @@ class NetworkFaultsCheck {
             assertThat(Jvms.exitCode(hub)).as(jvms.output("hub")).isZero();
             assertThat(Jvms.exitCode(site)).as(jvms.output("site")).isZero();
         }
-        assertThat(hubLog()).contains("Node site does not answer", "Node site is back").doesNotContain("Going on from");
+        assertThat(hubLog())
+                .contains("Node site does not answer", "Node site is back")
+                .doesNotContain("Going on from");
         assertUndisturbed();
     }
 
@@ -60,7 +62,7 @@ class NetworkFaultsCheck {
         Files.writeString(folder.resolve("a.csv"), "y,x\n1,2\n2,1\n4,5\n");
         Path rows = Files.writeString(folder.resolve("b.csv"), "y,x\n3,1\n5,4\nSECRET,2\n2,2\n");
         Files.writeString(job(), """
-                data.files { a = a.csv, b = b.csv }
+                data.files = [a.csv, b.csv]
                 model { loss = least-squares, target = y }
                 nodes.hub { address = "127.0.0.1:%s", coordinator = true, agents = [a], tls = certs/hub }
                 nodes.site { address = "127.0.0.1:%s", agents = [b], tls = certs/site }
@@ -76,13 +78,15 @@ class NetworkFaultsCheck {
         node("stie").isRefusedWith("no node named 'stie'");
         awaitAtHub("Node stie is refused: the coordinator's job has no such node");
 
-        node("site", "--set=nodes.site.address=\"127.0.0.1:" + ports.get(2) + "\"").isRefusedWith("Node site is refused: its job gives it the address");
+        node("site", "--set=nodes.site.address=\"127.0.0.1:" + ports.get(2) + "\"")
+                .isRefusedWith("Node site is refused: its job gives it the address");
         awaitAtHub("Node site is refused: its job gives it the address");
 
         node("site", "--resume").exits(2);
         awaitAtHub("Node site could not start: it cannot use its run folder");
 
-        Invocation closed = Invocation.of("check", job(), "--name=site", "--set=nodes.site.bind=\"127.0.0.1:" + ports.get(3) + "\"");
+        Invocation closed = Invocation.of(
+                "check", job(), "--name=site", "--set=nodes.site.bind=\"127.0.0.1:" + ports.get(3) + "\"");
         assertThat(closed.exits(2).out()).contains("Calls to this node do not get through");
         awaitAtHub("Node site has called, but cannot be called back");
         assertThat(Invocation.of("check", job(), "--name=site").exits(0).out()).contains("get through from node hub");
@@ -102,7 +106,9 @@ class NetworkFaultsCheck {
     }
 
     private Invocation node(String name, String... more) {
-        return Invocation.of(Stream.concat(Stream.of("node", job(), "--name", name, "--out", folder.resolve(name)), Stream.of(more)).toArray());
+        return Invocation.of(
+                Stream.concat(Stream.of("node", job(), "--name", name, "--out", folder.resolve(name)), Stream.of(more))
+                        .toArray());
     }
 
     /** Two more checkpoints, as one may have been under way. */
@@ -113,7 +119,9 @@ class NetworkFaultsCheck {
     }
 
     private long checkpoints() {
-        return hubLog().lines().filter(line -> line.contains("Checkpoint of round")).count();
+        return hubLog().lines()
+                .filter(line -> line.contains("Checkpoint of round"))
+                .count();
     }
 
     private void awaitAtHub(String words) throws InterruptedException {

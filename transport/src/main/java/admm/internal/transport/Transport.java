@@ -19,6 +19,11 @@ public interface Transport extends AutoCloseable {
     /** Never blocks. */
     void transmit(int node, Datagram datagram);
 
+    /** Whether the node takes calls, even if it is not present yet. It may block for some seconds. */
+    default boolean isListening(int node) {
+        return false;
+    }
+
     /** Tells the others that this node leaves, and waits briefly for the last datagrams to go out. */
     @Override
     default void close() {}

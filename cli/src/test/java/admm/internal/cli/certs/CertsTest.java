@@ -122,6 +122,34 @@ class CertsTest {
         startNorth().isRefusedWith("the node's address has the host localhost");
     }
 
+    /** The earlier requests are those of version 0.1.0, whose subject is the name alone. */
+    @ParameterizedTest
+    @CsvSource({
+        "north, false, true",
+        "hub, false, false",
+        "clinic, false, false",
+        "north, true, true",
+        "hub, true, false",
+        "clinic, true, true"
+    })
+    void aCertificateForTheRightHostServesOnlyItsOwnNode(String name, boolean earlier, boolean serves)
+            throws IOException {
+        SigningRequest own = SigningRequest.read(north.resolve("node.csr"));
+        Files.delete(north.resolve("node.crt"));
+        Authority.read(ca)
+                .sign(
+                        new SigningRequest(
+                                earlier ? KeyPairs.subject(name) : KeyPairs.nodeSubject(name), own.key(), own.hosts()),
+                        north,
+                        Instant.now(),
+                        Duration.ofDays(1));
+        if (serves) {
+            Invocation.of("certs", "all", job).exits(0);
+        } else {
+            startNorth().isRefusedWith("is for node '" + name + "' at localhost, and not for node north");
+        }
+    }
+
     @Test
     void aNodeRefusesACertificateOfAnotherCa() throws IOException {
         Invocation.of("certs", "ca", "--out", dir.resolve("other")).exits(0);

@@ -90,6 +90,14 @@ class TlsClusterTest {
                 .isEqualTo(2);
         await("its certificate is for node 'site' at 127.0.0.2, and the job has no such node");
 
+        // The hub's certificate is for the right host, but this job has another node at its address.
+        Path renamed = Files.writeString(
+                dir.resolve("renamed.conf"), Files.readString(job).replace("nodes.hub", "nodes.head"));
+        Future<Invocation> wary =
+                nodes.submit(() -> Invocation.of("node", renamed, "--name=site", "--out", dir.resolve("wary"), spec));
+        await("its certificate is for node 'hub' at 127.0.0.1, and not for node head");
+        assertThat(wary.get().exitCode()).isEqualTo(4);
+
         Path misnamed = Files.writeString(
                 dir.resolve("misnamed.conf"), Files.readString(job).replace("127.0.0.1", "localhost"));
         assertThat(checkSite(misnamed).out()).contains("its certificate is for another host");

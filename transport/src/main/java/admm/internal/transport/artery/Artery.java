@@ -54,6 +54,11 @@ public final class Artery implements Transport {
         system.tell(new ClusterMember.Transmit(node, datagram));
     }
 
+    @Override
+    public boolean isListening(int node) {
+        return TrialCalls.answers(settings, node);
+    }
+
     /** Calls a node, and completes once that has called back. */
     public CompletableFuture<Void> callBack(int node) {
         CompletableFuture<Void> called = new CompletableFuture<>();

@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
 /** Calls to the leader by a process that will take no part in the run. */
 public final class TrialCalls {
     /** Two handshakes between cold JVMs on a busy machine fit. */
-    private static final Duration CALL_BACK_WAIT = Duration.ofSeconds(15);
+    private static final Duration CALL_BACK_WAIT = Duration.ofSeconds(20);
 
     private TrialCalls() {}
 
@@ -51,7 +51,7 @@ public final class TrialCalls {
             ArterySettings settings =
                     ArterySettings.of(moved, node, leader, insecure).callingItself(name);
             settings.requireBindable();
-            if (leaderAnswers(settings)) {
+            if (answers(settings, leader)) {
                 try (Artery artery = Artery.start(settings)) {
                     StartFault.OTHER.report(artery, leader);
                 }
@@ -63,13 +63,13 @@ public final class TrialCalls {
     }
 
     /** Returns within moments, where a start of Akka would take seconds. */
-    public static boolean leaderAnswers(ArterySettings settings) {
+    static boolean answers(ArterySettings settings, int node) {
         NodeNames names = new NodeNames(settings.nodes());
-        NodeAddress leader = settings.nodes().get(settings.leader());
+        NodeAddress peer = settings.nodes().get(node);
         return PeerProbe.of(
-                                leader,
+                                peer,
                                 names.credentialsOf(settings.own())
-                                        .map(own -> own.context(names, leader))
+                                        .map(own -> own.context(names, peer))
                                         .orElse(null))
                         .state()
                 == PeerProbe.State.ANSWERS;

@@ -15,8 +15,11 @@ public enum StartFault {
     FILES("it cannot use its run folder or a file that its command names"),
     OTHER("it has failed");
 
-    /** Enough for a leader that was started at the same time. The operator has been told already. */
-    private static final long PATIENCE_MILLIS = 5_000;
+    /** Enough for a leader that was started at the same time. */
+    private static final long START_MILLIS = 5_000;
+
+    /** Enough for a leader that listens, but is still reading its data or is short of CPU. */
+    private static final long ANSWER_MILLIS = 30_000;
 
     private static final long RESEND_MILLIS = 100;
 
@@ -45,12 +48,23 @@ public enum StartFault {
             }
         });
         try {
-            for (long waited = 0; waited < PATIENCE_MILLIS && answered.getCount() > 0; waited += RESEND_MILLIS) {
-                transport.transmit(leader, new Unable(name()));
-                boolean unused = answered.await(RESEND_MILLIS, TimeUnit.MILLISECONDS);
+            // A fault with files is printed only after this, so the operator is not kept waiting in vain.
+            if (!send(transport, leader, answered, this == FILES ? 0 : START_MILLIS) && transport.isListening(leader)) {
+                send(transport, leader, answered, ANSWER_MILLIS);
             }
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    private boolean send(Transport transport, int leader, CountDownLatch answered, long patienceMillis)
+            throws InterruptedException {
+        for (long waited = 0; waited < patienceMillis; waited += RESEND_MILLIS) {
+            transport.transmit(leader, new Unable(name()));
+            if (answered.await(RESEND_MILLIS, TimeUnit.MILLISECONDS)) {
+                return true;
+            }
+        }
+        return false;
     }
 }
