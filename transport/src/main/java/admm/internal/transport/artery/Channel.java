@@ -33,6 +33,9 @@ final class Channel {
     /** After this long without a replacement, a line no longer counts as slow. */
     private static final long CALM_MILLIS = 600_000;
 
+    /** From then on datagrams are dropped, or a long partition would leave Artery's queue full of resent chunks. */
+    static final long CUT_OFF_MILLIS = 30_000;
+
     private static final int TOKEN_BYTES = 16;
 
     /** A link's window, and some more. */
@@ -62,6 +65,7 @@ final class Channel {
     private long echoed;
     private long untilKeepAliveMillis;
     private long silentMillis;
+    private long sinceEchoMillis;
     private long calmMillis;
     private long slowLineMillis = SILENCE_MILLIS;
 
@@ -88,7 +92,9 @@ final class Channel {
 
     void transmit(Datagram datagram) {
         if (peerSystem != null) {
-            send(granted, datagram);
+            if (sinceEchoMillis < CUT_OFF_MILLIS) {
+                send(granted, datagram);
+            }
         } else if (held.size() < MAX_HELD) {
             held.add(datagram);
         }
@@ -109,6 +115,7 @@ final class Channel {
         heard = packet.serial();
         if (packet.echo() > echoed) {
             echoed = packet.echo();
+            sinceEchoMillis = 0;
             silentMillis = 0;
         }
         if (!Arrays.equals(packet.issued(), granted)) {
@@ -127,6 +134,7 @@ final class Channel {
         untilKeepAliveMillis -= elapsedMillis;
         silentMillis += elapsedMillis;
         calmMillis += elapsedMillis;
+        sinceEchoMillis += inUse ? elapsedMillis : 0;
         keepAlive();
         boolean present = presence == Presence.PRESENT;
         // Heartbeats alone may be cut, while packets are still echoed.

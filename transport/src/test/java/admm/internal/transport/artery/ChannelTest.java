@@ -99,6 +99,19 @@ class ChannelTest {
         assertThat(site.reconnections).isBetween(3 + 8, 3 + 9);
     }
 
+    @Test
+    void queuesNoDatagramsThroughALongPartition() {
+        connect();
+        hub.silenced = true;
+        pass(Channel.CUT_OFF_MILLIS, Presence.UNREACHABLE);
+        site.channel.transmit(new Datagram.Bye());
+        hub.silenced = false;
+        pass(Channel.KEEP_ALIVE_MILLIS, Presence.PRESENT);
+        site.channel.transmit(new Datagram.RollCall());
+        pass(TICK_MILLIS, Presence.PRESENT);
+        assertThat(hub.believed).containsExactly(new Datagram.RollCall());
+    }
+
     private void connect() {
         site.channel.use();
         pass(Channel.KEEP_ALIVE_MILLIS, Presence.ABSENT);
