@@ -10,7 +10,9 @@ from typing import Any
 
 import cvxpy as cp
 import numpy as np
+import pandas as pd
 import pytest
+import statsmodels.formula.api as smf
 from conftest import ADMM
 from numpy.testing import assert_allclose
 
@@ -26,6 +28,16 @@ def example(tmp_path_factory: pytest.TempPathFactory) -> dict[str, Any]:
         for block in re.findall(r"^```python\n(.*?)^```", MANUAL, re.DOTALL | re.MULTILINE):
             exec(block, variables)
     return variables
+
+
+def test_the_fit_is_the_pooled_one(example: dict[str, Any]) -> None:
+    ours, theirs = example["fit"], smf.logit("died ~ age + sex", example["patients"]).fit(disp=False)
+    order = ["Intercept", "age", "sex[T.m]"]
+    assert ours.params.index.tolist() == ["(intercept)", "age", "sex=m"]
+    assert_allclose(ours.params, theirs.params[order], rtol=1e-6)
+    assert_allclose(ours.bse, theirs.bse[order], rtol=1e-6)
+    assert_allclose(ours.conf_int(), theirs.conf_int().loc[order], rtol=1e-6)
+    assert_allclose(example["risks"], theirs.predict(pd.DataFrame({"age": [50, 80], "sex": ["f", "m"]})), rtol=1e-6)
 
 
 def test_the_market_is_the_pooled_one(example: dict[str, Any]) -> None:

@@ -158,8 +158,9 @@ sys.modules.update(dict.fromkeys(["pandas", "cvxpy", "networkx", "matplotlib", "
 import admm_runtime as admm
 result = admm.minimize([admm.Quadratic(1, center=0), admm.Quadratic(3, center=4)], [(0, 1)])
 print(round(result.x[0], 6), result.document["versions"]["admm"] == admm.__version__)
+print(admm.fit("y ~ 1", [{"y": [1, 2]}, {"y": [3, None, 6, 4, 5, 7, 4, 4, 4, 4, 4, 4]}]).params.round(6))
 result.history
 """
     run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=120)
-    assert run.stdout == "3.0 True\n"
+    assert run.stdout == "3.0 True\n[4.]\n"
     assert "needs pandas" in run.stderr

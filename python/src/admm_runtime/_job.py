@@ -60,11 +60,11 @@ class Job:
 
         done = self.execute([command, *self._arguments(options), *flags], options)
         if not (out / "result.json").exists():
-            raise AdmmError(self._explain(_reason(done), options))
+            raise AdmmError(self.explain(_reason(done), options))
         record = Record.read(
             out, Path(os.path.abspath(trace)) if trace else None, keep_trace=options.get("trace") is True
         )
-        record.document["message"] = self._explain(record.document["message"], options)
+        record.document["message"] = self.explain(record.document["message"], options)
         record.document["warnings"] = self.warnings
         return record
 
@@ -73,7 +73,7 @@ class Job:
         done = self.execute(["rate", *self._arguments(options), *flags], {})
         document: Message = json.loads(done.out)
         if done.exit_code:
-            raise AdmmError(self._explain(_reason(done), {}))
+            raise AdmmError(self.explain(_reason(done), {}))
         return document
 
     def _arguments(self, options: SolverOptions) -> list[str]:
@@ -89,7 +89,7 @@ class Job:
             if message["type"] == "call" and self.costs:
                 return self.costs.answer(message)
             if message["type"] == "log":
-                self._log(message["level"], self._explain(message["message"], options))
+                self._log(message["level"], self.explain(message["message"], options))
             elif message["type"] == "progress" and show:
                 left = message["rounds_left"], message["seconds_left"]
                 (show if callable(show) else line)(Progress(message["round"], *left, tuple(message["waiting_for"])))
@@ -102,7 +102,7 @@ class Job:
         if self.costs:
             self.costs.raise_fault()
         if done.exit_code not in (0, NOT_CONVERGED):
-            raise (InputError if done.exit_code == BAD_INPUT else AdmmError)(self._explain(_reason(done), options))
+            raise (InputError if done.exit_code == BAD_INPUT else AdmmError)(self.explain(_reason(done), options))
         return done
 
     def _log(self, level: str, text: str) -> None:
@@ -110,12 +110,10 @@ class Job:
         if level == "WARN":
             self.warnings.append(text.removeprefix("Warning").strip())
 
-    def _explain(self, message: str, options: RunOptions) -> str:
+    def explain(self, message: str, options: RunOptions) -> str:
         """Takes out the private folder, and turns advice on flags into advice on arguments."""
         for path, alias in self.aliases.items():
-            # A line of that file would mean nothing to the user.
-            pattern = rf"(?:{re.escape(str(path))}|(?<![\w/]){re.escape(path.name)})(?:, line \d+)?"
-            message = alias.join(re.split(pattern, message))
+            message = _with_alias(message, path, alias)
         folder = re.escape(f"{self.folder}{os.sep}")
         message = re.sub(rf"^(--set \S+?|{folder}job\.conf)(, line \d+)?: ", "", message)
         if not options.get("out"):
@@ -134,6 +132,15 @@ ARGUMENTS: Mapping[str, str] = {
     "--plugin": "plugins",
     "--agent": "site",
 }
+
+
+def _with_alias(message: str, path: Path, alias: str) -> str:
+    """A line of a table is told as its row, from 0. That of another file would mean nothing to the user."""
+
+    def replace(found: re.Match[str]) -> str:
+        return f"{alias}, row {int(found[1]) - 2}" if found[1] and path.suffix == ".csv" else alias
+
+    return re.sub(rf"(?:{re.escape(str(path))}|(?<![\w/]){re.escape(path.name)})(?:, line (\d+))?", replace, message)
 
 
 def _reason(done: Done) -> str:

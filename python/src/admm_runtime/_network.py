@@ -30,8 +30,8 @@ def labels_for(count: int, network: Network) -> list[Hashable]:
     return sorted(nodes) if set(nodes) in (set(range(count)), set(range(1, count + 1))) else nodes
 
 
-def section(network: Network, labels: Sequence[Hashable], names: Sequence[object]) -> dict[str, object]:
-    """`labels` are the agents as the user calls them, and `names` as the job does."""
+def section(network: Network, labels: Sequence[Hashable] | None, names: Sequence[object]) -> dict[str, object]:
+    """`labels` are the agents as the user calls them, and `names` as the job does. With no labels they are alike."""
     if network is None:
         return {}
     if isinstance(network, os.PathLike) or (isinstance(network, str) and "." in network):
@@ -43,9 +43,11 @@ def section(network: Network, labels: Sequence[Hashable], names: Sequence[object
             "An array could be an adjacency matrix or a list of links."
             " Pass networkx.from_numpy_array(matrix), or links.tolist()."
         )
-    name_of = dict(zip(labels, names, strict=True))
+    name_of = dict(zip(labels, names, strict=True)) if labels else {}
 
     def name(label: Hashable) -> object:
+        if labels is None:
+            return str(label)
         if label not in name_of:
             known = ", ".join(map(repr, labels[:5])) + (", …" if len(labels) > 5 else "")
             raise InputError(f"The network has {label!r}, which is none of the agents {known}.")

@@ -31,6 +31,9 @@ def command() -> list[str]:
     given = " ".join(os.environ.get(name, "") for name in ("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"))
     if not re.search(r"-XX:\+Use\w+GC\b", given):
         options.append("-XX:+UseParallelGC")
+    # The optimising compiler waits for ten times the usual counts, or it would keep a core busy during short runs.
+    options += ["-XX:Tier4InvocationThreshold=50000", "-XX:Tier4MinInvocationThreshold=6000"]
+    options += ["-XX:Tier4CompileThreshold=150000", "-XX:Tier4BackEdgeThreshold=400000"]
     version = _version(java)
     if version is not None and version < LEAST_JAVA:
         raise AdmmError(f"{java} is Java {version}. {JAVA_ADVICE}")

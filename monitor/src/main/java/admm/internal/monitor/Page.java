@@ -1,5 +1,7 @@
 package admm.internal.monitor;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.engine.records.Json;
@@ -17,6 +19,9 @@ final class Page {
     private static final String OWN = "/admm/monitor/";
     private static final List<String> SCRIPTS = List.of(
             "text", "table", "run", "charts", "layout", "network", "tables", "study", "problem", "summary", "page");
+
+/** One JVM may write a report for each of many short runs. */
+private static final Map<String, String> RESOURCES = new ConcurrentHashMap<>();
 
     private Page() {}
 
@@ -66,6 +71,10 @@ final class Page {
     }
 
     private static String resource(String path) {
+return RESOURCES.computeIfAbsent(path, Page::read);
+}
+
+private static String read(String path) {
         try (InputStream stream = requireNonNull(Page.class.getResourceAsStream(path), path)) {
             return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException unreadable) {
