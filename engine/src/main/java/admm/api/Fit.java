@@ -3,8 +3,11 @@ package admm.api;
 import admm.internal.core.Names;
 import admm.internal.core.iteration.Scaling;
 import admm.internal.core.linalg.Symmetric;
+import admm.internal.job.data.NewRows;
 import admm.internal.models.family.Family;
 import admm.internal.models.inference.FitSummary;
+import admm.internal.models.schema.FittedModel;
+import admm.internal.models.schema.Schema;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,12 +20,16 @@ public final class Fit {
     private final Family family;
     private final Scaling layout;
     private final double[] solution;
+    private final FittedModel model;
+    private final double l1;
 
-    Fit(FitSummary summary, Family family, Scaling layout, double[] solution) {
+    Fit(FitSummary summary, Schema schema, FittedModel model) {
         this.summary = summary;
-        this.family = family;
-        this.layout = layout;
-        this.solution = solution;
+        this.family = model.family();
+        this.layout = schema.scaling();
+        this.solution = model.coefficients();
+        this.model = model;
+        this.l1 = schema.objective().l1();
     }
 
     /** In the order of {@link Result#names}. */
@@ -94,6 +101,11 @@ public final class Fit {
         return known(summary.theta());
     }
 
+    /** The penalty in force, which under {@code model.l1 = cv} is the chosen one. */
+    public double l1() {
+        return l1;
+    }
+
     /** Of a multinomial or ordinal fit, the reference or the lowest first. Otherwise empty. */
     public List<String> classes() {
         return family.classes();
@@ -127,6 +139,22 @@ public final class Fit {
             eta[k / width] += solution[k] * (feature < 0 ? 1 : features[feature]);
         }
         return family.predict(eta, Arrays.copyOfRange(solution, eta.length * width, solution.length));
+    }
+
+    /**
+     * Scores new rows by the fit's own terms, levels and offsets, as {@code admm predict} does. With site effects, the table
+     * needs a column {@code agent}.
+     *
+     * @return by row, what {@link #predict(double[])} gives, or NaN where a value is missing or a level was never seen
+     * @throws AdmmException if a column is missing or of the wrong kind
+     */
+    public double[][] predict(Table rows) {
+        return AdmmException.translating(() -> {
+            NewRows read = rows.toScore(model);
+            return model.outputs(model.predictors().stream()
+                    .map(each -> each.linearPredictors(read.rows(), read.columns(), null, read.offsets(), note -> {}))
+                    .toList());
+        });
     }
 
     private static OptionalDouble known(@Nullable Double value) {

@@ -163,10 +163,8 @@ public final class Problem {
             Job job = source.job(settings);
             PooledProblem pooled = PooledProblem.of(job, source.locals(job));
             return job.problem() instanceof ProblemSpec.Programs
-                    ? Rate.of(ProgramAnalysis.of(pooled, job.solver()))
-                    : Rate.of(
-                            pooled.analyse(job.solver()).penalties(),
-                            job.solver().tolerance());
+                    ? Rate.of(job, ProgramAnalysis.of(pooled, job.solver()))
+                    : Rate.of(job, pooled.analyse(job.solver()).penalties());
         });
     }
 

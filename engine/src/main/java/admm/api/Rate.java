@@ -8,6 +8,7 @@ import admm.internal.core.rate.theorem.LinearRate;
 import admm.internal.core.tuning.Penalties;
 import admm.internal.core.tuning.Rounds;
 import admm.internal.engine.run.ProgramAnalysis;
+import admm.internal.job.Job;
 import admm.internal.protocol.event.RunWords;
 
 /** How fast a run will converge, and with which settings. */
@@ -15,27 +16,33 @@ public final class Rate {
     private final LinearRate rate;
     private final Settings settings;
     private final long rounds;
+    private final Job job;
 
-    private Rate(LinearRate rate, Settings settings, long rounds) {
+    private Rate(Job job, LinearRate rate, Settings settings, long rounds) {
+        this.job = job;
         this.rate = rate;
         this.settings = settings;
         this.rounds = rounds;
     }
 
-    static Rate of(ProgramAnalysis analysis) {
+    static Rate of(Job job, ProgramAnalysis analysis) {
         LinearRate known = analysis.rate();
         if (known == null) {
             throw new AdmmException(requireNonNull(analysis.reason()), null);
         }
-        return new Rate(known, analysis.settings(), requireNonNull(analysis.rounds()));
+        return new Rate(job, known, analysis.settings(), requireNonNull(analysis.rounds()));
     }
 
-    static Rate of(Penalties penalties, double tolerance) {
+    static Rate of(Job job, Penalties penalties) {
         LinearRate known = penalties.rate();
         if (known == null) {
             throw new AdmmException("There is no α: no eigenvalue converged within the budget of work.", null);
         }
-        return new Rate(known, penalties.settings(), Rounds.toShrink(1 / tolerance, known.alpha()));
+        return new Rate(
+                job,
+                known,
+                penalties.settings(),
+                Rounds.toShrink(1 / job.solver().tolerance(), known.alpha()));
     }
 
     /** α, the factor by which a round cuts the error in the long run. */
@@ -61,6 +68,11 @@ public final class Rate {
     /** The relaxation θ. */
     public double relaxation() {
         return settings.relaxation();
+    }
+
+    /** Those for which α holds. */
+    public SolverSettings settings() {
+        return SolverSettings.of(job, settings);
     }
 
     @Override

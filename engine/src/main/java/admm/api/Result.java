@@ -2,6 +2,8 @@ package admm.api;
 
 import admm.internal.core.Names;
 import admm.internal.core.iteration.Start;
+import admm.internal.job.Job;
+import admm.internal.job.ProblemSpec;
 import admm.internal.models.inference.FitSummary;
 import admm.internal.models.schema.Schema;
 import admm.internal.programs.model.ProgramSolution;
@@ -15,6 +17,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -25,13 +28,15 @@ public final class Result {
     private final @Nullable RunOutcome outcome;
     private final int rounds;
     private final @Nullable RoundRecord last;
-    private final double rho;
     private final @Nullable Schema schema;
     private final List<String> names;
     private final List<String> warnings;
     private final Map<String, ProgramSolution> solutions;
 
-    Result(Finished finished, RunState state, List<String> warnings, Map<String, ProgramSolution> solutions) {
+    private final Job job;
+    private final @Nullable SolverSettings settings;
+
+    Result(Job job, Finished finished, RunState state, List<String> warnings, Map<String, ProgramSolution> solutions) {
         this.solutions = Map.copyOf(solutions);
         this.message = AdmmException.withoutFlags(finished.ending().message());
         this.status = switch (finished.status()) {
@@ -42,10 +47,13 @@ public final class Result {
             case INTERRUPTED -> Status.CANCELLED;
             case FAILED, DESCRIBED -> throw new AdmmException(message, null);
         };
+        this.job = job;
+        this.settings = state.tuned()
+                .map(tuned -> SolverSettings.of(job, tuned.settings()))
+                .orElse(null);
         this.outcome = finished.outcome();
         this.rounds = state.round();
         this.last = state.lastRound().orElse(null);
-        this.rho = state.tuned().map(tuned -> tuned.settings().rho()).orElse(Double.NaN);
         this.names =
                 state.planned().map(plan -> List.copyOf(plan.problem().names())).orElse(List.of());
         this.schema = state.planned().flatMap(Planned::schema).orElse(null);
@@ -95,7 +103,7 @@ public final class Result {
         if (summary == null || schema == null) {
             throw new AdmmException("That run did not fit a model to rows.", null);
         }
-        return new Fit(summary, schema.objective().family(), schema.scaling(), solution());
+        return new Fit(summary, schema, ((ProblemSpec.Fit) job.problem()).fitted(schema, solution()));
     }
 
     /** The unknowns' names: a fit's coefficients, such as {@code (intercept)}, the shared variables of programs, or else x1, x2, …. */
@@ -156,7 +164,12 @@ public final class Result {
 
     /** The last ρ. NaN if the run ended before one was chosen. */
     public double rho() {
-        return rho;
+        return settings == null ? Double.NaN : settings.rho();
+    }
+
+    /** Those in force at the end. Empty if the run ended before they were chosen. */
+    public Optional<SolverSettings> settings() {
+        return Optional.ofNullable(settings);
     }
 
     /**
@@ -201,7 +214,7 @@ public final class Result {
         return new Start.Warm(
                 outcome.fit() == null && solutions.isEmpty() ? List.of() : names,
                 outcome.solution(),
-                outcome.dualStart(rho));
+                outcome.dualStart(rho()));
     }
 
     private RunOutcome converged() {

@@ -42,6 +42,7 @@ import org.jspecify.annotations.Nullable;
 final class Session {
     private static final Duration GRACE = Duration.ofSeconds(10);
 
+    private final Job job;
     private final Assignment assignment;
     private final Supplier<LiveNode> nodes;
     private final Consumer<Progress> listener;
@@ -64,6 +65,7 @@ final class Session {
         this.assignment = Assignment.of(
                         job, Deployment.oneJvm(), locals.withResults(agent -> resultsOf(agent, path)), options, null)
                 .tracing(outputs.traceEvery());
+        this.job = job;
         this.nodes = nodes;
         this.listener = listener;
         this.folder = path == null ? null : RunFolder.create(path, new RunFolder.Owner(job.digest(), ""));
@@ -113,7 +115,7 @@ final class Session {
             if (traced != null) {
                 traced.failure().ifPresent(warnings::add);
             }
-            return new Result(finished, state, List.copyOf(warnings), solutions);
+            return new Result(job, finished, state, List.copyOf(warnings), solutions);
         }
     }
 

@@ -2,8 +2,10 @@ package admm.api;
 
 import admm.internal.core.Names;
 import admm.internal.job.ProblemSpec;
+import admm.internal.job.data.NewRows;
 import admm.internal.job.table.TablesInMemory;
 import admm.internal.models.formula.Values;
+import admm.internal.models.schema.FittedModel;
 import admm.internal.models.schema.SiteData;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -81,5 +83,9 @@ public final class Table {
 
     SiteData asSite(String agent, ProblemSpec.Fit fit, List<String> notes) {
         return TablesInMemory.site(fit, agent, names, columns, rows, notes);
+    }
+
+    NewRows toScore(FittedModel model) {
+        return NewRows.inMemory(model, names, columns, rows);
     }
 }

@@ -98,13 +98,15 @@ final class PipeServer {
         }
     }
 
-/** The table of rounds stays in the run's folder, as the progress tells how far a run is. */
-private void forward(ILoggingEvent event) {
-List<KeyValuePair> figures = Objects.requireNonNullElse(event.getKeyValuePairs(), List.of());
-if (figures.stream().noneMatch(pair -> pair.key.equals("primal_residual"))) {
-send(PipeMessage.of("log").put("level", event.getLevel().toString()).put("message", event.getFormattedMessage()));
-}
-}
+    /** The table of rounds stays in the run's folder, as the progress tells how far a run is. */
+    private void forward(ILoggingEvent event) {
+        List<KeyValuePair> figures = Objects.requireNonNullElse(event.getKeyValuePairs(), List.of());
+        if (figures.stream().noneMatch(pair -> pair.key.equals("primal_residual"))) {
+            send(PipeMessage.of("log")
+                    .put("level", event.getLevel().toString())
+                    .put("message", event.getFormattedMessage()));
+        }
+    }
 
     private void refuse(String reason) {
         send(PipeMessage.of("refused").put("message", reason));

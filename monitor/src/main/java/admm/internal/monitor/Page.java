@@ -1,7 +1,5 @@
 package admm.internal.monitor;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.engine.records.Json;
@@ -12,6 +10,8 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The one HTML file of a report or a dashboard: styles, scripts and data, and no request to anywhere else. */
 final class Page {
@@ -20,8 +20,8 @@ final class Page {
     private static final List<String> SCRIPTS = List.of(
             "text", "table", "run", "charts", "layout", "network", "tables", "study", "problem", "summary", "page");
 
-/** One JVM may write a report for each of many short runs. */
-private static final Map<String, String> RESOURCES = new ConcurrentHashMap<>();
+    /** One JVM may write a report for each of many short runs. */
+    private static final Map<String, String> RESOURCES = new ConcurrentHashMap<>();
 
     private Page() {}
 
@@ -71,10 +71,10 @@ private static final Map<String, String> RESOURCES = new ConcurrentHashMap<>();
     }
 
     private static String resource(String path) {
-return RESOURCES.computeIfAbsent(path, Page::read);
-}
+        return RESOURCES.computeIfAbsent(path, Page::read);
+    }
 
-private static String read(String path) {
+    private static String read(String path) {
         try (InputStream stream = requireNonNull(Page.class.getResourceAsStream(path), path)) {
             return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException unreadable) {

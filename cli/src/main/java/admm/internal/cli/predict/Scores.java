@@ -44,11 +44,7 @@ record Scores(
                         each.linearPredictors(rows.rows(), rows.columns(), rows.indexed(), rows.offsets(), unseen::add))
                 .toList();
         notes.addAll(unseen);
-        double[] thresholds = model.thresholds();
-        double[][] outputs = new double[rows.rows()][];
-        Arrays.setAll(
-                outputs,
-                i -> family.predict(eta.stream().mapToDouble(each -> each[i]).toArray(), thresholds));
+        double[][] outputs = model.outputs(eta);
         long overflows =
                 Arrays.stream(outputs).filter(row -> Double.isInfinite(row[0])).count();
         if (overflows > 0) {

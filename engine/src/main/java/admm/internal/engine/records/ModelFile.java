@@ -3,7 +3,6 @@ package admm.internal.engine.records;
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
 import admm.internal.job.DataFile;
-import admm.internal.job.DataSource;
 import admm.internal.job.MissingCodes;
 import admm.internal.job.ProblemSpec;
 import admm.internal.models.family.Family;
@@ -48,7 +47,6 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
         DataFile saved = fit.data().files().get(fit.data().usedFiles()[0]);
         Json missingByColumn = new Json();
         saved.missing().byColumn().forEach(missingByColumn::put);
-        String site = fit.data().sharing() instanceof DataSource.ByColumn by ? by.column() : ModelSpec.SITE;
         return new Json()
                 .put("format", FORMAT)
                 .put("converged", outcomeOfRun.status() == RunStatus.CONVERGED)
@@ -80,7 +78,7 @@ public record ModelFile(FittedModel model, DataFile trained, boolean converged) 
                                         .put("levels", term.levels())
                                         .put("all_levels", term.allLevels()))
                                 .toList())
-                .put("site_column", spec.siteEffects() ? site : null)
+                .put("site_column", fit.siteColumn())
                 .put("exposure", spec.exposure())
                 .put("offset", spec.offset())
                 .put("weight", spec.weight())

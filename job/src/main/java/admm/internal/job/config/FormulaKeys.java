@@ -1,6 +1,7 @@
 package admm.internal.job.config;
 
 import admm.internal.core.BadInputException;
+import admm.internal.core.Names;
 import admm.internal.models.family.Family;
 import admm.internal.models.formula.ColumnExpression;
 import admm.internal.models.formula.Formula;
@@ -8,6 +9,7 @@ import admm.internal.models.formula.LeftSide;
 import admm.internal.models.formula.Position;
 import admm.internal.models.formula.RowFilter;
 import admm.internal.models.schema.ModelSpec;
+import admm.internal.models.schema.Term;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +46,8 @@ final class FormulaKeys {
         return formula == null || formula.intercept() || family.refusedKeys().containsKey("intercept");
     }
 
-    /** As in R, the first level of a binary outcome is the failure. Empty unless the formula says which is first. */
-    static List<String> failure(Setting model, @Nullable Formula formula, Family family) {
+    /** As in R, the first level of a binary outcome is the failure. Empty unless the formula or {@code levels} says which is first. */
+    static List<String> failure(Setting model, @Nullable Formula formula, Family family, List<Term> levels) {
         if (formula == null || family.target() != Family.Target.BINARY || model.has("positive")) {
             return List.of();
         }
@@ -53,7 +55,14 @@ final class FormulaKeys {
                 .map(order -> order.reference().isEmpty()
                         ? order.listed().stream().limit(1).toList()
                         : List.of(order.reference()))
-                .orElse(List.of());
+                .filter(first -> !first.isEmpty())
+                .orElseGet(() -> levels.stream()
+                        .filter(term -> Names.ofColumns(List.of(term.name()))
+                                        .find(formula.response().name())
+                                >= 0)
+                        .flatMap(term -> term.levels().stream())
+                        .limit(1)
+                        .toList());
     }
 
     static RowFilter filter(Setting model) {

@@ -44,7 +44,9 @@ final class ModelSection {
                 levels(model.section("levels")),
                 model.has("site-effects") && model.child("site-effects").flag(),
                 names(model, "positive"),
-                model.has("negative") ? names(model, "negative") : FormulaKeys.failure(model, formula, family),
+                model.has("negative")
+                        ? names(model, "negative")
+                        : FormulaKeys.failure(model, formula, family, levels(model.section("levels"))),
                 column(model, "exposure"),
                 column(model, "offset"),
                 column(model, "weight"),

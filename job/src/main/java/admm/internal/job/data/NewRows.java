@@ -15,9 +15,11 @@ import admm.internal.job.table.Responses;
 import admm.internal.job.table.SharedTable;
 import admm.internal.job.table.TableLayout;
 import admm.internal.job.table.TableReader;
+import admm.internal.job.table.TablesInMemory;
 import admm.internal.job.text.Cells;
 import admm.internal.job.text.Sample;
 import admm.internal.models.design.FollowUp;
+import admm.internal.models.formula.Values;
 import admm.internal.models.schema.BinaryOutcome;
 import admm.internal.models.schema.Column;
 import admm.internal.models.schema.Dropped;
@@ -73,6 +75,32 @@ public record NewRows(
         RawTable table = expansion == null
                 ? table(file, trained, request(model, agent), notes)
                 : computed(file, trained, model, expansion, agent, notes);
+        return of(table, model, agent, notes);
+    }
+
+    /** Takes the columns from a program's memory. */
+    public static NewRows inMemory(FittedModel model, List<String> names, List<Values> columns, int rows) {
+        if (model.design().indexed() > 0) {
+            throw new BadInputException("A fit to LIBSVM files has no named columns. Score each row as an array.");
+        }
+        String site = model.siteColumn();
+        if (site != null && Names.ofColumns(names).find(site) < 0) {
+            throw new BadInputException("The model has site effects, so the table needs a column " + Names.quote(site)
+                    + " with each row's agent.");
+        }
+        List<String> notes = new ArrayList<>();
+        ColumnRequest keys = request(model, null);
+        Expansion expansion = model.design().expansion();
+        if (expansion == null) {
+            return of(TablesInMemory.checked("the table", keys, names, columns, rows), model, null, notes);
+        }
+        ColumnPlan plan = ColumnPlan.ofScoring(expansion, model.family(), keys, names);
+        RawTable source = TablesInMemory.checked("the table", plan.request(), names, columns, rows);
+        return of(ComputedColumns.of(plan, source, notes, undefined -> {}), model, null, notes);
+    }
+
+    private static NewRows of(RawTable table, FittedModel model, @Nullable String agent, List<String> notes) {
+        Expansion expansion = model.design().expansion();
         notes.addAll(table.doubts());
         SharedTable.checkRanges(table, model.family(), line -> true);
         int[] lines = table.rows(line -> true);

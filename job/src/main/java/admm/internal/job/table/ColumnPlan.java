@@ -233,7 +233,10 @@ public record ColumnPlan(
             if (inText && places.find(mention.column()) < 0) {
                 throw mention.position()
                         .error(table + " has no column " + Names.quote(mention.column()) + "."
-                                + Names.suggestion(mention.column(), header) + "\nIts columns are " + Names.list(header)
+                                + Names.suggestion(mention.column(), header) + "\nIts columns are "
+                                + Names.list(header.stream()
+                                        .filter(name -> !name.isEmpty())
+                                        .toList())
                                 + ". A text needs quotes, as in ward == 'icu'.");
             }
         }

@@ -19,22 +19,10 @@ public final class TablesInMemory {
     /** In messages, a row's line is its index. */
     public static SiteData site(
             ProblemSpec.Fit fit, String agent, List<String> names, List<Values> columns, int rows, List<String> notes) {
-        Path place = Path.of("the table of agent " + agent);
+        String place = "the table of agent " + agent;
         ColumnPlan plan = ColumnPlan.ofFit(fit.model(), ColumnRequest.of(fit), names);
-        plan.requireColumns(place.toString());
-        int[] lines = IntStream.range(0, rows).toArray();
-        List<RawTable.Use> uses = new ArrayList<>();
-        for (ColumnRequest.Want want : plan.request().wants()) {
-            int c = Names.ofColumns(names).find(want.name());
-            if (c < 0) {
-                throw new BadInputException("Agent " + agent + " has no column " + Names.quote(want.name()) + ", which "
-                        + want.key() + " names.\nIts columns are " + Names.list(names) + ".");
-            }
-            uses.add(new RawTable.Use(want.key(), RawColumn.of(want.name(), want.kind(), columns.get(c), lines, rows)));
-        }
-        boolean[] isRow = new boolean[rows];
-        Arrays.fill(isRow, true);
-        RawTable source = new RawTable(place, uses, isRow, 0, new Cause[rows], 0, new ArrayList<>());
+        plan.requireColumns(place);
+        RawTable source = raw(place, plan.request(), names, columns, rows);
         ComputedColumns.prepare(plan, source, notes);
         TableReader.check(source, notes);
         return SharedTable.ofOneAgent(fit.model(), ModelTable.computed(plan, source, notes), agent)
@@ -42,5 +30,33 @@ public final class TablesInMemory {
                 .values()
                 .iterator()
                 .next();
+    }
+
+    /** The requested columns. {@code title} names the table in messages. */
+    private static RawTable raw(
+            String title, ColumnRequest request, List<String> names, List<Values> columns, int rows) {
+        int[] lines = IntStream.range(0, rows).toArray();
+        List<RawTable.Use> uses = new ArrayList<>();
+        for (ColumnRequest.Want want : request.wants()) {
+            int c = Names.ofColumns(names).find(want.name());
+            if (c >= 0) {
+                uses.add(new RawTable.Use(
+                        want.key(), RawColumn.of(want.name(), want.kind(), columns.get(c), lines, rows)));
+            } else if (want.required()) {
+                throw new BadInputException("There is no column " + Names.quote(want.name()) + " in " + title + ", but "
+                        + want.key() + " names it.\nIts columns are " + Names.list(names) + ".");
+            }
+        }
+        boolean[] isRow = new boolean[rows];
+        Arrays.fill(isRow, true);
+        return new RawTable(Path.of(title), uses, isRow, 0, new Cause[rows], 0, new ArrayList<>());
+    }
+
+    /** As {@link #raw}, with each column checked for its kind. */
+    public static RawTable checked(
+            String title, ColumnRequest request, List<String> names, List<Values> columns, int rows) {
+        RawTable table = raw(title, request, names, columns, rows);
+        TableReader.check(table, new ArrayList<>());
+        return table;
     }
 }

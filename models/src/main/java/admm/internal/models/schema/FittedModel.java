@@ -93,6 +93,16 @@ public record FittedModel(
         return eta;
     }
 
+    /** By row, the expected target or each class's probability, from the values of each of the {@link #predictors}. */
+    public double[][] outputs(List<double[]> eta) {
+        double[] thresholds = thresholds();
+        double[][] outputs = new double[eta.get(0).length][];
+        Arrays.setAll(
+                outputs,
+                i -> family.predict(eta.stream().mapToDouble(each -> each[i]).toArray(), thresholds));
+        return outputs;
+    }
+
     private double[] effects(Term term, Column.Labels column, int first, Consumer<String> notes) {
         Names known = Levels.index(term.levels());
         double[] effects = new double[column.labels().size()];
