@@ -1,5 +1,6 @@
 package admm.internal.cli;
 
+import admm.internal.cli.study.FitText;
 import admm.internal.cli.common.TextTable;
 import admm.internal.cli.study.CoefficientsText;
 import admm.internal.cli.study.DescriptionText;
@@ -51,11 +52,7 @@ final class TerminalSummary {
         Planned plan = state.planned().orElseThrow();
         Schema schema = plan.schema().orElseThrow();
         text.add(CoefficientsText.of(fit, schema)).add("");
-        text.add(Words.format("Deviance %.6g", fit.deviance())
-                + (CoefficientsText.hasErrors(fit) ? " on " + fit.residualDegrees() + " degrees of freedom" : "")
-                + (CoefficientsText.hasErrors(fit) && fit.statistic().equals("t")
-                        ? Words.format("; residual standard error %.6g", Math.sqrt(fit.dispersion()))
-                        : Words.format("; objective %.10g", outcome.objective())));
+        text.add(FitText.of(fit, schema.objective().family(), outcome.objective()));
         state.table(CrossValidation.class)
                 .ifPresent(path -> text.add("").add(PathText.of(path)).add(""));
         state.table(SiteFits.class)

@@ -79,10 +79,7 @@ public record Ordinal(List<String> classes, List<Double> shares) implements Fami
 
     @Override
     public SiteLoss on(Observations rows, Scaling scaling) {
-        double[] leastGaps = shares.stream()
-                .mapToDouble(share -> StrictMath.log1p(share) / 2)
-                .toArray();
-        return new Loss(rows, DesignMatrix.of(rows.features(), scaling.ofPredictor()), leastGaps);
+return new Loss(rows, DesignMatrix.of(rows.features(), scaling.ofPredictor()), shares);
     }
 
     @Override
@@ -150,16 +147,19 @@ public record Ordinal(List<String> classes, List<Double> shares) implements Fami
             }
         }
 
-        Loss(Observations rows, DesignMatrix design, double[] leastGaps) {
+        Loss(Observations rows, DesignMatrix design, List<Double> shares) {
             this.rows = rows;
             this.design = design;
-            this.leastGaps = leastGaps;
+            this.leastGaps = new double[shares.size()];
             this.width = design.dimension();
             this.thresholds = leastGaps.length - 1;
             this.classWeights = new double[leastGaps.length];
             for (int i = 0; i < rows.count(); i++) {
                 classWeights[classOf(i)] += rows.weight(i);
             }
+double total = Vectors.sum(classWeights, 0, classWeights.length);
+// The site's own share bounds the gap when it is fitted alone.
+Arrays.setAll(leastGaps, c -> StrictMath.log1p(classWeights[c] > 0 ? Math.min(shares.get(c), classWeights[c] / total) : shares.get(c)) / 2);
         }
 
         private int classOf(int row) {

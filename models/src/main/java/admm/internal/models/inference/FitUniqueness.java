@@ -1,5 +1,6 @@
 package admm.internal.models.inference;
 
+import admm.internal.core.BadInputException;
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.iteration.Formulation;
 import admm.internal.core.linalg.Definiteness;
@@ -25,12 +26,19 @@ public record FitUniqueness(Schema schema, Formulation formulation) implements U
             return;
         }
         if (lacksRidge() && formulation.nonsmooth() == null) {
-            Identifiability.requireIndependent(
-                    Symmetric.sum(curvature.guides()), schema.coefficientNames(), schema.outliers());
+            requireIndependent(Symmetric.sum(curvature.guides()));
         } else {
             spared().atStart(curvature);
         }
     }
+
+private void requireIndependent(Symmetric hessian) {
+try {
+Identifiability.requireIndependent(hessian, schema.coefficientNames(), schema.outliers());
+} catch (BadInputException collinear) {
+throw schema.objective().family().remarkOnConstants().map(remark -> new BadInputException(collinear.getMessage() + " " + remark, collinear)).orElse(collinear);
+}
+}
 
     /** Curvature that fades as the estimate runs off, in coordinates that nothing holds. */
     @Override
