@@ -25,11 +25,11 @@ class PooledFitTest {
     }
 
     @Test
-    void namesSeparableClasses() {
+    void separableClassesHaveNoMinimizer() {
         ConvexCost cost = SyntheticRows.plain(new Logistic(), new double[] {0, 0, 1, 1}, new double[] {1, 2, 3, 4});
         assertThatThrownBy(() -> minimize(cost))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("separable");
+                .hasMessageContaining("never attains");
     }
 
     @ParameterizedTest
