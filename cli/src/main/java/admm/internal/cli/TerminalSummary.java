@@ -1,9 +1,9 @@
 package admm.internal.cli;
 
-import admm.internal.cli.study.FitText;
 import admm.internal.cli.common.TextTable;
 import admm.internal.cli.study.CoefficientsText;
 import admm.internal.cli.study.DescriptionText;
+import admm.internal.cli.study.FitText;
 import admm.internal.cli.study.PathText;
 import admm.internal.cli.study.SiteFitsText;
 import admm.internal.core.Words;

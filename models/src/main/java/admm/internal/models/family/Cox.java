@@ -65,10 +65,11 @@ public record Cox() implements Family {
                 + " are told from the other rows at risk by ");
     }
 
-@Override
-public Optional<String> remarkOnConstants() {
-return Optional.of("Cox's model compares rows only within a site and stratum, so a column that is constant within each counts as constant.");
-}
+    @Override
+    public Optional<String> remarkOnConstants() {
+        return Optional.of(
+                "Cox's model compares rows only within a site and stratum, so a column that is constant within each counts as constant.");
+    }
 
     @Override
     public Optional<String> ratio() {

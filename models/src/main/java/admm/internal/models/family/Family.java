@@ -194,8 +194,10 @@ public sealed interface Family permits RowFamily, Multinomial, Ordinal, Cox {
         return "Set model.l2 above 0.";
     }
 
-/** A sentence, if columns that vary over all rows can be constant as far as this loss sees. */
-default Optional<String> remarkOnConstants() { return Optional.empty(); }
+    /** A sentence, if columns that vary over all rows can be constant as far as this loss sees. */
+    default Optional<String> remarkOnConstants() {
+        return Optional.empty();
+    }
 
     /** Which ratio e to the power of a feature's coefficient is: odds, rate, hazard or mean. */
     default Optional<String> ratio() {

@@ -79,7 +79,7 @@ public record Ordinal(List<String> classes, List<Double> shares) implements Fami
 
     @Override
     public SiteLoss on(Observations rows, Scaling scaling) {
-return new Loss(rows, DesignMatrix.of(rows.features(), scaling.ofPredictor()), shares);
+        return new Loss(rows, DesignMatrix.of(rows.features(), scaling.ofPredictor()), shares);
     }
 
     @Override
@@ -157,9 +157,15 @@ return new Loss(rows, DesignMatrix.of(rows.features(), scaling.ofPredictor()), s
             for (int i = 0; i < rows.count(); i++) {
                 classWeights[classOf(i)] += rows.weight(i);
             }
-double total = Vectors.sum(classWeights, 0, classWeights.length);
-// The site's own share bounds the gap when it is fitted alone.
-Arrays.setAll(leastGaps, c -> StrictMath.log1p(classWeights[c] > 0 ? Math.min(shares.get(c), classWeights[c] / total) : shares.get(c)) / 2);
+            double total = Vectors.sum(classWeights, 0, classWeights.length);
+            // The site's own share bounds the gap when it is fitted alone.
+            Arrays.setAll(
+                    leastGaps,
+                    c -> StrictMath.log1p(
+                                    classWeights[c] > 0
+                                            ? Math.min(shares.get(c), classWeights[c] / total)
+                                            : shares.get(c))
+                            / 2);
         }
 
         private int classOf(int row) {

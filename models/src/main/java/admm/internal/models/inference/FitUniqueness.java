@@ -32,13 +32,17 @@ public record FitUniqueness(Schema schema, Formulation formulation) implements U
         }
     }
 
-private void requireIndependent(Symmetric hessian) {
-try {
-Identifiability.requireIndependent(hessian, schema.coefficientNames(), schema.outliers());
-} catch (BadInputException collinear) {
-throw schema.objective().family().remarkOnConstants().map(remark -> new BadInputException(collinear.getMessage() + " " + remark, collinear)).orElse(collinear);
-}
-}
+    private void requireIndependent(Symmetric hessian) {
+        try {
+            Identifiability.requireIndependent(hessian, schema.coefficientNames(), schema.outliers());
+        } catch (BadInputException collinear) {
+            throw schema.objective()
+                    .family()
+                    .remarkOnConstants()
+                    .map(remark -> new BadInputException(collinear.getMessage() + " " + remark, collinear))
+                    .orElse(collinear);
+        }
+    }
 
     /** Curvature that fades as the estimate runs off, in coordinates that nothing holds. */
     @Override
