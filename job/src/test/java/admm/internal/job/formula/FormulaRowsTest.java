@@ -205,7 +205,7 @@ class FormulaRowsTest {
             y ~ a + b + u + v            # y ~ a * b                          # the term 'a:b'
             y ~ u:x                      # y ~ u:v                            # the term 'u:v'
             y ~ I(x > 5)                 # y ~ I(x > 7)                       # a level of column 'I(x > 7)'
-            y ~ scale(pmax(x, 5))        # y ~ poly(pmin(x, 3), 2)            # the term 'poly(pmin(x, 3), 2)'
+            y ~ scale(pmax(x, 5))        # y ~ poly(pmin(pmax(x, 4), 6), 2)            # the term 'poly(pmin(pmax(x, 4), 6), 2)'
             y ~ bs(x, knots = 4, degree = 1, Boundary.knots = c(1, 8)) # y ~ bs(x, knots = 7, degree = 1, Boundary.knots = c(1, 8)) # the term 'bs(x
             Surv(x, u) ~ strata(a)       # Surv(x, u) ~ strata(a, b)          # a stratum
             """)
