@@ -218,4 +218,15 @@ class PredictCommandTest {
         assertThat(predict("t,e,x/1,2,3/2,1,1/3,2,2/4,2,5/,2,9", "--json").measure("concordance"))
                 .isEqualTo(0.5);
     }
+
+    @Test
+    void codesAreReadAsInTheFit() throws IOException {
+        fit("y,stage/1,1/5,3/1,3a/1,2/5,3/1,3a", """
+        data.agents = 2
+        model { loss = least-squares, formula = "y ~ I(stage == 3)", categorical = [stage] }
+        """);
+
+        assertThat(predict("stage/3a/3/1", "--json").predictions())
+                .containsExactly(new double[] {1, 5, 1}, within(1e-6));
+    }
 }

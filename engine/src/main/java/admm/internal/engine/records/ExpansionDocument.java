@@ -15,6 +15,7 @@ final class ExpansionDocument {
         return new Json()
                 .put("text", expansion.formula())
                 .put("dot", expansion.dot())
+                .put("categorical", expansion.categorical())
                 .put("has_constant", expansion.hasConstant())
                 .put(
                         "inputs",
@@ -38,6 +39,7 @@ final class ExpansionDocument {
         Expansion expansion = new Expansion(
                 json.text("text"),
                 json.list("dot", String.class),
+                json.list("categorical", String.class),
                 json.flag("has_constant"),
                 json.objects("inputs").stream()
                         .map(input -> new Term(input.text("name"), input.list("levels", String.class)))

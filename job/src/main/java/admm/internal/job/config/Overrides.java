@@ -22,6 +22,8 @@ final class Overrides {
             List.of("data.files", "data.file"),
             List.of("data.files", "data.split-by", "data.agents"),
             List.of("model.positive", "model.negative"),
+            List.of("model.formula", "model.target"),
+            List.of("model.formula", "model.features"),
             List.of("costs.center", "costs.linear"));
 
     /** Up to the first = outside quotes, as a level's name holds one: model.lower."rank=2"=0. */

@@ -105,7 +105,12 @@ public record ColumnPlan(
             levels.add(new Term(column.isEmpty() ? input.name() : column, input.levels()));
         }
         return new ColumnPlan(
-                header, roles, expansion.dot(), measurable ? formula.response() : null, List.of(), levels);
+                header,
+                roles,
+                expansion.dot(),
+                measurable ? formula.response() : null,
+                expansion.categorical(),
+                levels);
     }
 
     private static List<Role> ofKeys(ColumnRequest keys, List<String> header) {

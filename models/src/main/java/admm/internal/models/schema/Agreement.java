@@ -197,8 +197,10 @@ final class Agreement {
                         ? ""
                         : outcome.shares()
                                 ? ", a share of successes"
-                                : ", positive: " + Names.list(outcome.positive()) + "; negative: "
-                                        + Names.list(outcome.negative())));
+                                : family.target() == Family.Target.SURVIVAL
+                                        ? ", with the event coded " + Names.list(outcome.positive())
+                                        : ", positive: " + Names.list(outcome.positive()) + "; negative: "
+                                                + Names.list(outcome.negative())));
         if (family.hasManyClasses()) {
             lines.add("Classes, " + (family.target() == Family.Target.CLASSES ? "the reference" : "the lowest")
                     + " first: " + Names.list(family.classes()));

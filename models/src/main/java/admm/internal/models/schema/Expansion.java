@@ -22,11 +22,17 @@ import org.jspecify.annotations.Nullable;
  * had to agree on for that, and so it makes the same columns of any rows.
  *
  * @param dot the columns for which the formula's dot stands
+ * @param categorical the columns that the job calls so, which are read as labels in any expression
  * @param hasConstant whether an intercept or site effects span the constant; if not, the first category has all levels
  * @param inputs with their levels
  */
 public record Expansion(
-        String formula, List<String> dot, boolean hasConstant, List<Term> inputs, List<InputMoments> moments) {
+        String formula,
+        List<String> dot,
+        List<String> categorical,
+        boolean hasConstant,
+        List<Term> inputs,
+        List<InputMoments> moments) {
     public ExpandedFormula expanded() {
         return Formula.parse(formula).expand(dot);
     }

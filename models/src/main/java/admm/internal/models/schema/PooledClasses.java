@@ -45,7 +45,7 @@ record PooledClasses(List<String> labels, double[] weights) {
     private static List<String> found(
             ModelSpec model, List<SiteProfile.Classes> sites, String subject, Remarks remarks) {
         SortedMap<String, Long> rowsByLabel = new TreeMap<>();
-        sites.forEach(site -> PooledColumns.count(site.labels(), site.counts(), rowsByLabel));
+        sites.forEach(site -> PooledLevels.count(site.labels(), site.counts(), rowsByLabel));
         List<String> labels = FoundLevels.of(
                         rowsByLabel,
                         sites.stream().map(SiteProfile.Classes::labels).toList(),

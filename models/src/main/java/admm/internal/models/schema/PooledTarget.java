@@ -29,7 +29,7 @@ final class PooledTarget {
             SiteProfile.Classes classes = site.classes();
             labelsBySite.add(classes == null ? List.of() : classes.labels());
             if (classes != null) {
-                PooledColumns.count(classes.labels(), classes.counts(), rowsByLabel);
+                PooledLevels.count(classes.labels(), classes.counts(), rowsByLabel);
             }
         }
         if (labelsBySite.contains(List.<String>of())) {

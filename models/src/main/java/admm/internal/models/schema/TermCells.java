@@ -50,7 +50,7 @@ final class TermCells {
 
     private static List<String> levels(Column.Labels column, ModelSpec model) {
         SortedMap<String, Long> rowsByLabel = new TreeMap<>();
-        PooledColumns.count(column.labels(), column.counts(), rowsByLabel);
+        PooledLevels.count(column.labels(), column.counts(), rowsByLabel);
         return model.declaredLevels(column.name()).orElseGet(() -> Levels.merge(rowsByLabel, same -> {}));
     }
 }
