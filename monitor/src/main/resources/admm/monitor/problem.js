@@ -41,6 +41,9 @@ function modelFacts({ model }) {
   const references = Object.entries(model.reference_levels ?? {}).map(([column, level]) => `${column}: “${level}”`);
   return [
     ["Data", model.files && atMost(model.files).join(", ")],
+    ["Formula", model.formula],
+    ["Subset", model.subset],
+    ["Complete on", model.complete_on?.length > 0 && model.complete_on.join(", ")],
     ["Event", model.positive && `${quoted(model.positive)}, against ${quoted(model.negative)}`],
     ["Target", model.shares && "The share of events in each row"],
     ["Classes", model.classes && quoted(model.classes)],

@@ -34,8 +34,10 @@ final class PooledInputs {
     /** In the first site's order. */
     List<PooledInput> columns() {
         // Counts over different exposures differ for that reason.
-boolean hasOffsets = sites.stream().anyMatch(site -> site.totals().offset() != 0);
-if (!model.family().hasClasses() && !hasOffsets && sites.get(0).outcomes().size() == 1) {
+        boolean hasOffsets = sites.stream().anyMatch(site -> site.totals().offset() != 0);
+        if (!model.family().hasClasses()
+                && !hasOffsets
+                && sites.get(0).outcomes().size() == 1) {
             noteUnlikeSites(sites.stream().map(site -> site.outcomes().get(0)).toList());
         }
         List<PooledInput> inputs = alignedColumns().stream().map(this::pool).toList();
