@@ -84,10 +84,7 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
             if (deployment.own().coordinator()) {
                 observer = observer.andThen(recorder);
             } else {
-                log.info(
-                        "Node {} listens on {}",
-                        deployment.own().name(),
-                        deployment.own().bind());
+                log.info("Node {} {}", deployment.own().name(), deployment.describeContact());
             }
             if (end.earlier().isPresent()) {
                 log.info("The run in {} has ended. Making sure that the other nodes know it.", folder.path());

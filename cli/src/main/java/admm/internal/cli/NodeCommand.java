@@ -47,7 +47,9 @@ final class NodeCommand implements Callable<Integer> {
         try {
             return Deployment.of(job, name);
         } catch (BadInputException unknown) {
-            if (!job.nodes().isEmpty()) {
+            // A node that dials is known by its certificate, and so has no way to give another name.
+            if (!job.nodes().isEmpty()
+                    && job.nodes().stream().allMatch(node -> node.via().isEmpty())) {
                 Deployment any = Deployment.of(job, job.nodes().get(0).name());
                 TrialCalls.giveUnknownName(
                         name, any.addresses(), any.leader(), job.run().insecure());

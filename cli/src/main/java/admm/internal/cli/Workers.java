@@ -52,7 +52,7 @@ final class Workers implements AutoCloseable {
         command.add("--out=" + out.toAbsolutePath());
         command.add("--ports="
                 + deployment.nodes().stream()
-                        .map(node -> String.valueOf(node.address().port()))
+                        .map(node -> String.valueOf(node.address().orElseThrow().port()))
                         .collect(Collectors.joining(",")));
         for (int index = 1; index < deployment.nodes().size(); index++) {
             int worker = index;

@@ -73,19 +73,19 @@ public final class Exclusion {
             List<String> agents = node.agents().stream()
                     .filter(agent -> !excluded.contains(agent))
                     .toList();
-            if (agents.isEmpty() && node.heads().isEmpty() && !node.coordinator()) {
+            NodeSpec rest = new NodeSpec(
+                    node.name(),
+                    node.contact(),
+                    node.coordinator(),
+                    agents,
+                    node.heads(),
+                    node.tls(),
+                    node.minRows(),
+                    node.minLevelRows());
+            if (rest.isIdleAmong(nodes)) {
                 notes.add("Node " + node.name() + " takes no part, as data.exclude lists all its agents.");
             } else {
-                left.add(new NodeSpec(
-                        node.name(),
-                        node.address(),
-                        node.bind(),
-                        node.coordinator(),
-                        agents,
-                        node.heads(),
-                        node.tls(),
-                        node.minRows(),
-                        node.minLevelRows()));
+                left.add(rest);
             }
         }
         return List.copyOf(left);

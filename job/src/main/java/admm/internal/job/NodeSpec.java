@@ -15,14 +15,37 @@ import java.util.Optional;
  */
 public record NodeSpec(
         String name,
-        Endpoint address,
-        Endpoint bind,
+        Contact contact,
         boolean coordinator,
         List<String> agents,
         List<Integer> heads,
         Optional<Path> tls,
         int minRows,
         int minLevelRows) {
+    /** How a node and the others get in touch. */
+    public sealed interface Contact {}
+
+    public record Listening(Endpoint address, Endpoint bind) implements Contact {}
+
+    /** It calls the node {@code via}, perhaps through an HTTP proxy, and listens on nothing. */
+    public record Dialing(String via, Optional<Endpoint> proxy) implements Contact {}
+
+    public Optional<Endpoint> address() {
+        return contact instanceof Listening listening ? Optional.of(listening.address()) : Optional.empty();
+    }
+
+    public Optional<String> via() {
+        return contact instanceof Dialing dialing ? Optional.of(dialing.via()) : Optional.empty();
+    }
+
+    /** Whether it has no role of its own, and none as a relay for one of the nodes. */
+    public boolean isIdleAmong(List<NodeSpec> nodes) {
+        return !coordinator
+                && agents.isEmpty()
+                && heads.isEmpty()
+                && nodes.stream().flatMap(node -> node.via().stream()).noneMatch(name::equals);
+    }
+
     public record Endpoint(String host, int port) {
         @Override
         public String toString() {

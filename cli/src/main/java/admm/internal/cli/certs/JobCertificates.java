@@ -4,7 +4,6 @@ import admm.internal.core.BadInputException;
 import admm.internal.engine.node.Deployment;
 import admm.internal.job.Job;
 import admm.internal.job.NodeSpec;
-import admm.internal.transport.tls.NodeNames;
 import admm.internal.transport.tls.Pem;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,7 +34,7 @@ public final class JobCertificates {
                     .orElseThrow(() -> new BadInputException(
                             "%s has no nodes.%2$s.tls. Name the node's folder there, as in tls = \"certs/%2$s\"."
                                     .formatted(job.file(), node.name())));
-            SigningRequest.nameOf(node.address().host());
+            hostsOf(node).forEach(SigningRequest::nameOf);
             NodeSpec other = nodes.put(folder, node);
             if (other != null) {
                 throw new BadInputException("Nodes %s and %s have the same tls folder, %s. Give each its own."
@@ -44,15 +43,12 @@ public final class JobCertificates {
         }
         Instant now = Instant.now();
         Authority authority = authority(ca, nodes.keySet(), now);
-        NodeNames names =
-                new NodeNames(job.nodes().stream().map(Deployment::addressOf).toList());
         Map<Path, X509Certificate> certificates = new LinkedHashMap<>();
         nodes.forEach((folder, node) -> {
-            String host = node.address().host();
             if (!Files.exists(folder.resolve(Pem.NODE_CERTIFICATE))) {
                 SigningRequest request = Files.exists(folder.resolve(SigningRequest.FILE))
                         ? SigningRequest.read(folder.resolve(SigningRequest.FILE))
-                        : SigningRequest.create(folder, node.name(), List.of(host));
+                        : SigningRequest.create(folder, node.name(), hostsOf(node));
                 authority.sign(request, folder, now, life);
             }
             if (!Pem.certificates(folder.resolve(Pem.CA_CERTIFICATE)).contains(authority.certificate())) {
@@ -60,11 +56,13 @@ public final class JobCertificates {
             }
             certificates.put(
                     folder,
-                    names.credentialsOf(Deployment.addressOf(node))
-                            .orElseThrow()
-                            .certificate());
+                    Deployment.of(job, node.name()).credentials().orElseThrow().certificate());
         });
         return certificates;
+    }
+
+    private static List<String> hostsOf(NodeSpec node) {
+        return node.address().map(NodeSpec.Endpoint::host).stream().toList();
     }
 
     private static Authority authority(Path ca, Set<Path> folders, Instant now) {

@@ -1,5 +1,7 @@
 package admm.internal.cli.deploy;
 
+import static java.util.Objects.requireNonNull;
+
 import admm.internal.core.network.ClusterNetwork;
 import admm.internal.engine.node.Deployment;
 import admm.internal.job.Job;
@@ -34,9 +36,13 @@ final class Services {
     /** The job's own nodes, moved to the project's network. */
     static List<NodeSpec> of(List<NodeSpec> nodes) {
         Services services = new Services();
+        Map<String, String> names = new HashMap<>();
+        nodes.forEach(
+                node -> names.put(node.name(), node.coordinator() ? COORDINATOR : services.claim(node.name(), "node")));
         return nodes.stream()
                 .map(node -> node(
-                        node.coordinator() ? COORDINATOR : services.claim(node.name(), "node"),
+                        requireNonNull(names.get(node.name())),
+                        node.via().map(names::get),
                         node.agents(),
                         node.heads(),
                         node.minRows(),
@@ -47,7 +53,8 @@ final class Services {
     /** For a job with no nodes section: the coordinator alone, the heads apart unless they have centres, and neighbouring agents together. */
     static List<NodeSpec> spread(Job job, ClusterNetwork network, int agentNodes) {
         Services services = new Services();
-        List<NodeSpec> nodes = new ArrayList<>(List.of(node(COORDINATOR, List.of(), List.of(), 0, 0)));
+        List<NodeSpec> nodes =
+                new ArrayList<>(List.of(node(COORDINATOR, Optional.empty(), List.of(), List.of(), 0, 0)));
         int shares = Math.min(agentNodes, network.agents());
         Layout layout =
                 Deployment.onLoopback(Collections.nCopies(shares, PORT), 0).layout(network, job.averaging());
@@ -59,14 +66,14 @@ final class Services {
             List<Integer> heads = IntStream.iterate(place, at -> at < headed.length, at -> at + headNodes)
                     .mapToObj(at -> headed[at] + 1)
                     .toList();
-            nodes.add(node(services.claim("head-" + (place + 1), "head"), List.of(), heads, 0, 0));
+            nodes.add(node(services.claim("head-" + (place + 1), "head"), Optional.empty(), List.of(), heads, 0, 0));
         }
         for (int share = 0; share < shares; share++) {
             List<String> agents = Arrays.stream(layout.agentsOn(share))
                     .mapToObj(network::name)
                     .toList();
             String name = shares == network.agents() ? agents.get(0) : "agents-" + (share + 1);
-            nodes.add(node(services.claim(name, "agent"), agents, List.of(), 0, 0));
+            nodes.add(node(services.claim(name, "agent"), Optional.empty(), agents, List.of(), 0, 0));
         }
         return nodes;
     }
@@ -87,12 +94,20 @@ final class Services {
         return name;
     }
 
-    /** It listens on every address, as a container that rejoins its network may get another. */
-    private static NodeSpec node(String name, List<String> agents, List<Integer> heads, int minRows, int minLevelRows) {
+    /** Unless it dials, it listens on every address, as a container that rejoins its network may get another. */
+    private static NodeSpec node(
+            String name,
+            Optional<String> via,
+            List<String> agents,
+            List<Integer> heads,
+            int minRows,
+            int minLevelRows) {
         return new NodeSpec(
                 name,
-                new NodeSpec.Endpoint(name, PORT),
-                new NodeSpec.Endpoint("0.0.0.0", PORT),
+                via.isPresent()
+                        ? new NodeSpec.Dialing(via.orElseThrow(), Optional.empty())
+                        : new NodeSpec.Listening(
+                                new NodeSpec.Endpoint(name, PORT), new NodeSpec.Endpoint("0.0.0.0", PORT)),
                 name.equals(COORDINATOR),
                 agents,
                 heads,
@@ -104,14 +119,17 @@ final class Services {
     /** As an entry of a job's nodes section. */
     static Map<String, Object> entry(NodeSpec node) {
         Map<String, Object> entry = new HashMap<>(Map.of(
-                "address", node.address().toString(),
-                "bind", node.bind().toString(),
                 "tls", "certs/" + node.name(),
                 "coordinator", node.coordinator(),
                 "agents", node.agents(),
                 "heads", node.heads(),
                 "min-rows", node.minRows(),
                 "min-level-rows", node.minLevelRows()));
+        node.via().ifPresent(via -> entry.put("via", via));
+        if (node.contact() instanceof NodeSpec.Listening listening) {
+            entry.put("address", listening.address().toString());
+            entry.put("bind", listening.bind().toString());
+        }
         entry.values().removeAll(List.of(false, List.of(), 0));
         return entry;
     }

@@ -120,7 +120,8 @@ class DialTlsTest {
                     .dial(new DialTarget(
                             new Address("hub.invalid", 443),
                             Optional.of(proxy.address()),
-                            Optional.of("Aladdin:open sesame")));
+                            Optional.of("Aladdin:open sesame"),
+                            Optional.of("hub")));
             assertThat(site.next())
                     .startsWith("refused")
                     .contains("407", "ADMM_PROXY_LOGIN")

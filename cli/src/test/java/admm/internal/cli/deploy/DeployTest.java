@@ -3,6 +3,7 @@ package admm.internal.cli.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import admm.internal.cli.Invocation;
+import admm.internal.engine.node.Deployment;
 import admm.internal.job.NodeSpec;
 import admm.internal.job.config.JobReader;
 import java.io.IOException;
@@ -111,7 +112,7 @@ class DeployTest {
                 .filter(node -> node.name().equals("north"))
                 .findAny()
                 .orElseThrow();
-        assertThat(north.address()).hasToString("north:2551");
+        assertThat(north.address().orElseThrow()).hasToString("north:2551");
         assertThat(north.minRows()).isEqualTo(50);
         assertThat(north.agents()).containsExactly("north");
     }
@@ -147,7 +148,8 @@ class DeployTest {
 
     private static List<String> addresses(Path job) {
         return JobReader.read(job, List.of()).nodes().stream()
-                .map(node -> node.name() + " " + node.address() + " " + node.bind() + " "
+                .map(node -> node.name() + " " + Deployment.addressOf(node).address() + " "
+                        + Deployment.addressOf(node).bind() + " "
                         + node.tls().orElseThrow().getFileName())
                 .toList();
     }

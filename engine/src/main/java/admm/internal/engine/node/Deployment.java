@@ -8,11 +8,18 @@ import admm.internal.job.NodeSpec;
 import admm.internal.protocol.Layout;
 import admm.internal.transport.Address;
 import admm.internal.transport.NodeAddress;
+import admm.internal.transport.Transport;
+import admm.internal.transport.artery.Artery;
 import admm.internal.transport.artery.ArterySettings;
+import admm.internal.transport.dial.DialSettings;
+import admm.internal.transport.dial.DialTransport;
+import admm.internal.transport.tls.Credentials;
+import admm.internal.transport.tls.NodeNames;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -35,8 +42,7 @@ public record Deployment(List<NodeSpec> nodes, int self, boolean placedByJob) {
             NodeSpec.Endpoint address = new NodeSpec.Endpoint(LOOPBACK, port);
             nodes.add(new NodeSpec(
                     "jvm-" + (nodes.size() + 1),
-                    address,
-                    address,
+                    new NodeSpec.Listening(address, address),
                     nodes.isEmpty(),
                     List.of(),
                     List.of(),
@@ -74,12 +80,52 @@ public record Deployment(List<NodeSpec> nodes, int self, boolean placedByJob) {
         return nodes.stream().map(NodeSpec::name).toList();
     }
 
+    /** Of the nodes that have one. */
     public List<NodeAddress> addresses() {
-        return nodes.stream().map(Deployment::addressOf).toList();
+        return nodes.stream()
+                .filter(node -> node.address().isPresent())
+                .map(Deployment::addressOf)
+                .toList();
     }
 
+    /** The node must have an address. */
     public static NodeAddress addressOf(NodeSpec node) {
-        return new NodeAddress(node.name(), addressOf(node.address()), addressOf(node.bind()), node.tls());
+        NodeSpec.Listening listening = (NodeSpec.Listening) node.contact();
+        return new NodeAddress(node.name(), addressOf(listening.address()), addressOf(listening.bind()), node.tls());
+    }
+
+    /** Present if a node has via. Then all nodes use dialed connections, and none Akka Cluster. */
+    public Optional<DialPlan> dialPlan() {
+        return nodes.stream().anyMatch(node -> node.via().isPresent())
+                ? Optional.of(new DialPlan(this))
+                : Optional.empty();
+    }
+
+    /** This node's key and certificates, if it has a tls folder. Refuses whatever its peers would refuse. */
+    public Optional<Credentials> credentials() {
+        return dialPlan()
+                .map(DialPlan::credentials)
+                .orElseGet(() -> new NodeNames(addresses()).credentialsOf(addressOf(own())));
+    }
+
+    /** Checks the addresses and certificates now, and starts the transport when asked. */
+    Supplier<Transport> transport(boolean insecure) {
+        if (!isCluster()) {
+            return () -> Transport.NONE;
+        }
+        Optional<DialSettings> dialed = dialPlan().map(plan -> plan.settings(insecure));
+        if (dialed.isPresent()) {
+            return () -> DialTransport.start(dialed.orElseThrow());
+        }
+        ArterySettings settings = arterySettings(insecure);
+        return () -> Artery.start(settings);
+    }
+
+    /** Where this node listens and whom it dials, as what follows its name in a sentence. */
+    public String describeContact() {
+        return dialPlan()
+                .map(DialPlan::describe)
+                .orElseGet(() -> "listens on " + addressOf(own()).bind());
     }
 
     /** Refuses bad certificates, and plain TCP beyond loopback unless {@code insecure}. */
@@ -87,7 +133,7 @@ public record Deployment(List<NodeSpec> nodes, int self, boolean placedByJob) {
         return ArterySettings.of(addresses(), self, leader(), insecure);
     }
 
-    private static Address addressOf(NodeSpec.Endpoint endpoint) {
+    static Address addressOf(NodeSpec.Endpoint endpoint) {
         return new Address(endpoint.host(), endpoint.port());
     }
 
@@ -107,7 +153,15 @@ public record Deployment(List<NodeSpec> nodes, int self, boolean placedByJob) {
     /** What all nodes must agree on; where a node binds and keeps its files is its own business. */
     String signature() {
         return nodes.stream()
-                .map(node -> List.of(node.name(), node.address(), node.coordinator(), node.agents(), node.heads())
+                .map(node -> List.of(
+                                node.name(),
+                                node.via()
+                                        .map(via -> "via " + via)
+                                        .orElseGet(() ->
+                                                node.address().orElseThrow().toString()),
+                                node.coordinator(),
+                                node.agents(),
+                                node.heads())
                         .toString())
                 .collect(Collectors.joining());
     }

@@ -7,8 +7,6 @@ import admm.internal.protocol.event.RunEvent.Finished;
 import admm.internal.transport.Transport;
 import admm.internal.transport.actor.ActorSystems;
 import admm.internal.transport.actor.Input;
-import admm.internal.transport.artery.Artery;
-import admm.internal.transport.artery.ArterySettings;
 import admm.internal.transport.membership.Node;
 import admm.internal.transport.membership.StartFault;
 import akka.actor.typed.ActorRef;
@@ -66,18 +64,12 @@ public final class LiveNode implements AutoCloseable {
 
     /** Refuses the addresses and certificates that {@link #boot} would refuse, and starts nothing. */
     public static void checkTransport(Deployment deployment, boolean insecure) {
-        if (deployment.isCluster()) {
-            deployment.arterySettings(insecure);
-        }
+        Supplier<Transport> unused = deployment.transport(insecure);
     }
 
     /** Returns at once, so that the data can be read while Akka starts. */
     public static LiveNode boot(Deployment deployment, boolean insecure) {
-        if (!deployment.isCluster()) {
-            return new LiveNode(deployment, () -> Transport.NONE);
-        }
-        ArterySettings settings = deployment.arterySettings(insecure);
-        return new LiveNode(deployment, () -> Artery.start(settings));
+        return new LiveNode(deployment, deployment.transport(insecure));
     }
 
     /** The future always completes normally, with the last event. */

@@ -32,6 +32,7 @@ final class NodesSection {
         for (String name : section.names()) {
             nodes.add(reader.node(name, section.child(name)));
         }
+        nodes.forEach(node -> checkAmong(nodes, node, section.child(node.name())));
         if (!nodes.isEmpty() && nodes.stream().noneMatch(NodeSpec::coordinator)) {
             throw section.error("no node is the coordinator. Give one of them coordinator = true.");
         }
@@ -44,17 +45,7 @@ final class NodesSection {
                     + " must be 1 to 63 letters, digits, '-', '_' and '.', and start with a letter or digit.");
         }
         node.allowing(JobKeys.NODE);
-        Setting given = node.require("address", "\"host.example.org:2551\"");
-        NodeSpec.Endpoint address = endpoint(given);
-        if (address.host().equals("0.0.0.0") || address.host().equals("[::]")) {
-            throw given.mustBe("the address at which the other nodes reach this one. Put the wildcard in bind");
-        }
-        if (!isCallable(address)) {
-            throw given.error(
-                    Names.quote(address.host())
-                            + " is not a host name that nodes can call. Give an IP address, or a name of letters, digits, '-' and '.', with no '_', whose last part starts with a letter.");
-        }
-        claim(given, "the address " + address, name);
+        NodeSpec.Contact contact = node.has("via") ? dialing(node) : listening(name, node);
         boolean coordinator =
                 node.has("coordinator") && node.child("coordinator").flag();
         if (coordinator) {
@@ -68,19 +59,72 @@ final class NodesSection {
             claim(head, "the head of cluster " + cluster, name);
             heads.add(cluster);
         }
-        if (!coordinator && agents.isEmpty() && heads.isEmpty()) {
-            throw node.error(node.key() + " has nothing to do. Give it agents, heads or coordinator = true.");
-        }
         return new NodeSpec(
                 name,
-                address,
-                node.find("bind").map(NodesSection::endpoint).orElse(address),
+                contact,
                 coordinator,
                 agents,
                 List.copyOf(heads),
                 node.find("tls").map(folder -> Path.of(folder.name())),
                 least(node, "min-rows"),
                 least(node, "min-level-rows"));
+    }
+
+    private NodeSpec.Listening listening(String name, Setting node) {
+        if (node.has("proxy")) {
+            throw node.child("proxy")
+                    .error(
+                            node.key()
+                                    + ".proxy is for a node that dials out. Give the node via in place of address, or remove proxy.");
+        }
+        if (!node.has("address")) {
+            throw node.error(
+                    node.key()
+                            + " needs an address, such as \"host.example.org:2551\". A node that only dials out has via = NODE in its place.");
+        }
+        Setting given = node.child("address");
+        NodeSpec.Endpoint address = endpoint(given);
+        if (address.host().equals("0.0.0.0") || address.host().equals("[::]")) {
+            throw given.mustBe("the address at which the other nodes reach this one. Put the wildcard in bind");
+        }
+        if (!isCallable(address)) {
+            throw given.error(
+                    Names.quote(address.host())
+                            + " is not a host name that nodes can call. Give an IP address, or a name of letters, digits, '-' and '.', with no '_', whose last part starts with a letter.");
+        }
+        claim(given, "the address " + address, name);
+        return new NodeSpec.Listening(
+                address, node.find("bind").map(NodesSection::endpoint).orElse(address));
+    }
+
+    private static NodeSpec.Dialing dialing(Setting node) {
+        for (String key : List.of("address", "bind")) {
+            if (node.has(key)) {
+                throw node.child(key)
+                        .error(node.key() + " has both via and " + key
+                                + ". A node with via listens on nothing, so keep one.");
+            }
+        }
+        return new NodeSpec.Dialing(node.child("via").name(), node.find("proxy").map(NodesSection::endpoint));
+    }
+
+    private static void checkAmong(List<NodeSpec> nodes, NodeSpec own, Setting node) {
+        if (own.isIdleAmong(nodes)) {
+            throw node.error(node.key() + " has nothing to do. Give it agents, heads or coordinator = true.");
+        }
+        if (own.via().isPresent()) {
+            List<String> listening = nodes.stream()
+                    .filter(other -> other.address().isPresent())
+                    .map(NodeSpec::name)
+                    .toList();
+            if (!listening.contains(own.via().orElseThrow())) {
+                throw node.child("via")
+                        .mustBe("the name of a node that has an address"
+                                + (listening.isEmpty()
+                                        ? ". Give one node an address in place of via"
+                                        : ", such as " + listening.get(0)));
+            }
+        }
     }
 
     /** Akka parses addresses as URIs. */

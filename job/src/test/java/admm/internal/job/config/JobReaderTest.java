@@ -161,8 +161,7 @@ class JobReaderTest {
         assertThat(copy.nodes())
                 .containsExactly(new NodeSpec(
                         "hub",
-                        hub,
-                        hub,
+                        new NodeSpec.Listening(hub, hub),
                         true,
                         List.of("007", "south"),
                         List.of(1),
@@ -210,6 +209,14 @@ class JobReaderTest {
             nodes.a { address = "site_a:1", coordinator = true } | with no '_'
             nodes.a { address = "10.0.0.256:1", coordinator = true } | not a host name that nodes can call
             nodes.a { address = "[1::2::3]:1", coordinator = true } | not a host name that nodes can call
+            nodes.a { coordinator = true }               | has via = NODE in its place
+            nodes.a { via = a, coordinator = true }      | Give one node an address
+            nodes.a { address = "a:1", via = a, coordinator = true } | has both via and address
+            nodes.a { address = "a:1", proxy = "p:1", coordinator = true } | is for a node that dials out
+            nodes { a { address = "a:1", coordinator = true }, b { via = a, bind = "b:1", agents = [1] } } | has both via and bind
+            nodes { a { address = "a:1", coordinator = true }, b { via = "a:1", agents = [1] } } | a node that has an address, such as a
+            nodes { a { address = "a:1", coordinator = true }, b { via = a, proxy = p, agents = [1] } } | a host and a port
+            nodes { a { address = "a:1", coordinator = true }, b { via = a } } | has nothing to do
             nodes.a { address = "a:1", agents = [1] }    | no node is the coordinator
             nodes { a { address = "a:1", agents = [1] }, b { address = "b:1", agents = [1] } } | agent 1 is given twice
             solver { rho = 1                             | job.conf, line 2

@@ -1,8 +1,8 @@
 package admm.internal.transport.artery;
 
 import admm.internal.core.BadInputException;
-import admm.internal.transport.Address;
 import admm.internal.transport.NodeAddress;
+import admm.internal.transport.PlainTcp;
 import admm.internal.transport.actor.ActorSystems;
 import akka.actor.setup.Setup;
 import com.typesafe.config.Config;
@@ -33,7 +33,9 @@ public record ArterySettings(List<NodeAddress> nodes, int self, int leader, Conf
     public static ArterySettings of(List<NodeAddress> nodes, int self, int leader, boolean insecure) {
         NodeAddress own = nodes.get(self);
         if (own.tls().isEmpty() && !insecure) {
-            requireLoopback(own, nodes);
+            PlainTcp.requireLoopback(
+                    own.name(),
+                    Stream.concat(Stream.of(own.bind()), nodes.stream().map(NodeAddress::address)));
         }
         Config config = ConfigFactory.parseMap(Map.of(
                         "akka.remote.artery.canonical.hostname", own.address().host(),
@@ -50,10 +52,6 @@ public record ArterySettings(List<NodeAddress> nodes, int self, int leader, Conf
         return new ArterySettings(nodes, self, leader, config, name);
     }
 
-    static boolean isLoopback(Address endpoint) {
-        return endpoint.host().matches("localhost|127(\\.\\d{1,3}){3}|\\[?::1]?");
-    }
-
     NodeAddress own() {
         return nodes.get(self);
     }
@@ -65,17 +63,6 @@ public record ArterySettings(List<NodeAddress> nodes, int self, int leader, Conf
     static akka.actor.Address systemOf(NodeAddress node) {
         return new akka.actor.Address(
                 "akka", ActorSystems.NAME, node.address().host(), node.address().port());
-    }
-
-    private static void requireLoopback(NodeAddress own, List<NodeAddress> nodes) {
-        Stream.concat(Stream.of(own.bind()), nodes.stream().map(NodeAddress::address))
-                .filter(endpoint -> !isLoopback(endpoint))
-                .findFirst()
-                .ifPresent(endpoint -> {
-                    throw new BadInputException(
-                            "Node %1$s has no tls folder, and %2$s is not on loopback.\nMake certificates with `admm certs` and set nodes.%1$s.tls, or accept plain TCP with run.insecure = true."
-                                    .formatted(own.name(), endpoint));
-                });
     }
 
     /** Whether the node could listen here on some port. */

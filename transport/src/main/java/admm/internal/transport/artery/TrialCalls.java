@@ -77,7 +77,7 @@ public final class TrialCalls {
 
     /** On loopback all nodes are of this machine, and the real one may be about to need its port. */
     private static NodeAddress offItsPort(NodeAddress node) throws IOException {
-        if (!ArterySettings.isLoopback(node.address())) {
+        if (!node.address().isLoopback()) {
             return node;
         }
         try (ServerSocket spare =

@@ -28,9 +28,8 @@ public record ConnectionLimits(
         return heartbeat().dividedBy(TICKS_PER_HEARTBEAT);
     }
 
-    /** The same, with room for at least that many connections. */
-    ConnectionLimits forAtLeast(int callers) {
-        return new ConnectionLimits(
-                Math.max(connections, callers), connectionsPerName, handshakes, greeting, silence, stall);
+    /** The same, with room for so many more callers. */
+    ConnectionLimits withRoomFor(int callers) {
+        return new ConnectionLimits(connections + callers, connectionsPerName, handshakes, greeting, silence, stall);
     }
 }

@@ -27,6 +27,7 @@ final class ConnectionTable {
     private final Set<FramedConnection> connections = new LinkedHashSet<>();
 
     private Set<String> admitted = Set.of();
+    private Optional<String> called = Optional.empty();
     private @Nullable String closing;
 
     ConnectionTable(String ownName, ConnectionHandler handler, ConnectionLimits limits) {
@@ -35,8 +36,9 @@ final class ConnectionTable {
         this.limits = limits;
     }
 
-    synchronized FramedConnection dial(Address called) {
-        FramedConnection connection = add(called, true);
+    synchronized FramedConnection dial(DialTarget target) {
+        called = target.name();
+        FramedConnection connection = add(target.address(), true);
         connection.queue.add(greeting);
         return connection;
     }
@@ -100,7 +102,9 @@ final class ConnectionTable {
 
     Optional<Disconnect> objectionTo(FramedConnection connection) {
         if (connection.isDialed()) {
-            return Optional.empty();
+            return called.filter(name -> !name.equals(connection.name()))
+                    .map(name -> Disconnect.refused(
+                            "the call was for " + name + ", and '" + connection.name() + "' has answered"));
         }
         if (!admitted.contains(connection.name())) {
             return Optional.of(unlisted(connection));

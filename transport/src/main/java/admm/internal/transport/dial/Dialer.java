@@ -50,7 +50,7 @@ final class Dialer implements Runnable {
         Address first = target.proxy().orElse(target.address());
         Disconnect why = new Disconnect(Disconnect.Kind.LINE, "the host name " + first.host() + " is unknown here");
         for (InetAddress address : addressesOf(first.host())) {
-            FramedConnection connection = table.dial(target.address());
+            FramedConnection connection = table.dial(target);
             if (!connection.ended.isDone()) {
                 sockets.connect(new InetSocketAddress(address, first.port()), target, connection);
             }

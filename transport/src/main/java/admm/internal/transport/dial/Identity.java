@@ -44,6 +44,11 @@ public final class Identity {
                         () -> new BadInputException(
                                 folder.resolve(Pem.NODE_CERTIFICATE)
                                         + " must have exactly one common name (CN).\nMove the folder away, and fill a new one with `admm certs request --name NAME`."));
+        return of(name, credentials);
+    }
+
+    /** The name must be the certificate's. */
+    public static Identity of(String name, Credentials credentials) {
         return new Identity(name, credentials.contextForAnyHolder());
     }
 

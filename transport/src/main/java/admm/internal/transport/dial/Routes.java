@@ -1,6 +1,8 @@
 package admm.internal.transport.dial;
 
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -28,11 +30,11 @@ public record Routes(List<String> nodes, List<Integer> dials, int leader, int se
     }
 
     /** The nodes that dial this one. */
-    public List<Integer> callers() {
+    public Set<String> callers() {
         return IntStream.range(0, nodes.size())
                 .filter(node -> dials.get(node) == self)
-                .boxed()
-                .toList();
+                .mapToObj(nodes::get)
+                .collect(Collectors.toSet());
     }
 
     /** The neighbour through which another node is reached. */

@@ -3,6 +3,7 @@ package admm.internal.transport.tls;
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
 import admm.internal.transport.NodeAddress;
+import java.nio.file.Path;
 import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Optional;
@@ -21,15 +22,16 @@ public record NodeNames(List<NodeAddress> nodes) {
         return own.tls().map(folder -> {
             Credentials credentials = Credentials.read(folder, own.address().host());
             if (!isFor(credentials.certificate(), own)) {
-                throw new BadInputException(
-                        "%s is for %s, and not for node %s.\nSet nodes.%3$s.tls to that node's own folder, or move this one away and request a certificate with --name %3$s."
-                                .formatted(
-                                        folder.resolve(Pem.NODE_CERTIFICATE),
-                                        describe(credentials.certificate()),
-                                        own.name()));
+                throw misnamed(folder, describe(credentials.certificate()), own.name());
             }
             return credentials;
         });
+    }
+
+    public static BadInputException misnamed(Path folder, String holder, String node) {
+        return new BadInputException(
+                "%s is for %s, and not for node %s.\nSet nodes.%3$s.tls to that node's own folder, or move this one away and request a certificate with --name %3$s."
+                        .formatted(folder.resolve(Pem.NODE_CERTIFICATE), holder, node));
     }
 
     boolean isFor(X509Certificate certificate, NodeAddress node) {

@@ -4,6 +4,7 @@ import admm.internal.transport.Address;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 
@@ -32,7 +33,9 @@ final class Wiring {
     }
 
     Call connect(ConnectionTable caller, ConnectionTable called) {
-        Call call = new Call(caller.dial(new Address("called", 1)), called.accept(new Address("caller", 2)));
+        Call call = new Call(
+                caller.dial(new DialTarget(new Address("called", 1), Optional.empty())),
+                called.accept(new Address("caller", 2)));
         calls.add(call);
         settle();
         return call;
