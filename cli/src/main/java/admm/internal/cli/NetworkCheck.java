@@ -2,7 +2,6 @@ package admm.internal.cli;
 
 import admm.internal.engine.node.Deployment;
 import admm.internal.engine.node.DialPlan;
-import admm.internal.transport.artery.TrialCalls;
 import admm.internal.transport.dial.DialSettings;
 import admm.internal.transport.dial.TrialDial;
 import admm.internal.transport.tls.Credentials;

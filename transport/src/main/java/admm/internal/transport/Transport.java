@@ -24,6 +24,11 @@ public interface Transport extends AutoCloseable {
         return false;
     }
 
+    /** The most that another node may send in one batch of datagrams, all of which this one holds until the last has come. */
+    default long maxBatchBytes() {
+        return Long.MAX_VALUE;
+    }
+
     /** Tells the others that this node leaves, and waits briefly for the last datagrams to go out. */
     @Override
     default void close() {}

@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import admm.internal.cli.Invocation;
 import admm.internal.cli.Jvms;
-import com.typesafe.config.ConfigUtil;
+import admm.internal.job.config.JobReader;
+import com.typesafe.config.ConfigRenderOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +20,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Nodes that dial out, on loopback and each with actor systems of its own. */
-@Timeout(240)
+@Timeout(120)
 class ViaTest {
     private static final String COSTS = """
             costs { agents = 4, type = quadratic, hessian = 16, center = { normal = [5, 10] }, seed = 1 }
@@ -45,10 +46,13 @@ class ViaTest {
                         .replace("SECOND", "\"127.0.0.1:" + ports.get(1) + "\""));
     }
 
+    /** With its files' paths made absolute. */
     private static String example(String name) {
-        return "include "
-                + ConfigUtil.quoteString(
-                        Invocation.EXAMPLES.resolve(name).toAbsolutePath().toString()) + "\n";
+        return JobReader.read(Invocation.EXAMPLES.resolve(name), List.of())
+                        .config()
+                        .root()
+                        .render(ConfigRenderOptions.concise().setJson(false))
+                + "\n";
     }
 
     private Future<Invocation> start(Path job, String name, String... more) {
@@ -116,6 +120,9 @@ class ViaTest {
                 """);
         Future<Invocation> hub = start(job, "hub");
         Future<Invocation> middle = start(job, "middle");
+        Jvms.await("the relay", () -> Jvms.read(dir.resolve("hub/run.log")).contains("Node middle has joined"));
+        Invocation.of("node", job, "--name=site", "--out", job).exits(2);
+        Jvms.await("the fault", () -> Jvms.read(dir.resolve("hub/run.log")).contains("Node site could not start"));
         start(job, "site", "--set=costs.seed=2").get().isRefusedWith("its job differs");
         requireTheBitsOfOneJvm(job, "hub", hub, "site");
         middle.get().exits(0);

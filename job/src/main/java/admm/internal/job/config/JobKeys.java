@@ -67,8 +67,8 @@ final class JobKeys {
             "start",
             "start-point",
             "seed");
-    static final List<String> NODE =
-            List.of("address", "bind", "via", "proxy", "coordinator", "agents", "heads", "tls", "min-rows", "min-level-rows");
+    static final List<String> NODE = List.of(
+            "address", "bind", "via", "proxy", "coordinator", "agents", "heads", "tls", "min-rows", "min-level-rows");
     static final List<String> RUN =
             List.of("checkpoint-every", "wait-for-node", "insecure", "by-site", "describe-only");
 

@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** A process's sockets, and who may have one. It is the one lock over them and over the {@link Relay}. */
 final class ConnectionTable {
@@ -28,7 +27,7 @@ final class ConnectionTable {
 
     private Set<String> admitted = Set.of();
     private Optional<String> called = Optional.empty();
-    private @Nullable String closing;
+    private boolean closing;
 
     ConnectionTable(String ownName, ConnectionHandler handler, ConnectionLimits limits) {
         this.greeting = new Greeting(Frames.VERSION, ownName);
@@ -64,8 +63,8 @@ final class ConnectionTable {
     private FramedConnection add(Address peer, boolean dialed) {
         FramedConnection connection = new FramedConnection(this, limits, peer, dialed);
         connections.add(connection);
-        if (closing != null) {
-            connection.cut(Disconnect.dropped(closing));
+        if (closing) {
+            connection.cut(Disconnect.HUNG_UP);
         }
         return connection;
     }
@@ -85,7 +84,7 @@ final class ConnectionTable {
 
     /** Completes once every peer has read its goodbye, or has been given up. */
     synchronized CompletableFuture<Void> close(String reason) {
-        closing = reason;
+        closing = true;
         open().forEach(connection -> connection.close(reason));
         List.copyOf(connections).stream().filter(each -> !each.wasOpen()).forEach(each -> each.cut(Disconnect.HUNG_UP));
         return CompletableFuture.allOf(

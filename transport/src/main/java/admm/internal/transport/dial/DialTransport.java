@@ -1,12 +1,15 @@
 package admm.internal.transport.dial;
 
 import admm.internal.core.BadInputException;
+import admm.internal.transport.Presence;
 import admm.internal.transport.Transport;
 import admm.internal.transport.TransportEvent;
+import admm.internal.transport.TransportEvent.Seen;
 import admm.internal.transport.wire.Datagram;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
@@ -24,9 +27,13 @@ public final class DialTransport implements Transport {
     private static final Duration RELAY_WAIT = Duration.ofSeconds(3);
 
     private final Routes routes;
-    private final Set<Connection> callers = new HashSet<>();
+    private final Set<Connection> open = new HashSet<>();
+    private final CompletableFuture<Void> firstCallEnded = new CompletableFuture<>();
     private final Connections connections;
     private final Transport job;
+
+    /** Then calls fail as expected, also in the moment between the end of a run and that of this node. */
+    private volatile boolean dialedHasLeft;
 
     private DialTransport(DialSettings settings) {
         routes = settings.routes();
@@ -52,12 +59,32 @@ public final class DialTransport implements Transport {
 
     @Override
     public void open(Consumer<TransportEvent> listener) {
-        job.open(listener);
+        job.open(event -> {
+            if (event instanceof Seen seen && seen.node() == routes.dialed()) {
+                dialedHasLeft = seen.presence() == Presence.LEFT;
+            }
+            listener.accept(event);
+        });
     }
 
     @Override
     public void transmit(int node, Datagram datagram) {
         job.transmit(node, datagram);
+    }
+
+    /** Of a node behind a relay, this one knows only whether the relay is there. */
+    @Override
+    public boolean isListening(int node) {
+        int neighbour = routes.towards(node);
+        if (neighbour == routes.dialed()) {
+            firstCallEnded.join();
+        }
+        return hasConnection(Set.of(routes.nodes().get(neighbour)));
+    }
+
+    @Override
+    public long maxBatchBytes() {
+        return job.maxBatchBytes();
     }
 
     @Override
@@ -69,10 +96,14 @@ public final class DialTransport implements Transport {
         connections.close();
     }
 
+    private synchronized boolean hasConnection(Set<String> names) {
+        return open.stream().map(Connection::name).anyMatch(names::contains);
+    }
+
     private synchronized void awaitCallers() {
         long deadline = System.nanoTime() + RELAY_WAIT.toNanos();
         try {
-            while (!callers.isEmpty() && deadline - System.nanoTime() > 0) {
+            while (hasConnection(routes.callers()) && deadline - System.nanoTime() > 0) {
                 TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
             }
         } catch (InterruptedException interrupted) {
@@ -84,9 +115,10 @@ public final class DialTransport implements Transport {
         @Override
         public void opened(Connection connection) {
             synchronized (DialTransport.this) {
-                if (routes.callers().contains(connection.name())) {
-                    callers.add(connection);
-                }
+                open.add(connection);
+            }
+            if (!routes.callers().contains(connection.name())) {
+                firstCallEnded.complete(null);
             }
         }
 
@@ -99,7 +131,7 @@ public final class DialTransport implements Transport {
         public void closed(Connection connection, String reason) {
             LOG.debug("The connection with {} has ended: {}", connection, reason);
             synchronized (DialTransport.this) {
-                callers.remove(connection);
+                open.remove(connection);
                 DialTransport.this.notifyAll();
             }
         }
@@ -111,8 +143,11 @@ public final class DialTransport implements Transport {
 
         @Override
         public void dialFailed(DialFailure failure) {
-            LOG.atLevel(failure.refused() ? Level.WARN : Level.INFO)
-                    .log(failure.message().replace('\n', ' '));
+            firstCallEnded.complete(null);
+            if (failure.refused() || !dialedHasLeft) {
+                LOG.atLevel(failure.refused() ? Level.WARN : Level.INFO)
+                        .log(failure.message().replace('\n', ' '));
+            }
         }
     }
 }

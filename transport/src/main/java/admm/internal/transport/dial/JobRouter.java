@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * the leader's and its neighbours'.
  */
 final class JobRouter implements Transport {
+    /** A batch is in memory up to four times while it is decoded, and one site must not take the heap of all jobs. */
+    private static final long MAX_BATCH_BYTES = Runtime.getRuntime().maxMemory() / 8;
+
     /** A neighbour's connection that has joined the job, and what it has told of the nodes behind it. */
     private record Joined(FramedConnection connection, Map<Integer, Presence> told) {}
 
@@ -68,6 +71,11 @@ final class JobRouter implements Transport {
         synchronized (table) {
             send(routes.towards(node), frame);
         }
+    }
+
+    @Override
+    public long maxBatchBytes() {
+        return MAX_BATCH_BYTES;
     }
 
     /** Does not wait, since the connections stay. */

@@ -104,6 +104,11 @@ final class Link {
         resendAtMillis = FIRST_RESEND_MILLIS;
     }
 
+    /** Of the batch that is arriving. */
+    int partialBytes() {
+        return partial.size();
+    }
+
     /** How long the oldest chunk has waited for its acknowledgement. */
     long stuckMillis() {
         return stuckMillis;

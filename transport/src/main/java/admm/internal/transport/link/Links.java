@@ -65,6 +65,11 @@ public final class Links {
         links.get(node).resume();
     }
 
+    /** Of the batch that is arriving from the node. */
+    public int partialBytes(int node) {
+        return links.get(node).partialBytes();
+    }
+
     /** How long the node has left data unacknowledged. */
     public long stuckMillis(int node) {
         return links.get(node).stuckMillis();

@@ -73,6 +73,16 @@ public abstract sealed class Node permits Leader, Follower {
         busyReporter.receive(from, datagram);
         roster.receive(from, datagram);
         hear(from, datagram);
+        if (Math.max(links == null ? 0 : links.partialBytes(from), roster.partialBytes(from))
+                > transport.maxBatchBytes()) {
+            conclude(new Ending(
+                    Ending.Cause.BAD_INPUT,
+                    "Node %s has sent node %s a message of over %s MB, which is too much for its heap.\nIf the job is that large, start node %2$s with a larger -Xmx in JAVA_OPTS."
+                            .formatted(
+                                    membership.nodes().get(from),
+                                    membership.ownName(),
+                                    transport.maxBatchBytes() >> 20)));
+        }
     }
 
     /** Queues a local role's message until the next {@link #flush}. */

@@ -79,6 +79,11 @@ final class Roster {
         }
     }
 
+    /** Of the names that are arriving from the node. */
+    int partialBytes(int node) {
+        return fetch != null && fetch.source == node ? fetch.bytes.size() : 0;
+    }
+
     void tick(long elapsedMillis) {
         if (fetch != null) {
             fetch.waitedMillis += elapsedMillis;

@@ -47,6 +47,16 @@ class LeaderTest {
     }
 
     @Test
+    void endsTheRunWhenABatchHasNoEnd() {
+        joinBoth();
+        for (int sequence = 0; sequence < 18; sequence++) {
+            assertThat(hub.endings).isEmpty();
+            hub.hear(SOUTH, new Datagram.Chunk(FIRST, sequence, 0, false, new byte[Datagram.PAYLOAD_BYTES]));
+        }
+        assertThat(hub.endings.get(0).message()).startsWith("Node south has sent node hub a message of over 1 MB");
+    }
+
+    @Test
     void callsTheRollUntilEachIsInTheAttempt() {
         joinBoth();
         hub.hear(NORTH, new Hello("1.0", "job", 10, 10, FIRST, "", "", new int[0]));

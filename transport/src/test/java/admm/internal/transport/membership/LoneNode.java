@@ -49,6 +49,11 @@ final class LoneNode implements Host, Transport {
         node.receive(new TransportEvent.Received(from, datagram));
     }
 
+    @Override
+    public long maxBatchBytes() {
+        return 1 << 20;
+    }
+
     void pass(long millis) {
         for (long passed = 0; passed < millis; passed += TICK_MILLIS) {
             node.tick(TICK_MILLIS);
