@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.iteration.AgentIterate;
 import admm.internal.core.iteration.Amendment;
+import admm.internal.core.iteration.Averaging;
 import admm.internal.core.iteration.Derivatives;
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.linalg.Vectors;
@@ -15,6 +16,7 @@ import admm.internal.protocol.ToAgent;
 import admm.internal.protocol.ToAgent.Amend;
 import admm.internal.protocol.ToAgent.Evaluate;
 import admm.internal.protocol.ToAgent.Orders;
+import admm.internal.protocol.ToAgent.Recentre;
 import admm.internal.protocol.ToAgent.RequestEvidence;
 import admm.internal.protocol.ToAgent.Reset;
 import admm.internal.protocol.ToAgent.Retune;
@@ -48,8 +50,10 @@ final class CostTask implements Task {
         this.setup = setup;
         this.bound = source.bind(setup.problem(), network.name(agent), network.agents());
         this.clusters = network.clustersOf(agent);
-        this.exchanges = new Exchanges(
-                agent, clusters, place -> network.members(network.clustersOf(agent)[place]), layout::hasHead);
+        this.exchanges = layout.averaging() == Averaging.COORDINATOR
+                ? Exchanges.throughCoordinator(setup.origin().length)
+                : new Exchanges(
+                        agent, clusters, place -> network.members(network.clustersOf(agent)[place]), layout::hasHead);
         this.solver = bound.cost().proxSolver(setup.problem().formulation().proxOptions(agent));
     }
 
@@ -65,11 +69,14 @@ final class CostTask implements Task {
 
     @Override
     public void follow(Orders orders, int nextRound) {
-        Retune retune = (Retune) orders;
+        Retune retune = orders instanceof Recentre next ? new Retune(next.penalty(), 1, null) : (Retune) orders;
         if (iterate == null || retune.reset() != null) {
             iterate = freshIterate(retune);
         } else {
             iterate.retune(retune.penalty(), retune.relaxation());
+        }
+        if (orders instanceof Recentre next) {
+            iterate.recentre(next.average(), next.multiplier());
         }
         penaltyIsNews = true;
     }

@@ -25,6 +25,7 @@ final class Exchanges implements Gossip.Sender {
     private int open;
     private long messages;
     private long numbers;
+    private long numbersWithCoordinator;
 
     /** The clusters are the agent's, in rising order, and {@code membersAt} goes by their place. */
     Exchanges(int agent, int[] clusters, IntFunction<int[]> membersAt, IntPredicate hasHead) {
@@ -42,6 +43,13 @@ final class Exchanges implements Gossip.Sender {
         }
     }
 
+    /** The grant and the report are the round's two messages, each with two vectors and a matrix. Nothing else is awaited. */
+    static Exchanges throughCoordinator(int dimension) {
+        Exchanges none = new Exchanges(0, new int[0], place -> new int[0], cluster -> false);
+        none.numbersWithCoordinator = (long) dimension * (dimension + 5);
+        return none;
+    }
+
     /** Whether every cluster has answered in the current round. */
     boolean isSettled() {
         return open == 0;
@@ -50,6 +58,8 @@ final class Exchanges implements Gossip.Sender {
     void begin(int round, Iterate iterate, boolean withPenalty, Outbox outbox) {
         this.outbox = outbox;
         open = clusters.length;
+        messages += clusters.length == 0 ? 2 : 0;
+        numbers += numbersWithCoordinator;
         for (int i = 0; i < clusters.length; i++) {
             double[] values = iterate.contribution(i, withPenalty);
             Gossip gossip = gossips[i];

@@ -28,7 +28,6 @@ import admm.internal.protocol.ToCoordinator.Begin;
 import admm.internal.protocol.ToCoordinator.Failed;
 import admm.internal.protocol.ToCoordinator.Interrupt;
 import admm.internal.protocol.ToCoordinator.Iterates;
-import admm.internal.protocol.ToCoordinator.Ready;
 import admm.internal.protocol.checkpoint.Store;
 import admm.internal.protocol.event.RunEvent;
 import admm.internal.protocol.event.RunEvent.Finished;
@@ -178,9 +177,8 @@ public final class Coordinator implements Role<ToCoordinator> {
         if (spec.traceEvery() > 0) {
             ask.tellAgents(new Trace(spec.traceEvery()));
         }
-        return ask.askAgents(plan.setup(), Ready.class, Ready::agent)
-                .then(ready -> checkpoints.recover(committed))
-                .then(run::run);
+        ask.setUp(plan.setup());
+        return checkpoints.recover(committed).then(run::run);
     }
 
     private Pending<List<AgentProfile>> profiles(Requests ask) {

@@ -49,6 +49,7 @@ import admm.internal.protocol.problem.Summary;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -115,8 +116,7 @@ final class RunController {
 
     /** Runs from a checkpoint that the agents have loaded, or else from the start. */
     Pending<Finished> run(Optional<ControllerState> saved) {
-        Pending<LegPlan> first = saved.map(
-                        state -> amending.restore(state.amended()).map(ready -> resume(state)))
+        Pending<LegPlan> first = saved.map(state -> Pending.of(resume(state)))
                 .orElseGet(() -> amending.begin(() -> plan.problem().coldOrigin(plan.options()))
                         .then(amendment -> policy.begin(agents))
                         .map(this::start));
@@ -198,8 +198,8 @@ final class RunController {
         Detail detail = rule.detailWanted().atLeast(isLook ? policy.detailAtLook() : Detail.VALUE);
         IntFunction<@Nullable Orders> orders = policy.orders(retuning);
         retuning = null;
-        return requests.askAgents(
-                agent -> new Grant(lastRound, detail, orders.apply(agent)), LegReport.class, LegReport::agent);
+        Pending<List<LegReport>> reports = requests.grant(agent -> new Grant(lastRound, detail, orders.apply(agent)));
+        return policy.askWithGrant(agents).then(answered -> reports);
     }
 
     private Leg record(List<LegReport> reports) {
@@ -269,19 +269,28 @@ final class RunController {
         if (!rule.confirms()) {
             return endAtRest().map(Optional::of);
         }
-        return agents.evaluate(leg.solution(), formulation.detail()).then(atSolution -> {
+        Pending<PooledEvaluation> evaluated = agents.evaluate(leg.solution(), formulation.detail());
+        // Asked at once, as the evaluation nearly always confirms the end, and a second round trip would follow.
+        Pending<List<Evidence>> sums =
+                plan.problem().wantsEvidence() ? requests.evidence(leg.solution()) : Pending.of(List.of());
+        return evaluated.then(atSolution -> sums.then(evidence -> {
             accuracy = rule.confirm(leg, accuracy, atSolution);
             if (leg.isComplete() || isAccurate()) {
                 policy.observe(atSolution);
             }
-            return isAccurate() || stalled ? endAt(atSolution).map(Optional::of) : Pending.of(Optional.empty());
-        });
+            return isAccurate() || stalled
+                    ? endAt(atSolution, evidence).map(Optional::of)
+                    : Pending.of(Optional.empty());
+        }));
     }
 
     private boolean isStalled(Leg leg, Assessment assessment) {
+        OptionalInt patience = policy.patience();
         return leg.isComplete()
                 && !assessment.isMoving()
-                && stall.isStalled(leg.round(), leg.penalties().rate(), formulation.hasKinks());
+                && (patience.isPresent()
+                        ? stall.isStalled(leg.round(), patience.getAsInt())
+                        : stall.isStalled(leg.round(), leg.penalties().rate(), formulation.hasKinks()));
     }
 
     private boolean isAccurate() {
@@ -346,6 +355,7 @@ final class RunController {
     }
 
     private LegPlan resume(ControllerState state) {
+        amending.restore(state.amended());
         requests.countFrom(state.exchanges());
         history.restore(state.history());
         legPlan = state.leg();
@@ -374,18 +384,15 @@ final class RunController {
                         whyNone.<Summary>map(Summary.WithoutRate::new).orElse(new Summary.None())));
     }
 
-    private Pending<Finished> endAt(PooledEvaluation solution) {
+    private Pending<Finished> endAt(PooledEvaluation solution, List<Evidence> evidence) {
         plan.problem()
                 .uniqueness()
                 .atSolution(formulation, solution.curvature().pooledHessian(), solution.gradient(), solution.point())
                 .ifPresent(this::warn);
         policy.endAt(solution.point());
         RunStatus status = statusAtRest();
-        Pending<List<Evidence>> evidence =
-                status == RunStatus.CONVERGED && plan.problem().wantsEvidence()
-                        ? requests.evidence(solution.point())
-                        : Pending.of(List.of());
-        return evidence.then(sums -> end(status, plan.problem().summarise(solution, amending.amendment(), sums)));
+        List<Evidence> sums = status == RunStatus.CONVERGED ? evidence : List.of();
+        return end(status, plan.problem().summarise(solution, amending.amendment(), sums));
     }
 
     private Pending<Finished> end(RunStatus status, Summary summary) {
@@ -406,6 +413,7 @@ final class RunController {
         List<double[]> estimates = history.estimates();
         return new RunOutcome(
                 status,
+                formulation.method(),
                 history.round(),
                 formulation.scaling().toUser(problem.solution(estimates)),
                 IntStream.range(0, estimates.size())

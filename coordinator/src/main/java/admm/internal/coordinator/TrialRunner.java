@@ -10,7 +10,6 @@ import admm.internal.coordinator.stopping.StoppingRule;
 import admm.internal.coordinator.tuning.PenaltyPolicy;
 import admm.internal.core.Words;
 import admm.internal.protocol.Ending;
-import admm.internal.protocol.ToCoordinator.Ready;
 import admm.internal.protocol.event.RunEvent;
 import admm.internal.protocol.event.RunEvent.Finished;
 import admm.internal.protocol.event.RunEvent.Tabulated;
@@ -90,9 +89,8 @@ final class TrialRunner {
         PenaltyPolicy policy = PenaltyPolicy.of(plan, requests, warning -> {});
         RunController run =
                 new RunController(plan, StoppingRule.of(plan), policy, requests, Saving.NEVER, event -> {}, nanoClock);
-        return requests.askAgents(plan.setup(), Ready.class, Ready::agent)
-                .then(ready -> run.run(Optional.empty()))
-                .map(finished -> conclude(finished, policy));
+        requests.setUp(plan.setup());
+        return run.run(Optional.empty()).map(finished -> conclude(finished, policy));
     }
 
     private Optional<End> conclude(Finished finished, PenaltyPolicy policy) {

@@ -227,8 +227,21 @@ final class Simulation {
             }
         }
 
+        /** Akka and the links keep the order of one sender's messages. Only an evaluation after a setup or an amendment relies on that. */
+        private int firstOfItsSender(int drawn) {
+            Envelope envelope = mailbox.get(drawn);
+            for (int place = 0; envelope.message() instanceof ToAgent.Evaluate && place < drawn; place++) {
+                if ((mailbox.get(place).message() instanceof ToAgent.Setup
+                                || mailbox.get(place).message() instanceof ToAgent.Amend)
+                        && mailbox.get(place).recipient() == envelope.recipient()) {
+                    return place;
+                }
+            }
+            return drawn;
+        }
+
         void step() {
-            Envelope envelope = mailbox.remove(random.nextInt(mailbox.size()));
+            Envelope envelope = mailbox.remove(firstOfItsSender(random.nextInt(mailbox.size())));
             try {
                 if (envelope.message() instanceof ToAgent message) {
                     roles.agents().get(envelope.recipient()).receive(message, this);

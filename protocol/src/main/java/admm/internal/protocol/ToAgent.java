@@ -64,6 +64,9 @@ public sealed interface ToAgent extends Message {
     record Retune(
             Symmetric penalty, double relaxation, @Nullable Reset reset) implements Orders {}
 
+    /** In Newton's rounds, where the coordinator takes the head's step: its outcome, and the next penalty. */
+    record Recentre(Symmetric penalty, double[] average, double[] multiplier) implements Orders {}
+
     /** Where all averages go, and the multipliers to go with that, one row per cluster. */
     record Reset(double[] point, double[][] multipliers) {}
 

@@ -8,8 +8,6 @@ import admm.internal.core.tuning.Amender;
 import admm.internal.core.tuning.Curvature;
 import admm.internal.core.tuning.PooledEvaluation;
 import admm.internal.protocol.ToAgent.Amend;
-import admm.internal.protocol.ToCoordinator.Ready;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -89,14 +87,17 @@ public final class Amending {
                 .evaluate(point, formulation.detail())
                 .then(there -> next.apply(amendment, there)
                         .filter(change -> left > 0)
-                        .map(change -> tell(change).then(ready -> settle(point, next, left - 1)))
+                        .map(change -> {
+                            tell(change);
+                            return settle(point, next, left - 1);
+                        })
                         .orElseGet(() -> Pending.of(there)));
     }
 
-    private Pending<List<Ready>> tell(Amendment change) {
+    private void tell(Amendment change) {
         amendment = change;
         Amend message = new Amend(change);
-        return requests.askAgents(agent -> message, Ready.class, Ready::agent);
+        requests.setUp(agent -> message);
     }
 
     public @Nullable Memory state() {
@@ -104,12 +105,10 @@ public final class Amending {
     }
 
     /** The agents' checkpoints do not hold the amendment, so they are told it again. */
-    public Pending<List<Ready>> restore(@Nullable Memory memory) {
-        if (memory == null) {
-            return Pending.of(List.of());
+    public void restore(@Nullable Memory memory) {
+        if (memory != null) {
+            firstHessian = memory.firstHessian();
+            tell(memory.amendment());
         }
-        firstHessian = memory.firstHessian();
-        ceiling = memory.ceiling();
-        return tell(memory.amendment());
     }
 }

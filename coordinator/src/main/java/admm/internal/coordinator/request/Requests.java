@@ -2,6 +2,7 @@ package admm.internal.coordinator.request;
 
 import static java.util.Objects.requireNonNull;
 
+import admm.internal.core.iteration.Averaging;
 import admm.internal.core.iteration.Formulation;
 import admm.internal.core.prox.Nonsmooth;
 import admm.internal.core.tuning.PooledEvaluation;
@@ -11,6 +12,7 @@ import admm.internal.protocol.Layout;
 import admm.internal.protocol.Outbox;
 import admm.internal.protocol.ToAgent;
 import admm.internal.protocol.ToAgent.Evaluate;
+import admm.internal.protocol.ToAgent.Grant;
 import admm.internal.protocol.ToAgent.RequestEvidence;
 import admm.internal.protocol.ToAgent.RequestResponse;
 import admm.internal.protocol.ToCheckpointer;
@@ -18,19 +20,25 @@ import admm.internal.protocol.ToCheckpointer.Load;
 import admm.internal.protocol.ToCoordinator;
 import admm.internal.protocol.ToCoordinator.Evaluation;
 import admm.internal.protocol.ToCoordinator.EvidenceReport;
+import admm.internal.protocol.ToCoordinator.LegReport;
 import admm.internal.protocol.ToCoordinator.Ready;
 import admm.internal.protocol.ToCoordinator.Responded;
 import admm.internal.protocol.problem.Evidence;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
-import org.jspecify.annotations.Nullable;
 
-/** Sends one request at a time to all agents or all nodes, and gathers their answers. */
+/**
+ * Sends requests to all agents or all nodes, and gathers their answers. Requests whose answers are of different types may
+ * be under way together, and then make one exchange. An agent gets them in the order in which they were sent.
+ */
 public final class Requests implements Responder {
     private final Layout layout;
     private final Outbox outbox;
-    private @Nullable Gathering<?> gathering;
+    private final Map<Class<?>, Gathering<?>> gatherings = new HashMap<>();
+    private Pending<List<Ready>> readiness = Pending.of(List.of());
     private int exchanges;
 
     public Requests(Layout layout, Outbox outbox) {
@@ -40,7 +48,33 @@ public final class Requests implements Responder {
 
     public <T extends ToCoordinator> Pending<List<T>> askAgents(
             IntFunction<? extends ToAgent> request, Class<T> answer, ToIntFunction<T> sender) {
-        exchanges++;
+        exchanges += gatherings.isEmpty() ? 1 : 0;
+        Pending<List<Ready>> ready = onceSetUp();
+        return sendToAgents(request, answer, sender).then(answers -> ready.map(all -> answers));
+    }
+
+    /** Fixes or changes the agents' problem. It does not wait for them, so that an evaluation can travel with it. */
+    public void setUp(IntFunction<ToAgent> setup) {
+        readiness = askAgents(setup, Ready.class, Ready::agent);
+    }
+
+    /** Whatever reaches an agent by way of another role must wait for this, or could overtake the setup. */
+    private Pending<List<Ready>> onceSetUp() {
+        Pending<List<Ready>> ready = readiness;
+        readiness = Pending.of(List.of());
+        return ready;
+    }
+
+    /** Where the coordinator averages, a grant is the round itself, and no exchange beside it. */
+    public Pending<List<LegReport>> grant(IntFunction<Grant> grants) {
+        return onceSetUp().then(ready -> {
+            exchanges += layout.averaging() == Averaging.COORDINATOR ? 0 : 1;
+            return sendToAgents(grants, LegReport.class, LegReport::agent);
+        });
+    }
+
+    private <T extends ToCoordinator> Pending<List<T>> sendToAgents(
+            IntFunction<? extends ToAgent> request, Class<T> answer, ToIntFunction<T> sender) {
         int agents = layout.network().agents();
         Pending<List<T>> answers = await(answer, sender, agents);
         for (int agent = 0; agent < agents; agent++) {
@@ -65,10 +99,12 @@ public final class Requests implements Responder {
 
     /** The nodes pass the checkpoint on to their agents, and those answer. */
     public Pending<List<Ready>> load(Load checkpoint) {
-        Pending<List<Ready>> answers =
-                await(Ready.class, Ready::agent, layout.network().agents());
-        sendToNodes(checkpoint);
-        return answers;
+        return onceSetUp().then(ready -> {
+            Pending<List<Ready>> answers =
+                    await(Ready.class, Ready::agent, layout.network().agents());
+            sendToNodes(checkpoint);
+            return answers;
+        });
     }
 
     public Evaluator evaluator(Formulation formulation) {
@@ -98,10 +134,10 @@ public final class Requests implements Responder {
     }
 
     public void receive(ToCoordinator answer) {
-        requireNonNull(gathering).add(answer);
+        requireNonNull(gatherings.get(answer.getClass())).add(answer);
     }
 
-    /** How often all agents have been asked something. */
+    /** The round trips to all agents that were no rounds. */
     public int exchanges() {
         return exchanges;
     }
@@ -112,7 +148,13 @@ public final class Requests implements Responder {
 
     private <T extends ToCoordinator> Pending<List<T>> await(Class<T> answer, ToIntFunction<T> sender, int senders) {
         Pending<List<T>> answers = new Pending<>();
-        gathering = new Gathering<>(answer, sender, senders, answers::complete);
+        Gathering<T> gathering = new Gathering<>(answer, sender, senders, all -> {
+            gatherings.remove(answer);
+            answers.complete(all);
+        });
+        if (gatherings.put(answer, gathering) != null) {
+            throw new IllegalStateException("two requests for " + answer.getSimpleName() + " at once");
+        }
         return answers;
     }
 

@@ -41,6 +41,10 @@ public record StallWatch(double bestStrict, double bestPromised, int bestRound) 
                 ? Math.max(LEAST_PATIENCE * KINK_PATIENCE, bestRound)
                 : Math.max(LEAST_PATIENCE, PATIENCE_IN_LOGS / -StrictMath.log(rate.alpha()))
                         * (kinks ? KINK_PATIENCE : 1);
+        return isStalled(round, patience);
+    }
+
+    public boolean isStalled(int round, double patience) {
         return bestPromised < SMALL_ERROR && round - bestRound > patience;
     }
 }

@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  * curvature has moved, or when the active set has changed. In a tuned run the {@link Safeguard} decides whose curvature counts.
  */
 public final class CurvatureTracking implements PenaltyPolicy {
+    static final String WARM_IS_WORSE = "The warm start is worse than a cold one, so it is not used.";
+
     private static final int MAX_RETUNES = 40;
 
     /** Penalties that have stood for this many rounds are worth a harder search. */
@@ -85,7 +87,7 @@ public final class CurvatureTracking implements PenaltyPolicy {
     private Retuning beginWarm(PooledEvaluation cold, PooledEvaluation warm) {
         boolean better = safeguard.accepts(warm);
         if (!better) {
-            warn.accept("The warm start is worse than a cold one, so it is not used.");
+            warn.accept(WARM_IS_WORSE);
         }
         safeguard = safeguard.considering(warm, formulation.nonsmooth());
         return restartAt(better ? warm : cold, 0);

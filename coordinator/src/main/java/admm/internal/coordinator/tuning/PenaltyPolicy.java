@@ -7,6 +7,7 @@ import admm.internal.coordinator.request.Pending;
 import admm.internal.coordinator.request.Responder;
 import admm.internal.coordinator.stopping.Assessment;
 import admm.internal.core.iteration.Detail;
+import admm.internal.core.iteration.Method;
 import admm.internal.core.tuning.Analysis;
 import admm.internal.core.tuning.Curvature;
 import admm.internal.core.tuning.Penalties;
@@ -23,12 +24,19 @@ import org.jspecify.annotations.Nullable;
 public interface PenaltyPolicy {
     /** What a policy remembers between legs. */
     sealed interface State
-            permits FixedPenalties.Memory, CurvatureTracking.Memory, ResidualBalancing.Memory, BarrierPolicy.Memory {}
+            permits FixedPenalties.Memory,
+                    CurvatureTracking.Memory,
+                    ResidualBalancing.Memory,
+                    BarrierPolicy.Memory,
+                    NewtonPolicy.Memory {}
 
     /** The best informed policy that the costs allow. */
     static PenaltyPolicy of(RunPlan plan, Responder programs, Consumer<String> warn) {
         if (plan.problem() instanceof AgreedPrograms agreed) {
             return new BarrierPolicy(plan, agreed, programs);
+        }
+        if (plan.formulation().method() == Method.NEWTON) {
+            return new NewtonPolicy(plan, warn);
         }
         Analysis analysis = plan.analysis();
         if (analysis != null) {
@@ -48,6 +56,16 @@ public interface PenaltyPolicy {
     default IntFunction<@Nullable Orders> orders(@Nullable Retuning news) {
         Penalties penalties = penalties();
         return agent -> news == null ? null : news.forAgent(agent, penalties);
+    }
+
+    /** Asks whatever it wants to know by the leg's end, in the same round trip as the grant. Gives whether it asked. */
+    default Pending<Boolean> askWithGrant(Evaluator agents) {
+        return Pending.of(false);
+    }
+
+    /** The rounds without progress after which a run has stalled. Empty leaves that to the rate. */
+    default OptionalInt patience() {
+        return OptionalInt.empty();
     }
 
     /** False while the iteration changes from leg to leg with no retune, so that its steps show no rate. */

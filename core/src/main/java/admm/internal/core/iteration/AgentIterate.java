@@ -79,6 +79,13 @@ public final class AgentIterate implements Iterate {
         this.proxPenalty = prepare(solver, penalty.scaled(averages.length));
     }
 
+    /** Takes the average and the multiplier of its one cluster as they are given. x stays, as the start of the next search. */
+    public void recentre(double[] average, double[] multiplier) {
+        earlierAverages[0] = averages[0];
+        averages[0] = average.clone();
+        multipliers[0] = multiplier.clone();
+    }
+
     /** x = argmin f(w) + d/2 ‖w − (χ − Δ)‖²_G. Returns the cost at the new x. */
     @Override
     public double prox() {

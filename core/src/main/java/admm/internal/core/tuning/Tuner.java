@@ -171,6 +171,11 @@ public final class Tuner {
                 null);
     }
 
+    /** G_n = H_n + s H̄. Newton's rounds have nothing to search for, and no rate. */
+    public Penalties forNewton(Curvature curvature) {
+        return new Penalties(settings(1, 1, firstShare()), shapes(curvature, firstShare()), null);
+    }
+
     /** The rate of the penalties in force at another curvature. */
     public Optional<LinearRate> predict(Penalties penalties, Curvature curvature, int[] pinned, Budget effort) {
         if (!predicts || formulation.detail() != Detail.HESSIAN) {

@@ -3,6 +3,7 @@ package admm.internal.engine.run;
 import admm.internal.core.BadInputException;
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.iteration.Formulation;
+import admm.internal.core.iteration.Method;
 import admm.internal.core.iteration.SolverOptions;
 import admm.internal.core.network.ClusterNetwork;
 import admm.internal.core.prox.ConvexCost;
@@ -15,6 +16,7 @@ import admm.internal.job.CostSpec;
 import admm.internal.job.Job;
 import admm.internal.protocol.AgentProfiles;
 import admm.internal.protocol.ToCoordinator.AgentProfile;
+import admm.internal.protocol.event.RunWords;
 import admm.internal.protocol.problem.AgreedFit;
 import admm.internal.protocol.problem.AgreedProblem;
 import admm.internal.protocol.problem.CostSource;
@@ -69,6 +71,10 @@ public record PooledProblem(ClusterNetwork network, LocalProblems locals, AgentP
                 && Double.isInfinite(fit.schema().objective().l1())) {
             throw new BadInputException(
                     "There is no α for this job before a run has chosen model.l1.\nGive it as a number, as in --set model.l1=5.");
+        }
+        if (options.method() == Method.NEWTON) {
+            throw new BadInputException(
+                    RunWords.NEWTON_HAS_NO_RATE + "\nFor the α of ADMM, add --set solver.method=tuned.");
         }
         if (formulation().detail() != Detail.HESSIAN) {
             throw new BadInputException("There is no α for this job: it needs every agent's full Hessian, and "

@@ -92,9 +92,7 @@ public final class JobReader {
         ProblemSpec problem = problem(file, job, topology, digest, notes);
         String problemDigest = digest.hex();
 
-        Averaging averaging = problem instanceof ProblemSpec.Programs
-                ? ProgramsSection.averaging(network, topology)
-                : network.has("averaging") ? network.child("averaging").choice(Averaging.class) : Averaging.HEAD;
+        Averaging averaging = averaging(job, problem, topology);
         SolverOptions solver = SolverSection.read(
                 job.section("solver"),
                 problem instanceof ProblemSpec.Explicit ? Method.PAPER : Method.TUNED,
@@ -113,6 +111,16 @@ public final class JobReader {
                 digest.hex(),
                 List.copyOf(notes),
                 config);
+    }
+
+    private static Averaging averaging(Setting job, ProblemSpec problem, Topology topology) {
+        if (NewtonKeys.areInForce(job)) {
+            NewtonKeys.check(job, problem, topology);
+            return Averaging.COORDINATOR;
+        }
+        return problem instanceof ProblemSpec.Programs
+                ? ProgramsSection.averaging(job.section("network"), topology)
+                : NetworkSection.averaging(job.section("network"));
     }
 
     private static ProblemSpec problem(Path file, Setting job, Topology topology, Digest digest, List<String> notes) {

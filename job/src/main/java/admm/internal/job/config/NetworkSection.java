@@ -1,6 +1,7 @@
 package admm.internal.job.config;
 
 import admm.internal.core.Limits;
+import admm.internal.core.iteration.Averaging;
 import admm.internal.core.iteration.Method;
 import admm.internal.core.network.Clustering;
 import admm.internal.core.network.Topology;
@@ -73,6 +74,12 @@ final class NetworkSection {
         return new Topology.Clustered(
                 graph,
                 given.is("auto") ? new QuickestClustering(method == Method.TUNED) : given.choice(Clustering.class));
+    }
+
+    static Averaging averaging(Setting network) {
+        boolean gossips = network.has("averaging")
+                && network.child("averaging").choice(List.of("head", "gossip")).equals("gossip");
+        return gossips ? Averaging.GOSSIP : Averaging.HEAD;
     }
 
     private static Topology grid(Setting network, Digest digest) {

@@ -64,7 +64,7 @@ final class ProgramsSection {
     static Averaging averaging(Setting network, Topology topology) {
         boolean peers = topology instanceof Topology.Peers;
         Averaging averaging = peers ? Averaging.GOSSIP : Averaging.HEAD;
-        if (network.has("averaging") && network.child("averaging").choice(Averaging.class) != averaging) {
+        if (network.has("averaging") && NetworkSection.averaging(network) != averaging) {
             throw network.child("averaging")
                     .error("network.averaging does not apply to programs. Leave it out, and choose network.type ="
                             + " centralized for one head, or peers for none.");

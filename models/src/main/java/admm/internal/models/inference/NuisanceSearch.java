@@ -19,6 +19,9 @@ final class NuisanceSearch {
     /** Coefficients this near their minimizer, in working units, are where a linear correction helps. */
     private static final double NEAR = 0.3;
 
+    /** That correction may move the parameter by this share. More is beyond its linear range, and can lead away. */
+    private static final double MOST_CORRECTION = 0.1;
+
     /** The score's rounding leaves the parameter about this uncertain, whatever the tolerance. */
     private static final double FLOOR = 1e-10;
 
@@ -36,9 +39,11 @@ final class NuisanceSearch {
                         .point(),
                 there.point());
         double distance = Vectors.norm(way) < NEAR ? Vectors.norm(way) : NEAR;
-        boolean corrected = distance < NEAR && formulation.detail() == Detail.HESSIAN;
-        double slope = slopes.first() + (corrected ? Vectors.dot(slopes.mixed(), way) : 0);
         double error = 1 / Math.sqrt(Math.abs(slopes.second()));
+        boolean corrected = distance < NEAR && formulation.detail() == Detail.HESSIAN;
+        double most = MOST_CORRECTION * Math.abs(slopes.second()) * Math.max(value, error);
+        double correction = corrected ? Math.max(-most, Math.min(most, Vectors.dot(slopes.mixed(), way))) : 0;
+        double slope = slopes.first() + correction;
         double next = step(value, slope, slopes.second(), error);
         double precision = Math.max(Math.max(FLOOR, tolerance), corrected ? distance * distance : distance);
         boolean matters = Math.abs(next - value) > precision * Math.max(value, error) || (next == 0 && value > 0);

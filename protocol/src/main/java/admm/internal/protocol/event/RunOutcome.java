@@ -1,6 +1,7 @@
 package admm.internal.protocol.event;
 
 import admm.internal.core.iteration.DualStart;
+import admm.internal.core.iteration.Method;
 import admm.internal.models.inference.FitSummary;
 import admm.internal.protocol.problem.Summary;
 import java.util.List;
@@ -14,10 +15,11 @@ import org.jspecify.annotations.Nullable;
  * @param multipliers by agent, one row for each of its clusters; empty where Hessians and gradients stand in for them
  * @param error the estimated relative error of the worst of them; infinite where there is no estimate
  * @param usableRounds since the last retune, and above the rounding floor
- * @param exchanges how often the coordinator asked all agents something
+ * @param exchanges the coordinator's round trips to all agents, beside the rounds
  */
 public record RunOutcome(
         RunStatus status,
+        Method method,
         int rounds,
         double[] solution,
         List<double[]> estimates,

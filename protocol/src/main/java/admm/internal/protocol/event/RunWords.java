@@ -10,9 +10,15 @@ import java.util.OptionalDouble;
 public final class RunWords {
     public static final String EXTENDED = " (by the theorem's extension to constraints and l1)";
 
+    public static final String NEWTON_HAS_NO_RATE =
+            "Newton's rounds have no α, as they end faster than at any linear rate.";
+
     private RunWords() {}
 
     public static String settings(Settings settings) {
+        if (settings.method() == Method.NEWTON) {
+            return "Newton's rounds";
+        }
         return settings.method() == Method.PAPER
                 ? Words.format("the paper's algorithm, ρ = %.6g", settings.rho())
                 : Words.format(
@@ -37,6 +43,9 @@ public final class RunWords {
         String seen = observed.isPresent() ? Words.rate(observed.getAsDouble()) : "unknown";
         if (outcome.summary() instanceof Summary.WithoutRate none) {
             return none.reason();
+        }
+        if (outcome.method() == Method.NEWTON) {
+            return NEWTON_HAS_NO_RATE;
         }
         if (prediction == null) {
             return "The observed rate is " + seen

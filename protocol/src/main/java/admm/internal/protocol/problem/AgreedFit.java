@@ -1,5 +1,6 @@
 package admm.internal.protocol.problem;
 
+import admm.internal.core.BadInputException;
 import admm.internal.core.Limits;
 import admm.internal.core.Words;
 import admm.internal.core.iteration.Amendment;
@@ -62,7 +63,7 @@ public record AgreedFit(Formulation formulation, Schema schema) implements Agree
     }
 
     static AgreedFit of(Schema schema, ClusterNetwork network, SolverOptions options) {
-        Scaling scaling = options.method() == Method.TUNED
+        Scaling scaling = options.method() != Method.PAPER
                 ? schema.scaling()
                 : schema.scaling().unscaled();
         int dimension = scaling.dimension();
@@ -71,6 +72,10 @@ public record AgreedFit(Formulation formulation, Schema schema) implements Agree
                 dense ? Metric.FULL : Metric.DIAGONAL,
                 dimension + " coefficients on this network are too many for K × K matrices");
         Family family = schema.objective().family();
+        if (options.method() == Method.NEWTON) {
+            requireSmooth(
+                    family.isKinked() || schema.objective().nonsmooth(scaling).isPresent(), dense, dimension);
+        }
         return new AgreedFit(
                 new Formulation(
                         options.method(),
@@ -84,6 +89,16 @@ public record AgreedFit(Formulation formulation, Schema schema) implements Agree
                                 true,
                                 (double) PASSES * schema.rows() * dimension)),
                 schema);
+    }
+
+    private static void requireSmooth(boolean kinked, boolean dense, int dimension) {
+        if (kinked || !dense) {
+            throw new BadInputException("solver.method = newton needs "
+                    + (kinked
+                            ? "a smooth objective, and this one has kinks from its loss, model.l1 or a bound."
+                            : "full Hessians, and " + dimension + " coefficients are too many for that.")
+                    + "\nSet solver.method = tuned.");
+        }
     }
 
     @Override
