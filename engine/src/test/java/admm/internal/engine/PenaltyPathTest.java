@@ -92,5 +92,9 @@ class PenaltyPathTest {
                 "data { file = rows.csv, split-by = site }\nmodel { loss = logistic, target = y, l1 = cv, unpenalised = [arm] }";
         assertThat(Jobs.runCalmly(Jobs.read(folder, job)).finished.ending().message())
                 .contains("without agent a: ", "'arm' is constant");
+
+        Files.writeString(folder.resolve("rows.csv"), "site,x,arm,y\na,1,0,0\na,2,1,1\na,4,0,1\nb,3,1,0\nb,5,0,0\n");
+        assertThat(Jobs.runCalmly(Jobs.read(folder, job)).finished.ending().message())
+                .contains("only agent a has events");
     }
 }

@@ -6,9 +6,12 @@ import admm.internal.engine.node.Deployment;
 import admm.internal.job.Job;
 import admm.internal.job.config.JobReader;
 import admm.internal.models.study.Description;
+import admm.internal.models.study.OwnFit;
 import admm.internal.models.study.SiteFits;
 import admm.internal.protocol.event.RunState;
 import admm.internal.protocol.event.RunStatus;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -39,6 +42,19 @@ class StudyTablesTest {
         assertThat(described.finished.status()).isEqualTo(RunStatus.DESCRIBED);
         assertThat(described.state.table(Description.class).orElseThrow())
                 .isEqualTo(expected.table(Description.class).orElseThrow());
+    }
+
+    @Test
+    void aSiteOfOneClassGivesNoEstimates() throws IOException {
+        Files.writeString(
+                folder.resolve("rows.csv"),
+                "site,x,y a,1,1 a,2,2 a,3,1 a,4,3 a,5,2 a,3,3 b,1,2 b,2,2 b,4,2 b,6,2 b,3,2".replace(' ', '\n'));
+        Job job = Jobs.read(
+                folder,
+                "data { file = rows.csv, split-by = site }\nmodel { loss = ordinal, target = y }\nrun.by-site = true");
+        assertThat(Jobs.runCalmly(job).state.table(SiteFits.class).orElseThrow().fits())
+                .extracting(OwnFit::withheld)
+                .containsExactly(null, "all its rows have the same outcome");
     }
 
     /** Each site has 20 rows for 3 coefficients. */

@@ -58,10 +58,13 @@ final class Unidentified {
             return Optional.empty();
         }
         List<Integer> involved = involved(directions, scaling);
+        // Holding a coordinate again would change nothing, and so be asked for again.
         List<Hold> holds = pivots(directions).stream()
+                .distinct()
+                .filter(k -> !now.isHeld(k))
                 .map(k -> new Hold(k, there.point()[k], stiffness(k, firstHessian, there)))
                 .toList();
-        return Optional.of(now.plus(holds, involved));
+        return holds.isEmpty() ? Optional.empty() : Optional.of(now.plus(holds, involved));
     }
 
     /** Any would do. One of the size of the other curvature keeps the Hessian well conditioned. */

@@ -91,7 +91,7 @@ public final class Describer {
     }
 
     /** Among shares, a site that has only 0 and 1 tells them as classes. */
-    private static double events(SiteProfile site, BinaryOutcome outcome, boolean weighted) {
+    static double events(SiteProfile site, BinaryOutcome outcome, boolean weighted) {
         SiteProfile.Classes classes = site.classes();
         if (classes == null) {
             return site.totals().target();

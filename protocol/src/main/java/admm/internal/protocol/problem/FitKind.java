@@ -5,6 +5,7 @@ import admm.internal.core.network.ClusterNetwork;
 import admm.internal.models.schema.FeatureMoments;
 import admm.internal.models.schema.ModelSpec;
 import admm.internal.models.schema.Schema;
+import admm.internal.models.study.Folds;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -29,10 +30,12 @@ record FitKind(ModelSpec model) implements ProblemKind {
 
     @Override
     public Optional<Trials> trials(ClusterNetwork network, SolverOptions options, List<Profile> profiles) {
-        return model.penalty().isCrossValidated()
-                ? Optional.of(new PenaltyPath(
-                        schema(network, profiles), model.penalty(), moments(profiles), network, options))
-                : Optional.empty();
+        if (!model.penalty().isCrossValidated()) {
+            return Optional.empty();
+        }
+        Trials path = new PenaltyPath(schema(network, profiles), model.penalty(), moments(profiles), network, options);
+        Folds.requireOutcomesAtTwoSites(schema(network, profiles), network.names(), AgreedFit.sites(profiles));
+        return Optional.of(path);
     }
 
     private static List<Inquiry> askMoments(Schema schema, ClusterNetwork network) {

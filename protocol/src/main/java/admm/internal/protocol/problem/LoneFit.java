@@ -13,6 +13,7 @@ import admm.internal.core.iteration.Stop;
 import admm.internal.core.prox.PooledNewton;
 import admm.internal.models.cost.ModelCost;
 import admm.internal.models.design.Observations;
+import admm.internal.models.family.Family;
 import admm.internal.models.inference.Confounding;
 import admm.internal.models.inference.FitSummary;
 import admm.internal.models.schema.InferenceOptions;
@@ -40,10 +41,18 @@ final class LoneFit {
             List.of(),
             Stop.ERROR);
 
+    /** Of a log ratio, per deviation of its column. A single informative row gives a far smaller standard error. */
+    private static final double VOID_ERROR = 1e3;
+
     private LoneFit() {}
 
     /** A fit that nearly passes through its rows would give them away, so min-rows of them must be to spare. */
     static OwnFit of(Schema agreed, Observations given, int minRows) {
+        Family family = agreed.objective().family();
+        if (family.hasClasses()
+                && Arrays.stream(given.target()).allMatch(target -> target == Math.rint(given.target()[0]))) {
+            return OwnFit.withheldAs("all its rows have the same outcome");
+        }
         int[] clusters = given.extras().clusters();
         // One cluster has no spread, so there each row stands on its own.
         boolean oneCluster = clusters != null && Arrays.stream(clusters).allMatch(code -> code == clusters[0]);
@@ -84,7 +93,7 @@ final class LoneFit {
                     Confounding.of(plain.surrogate().orElse(plain).hessian(origin), own.scaling());
             return new OwnFit(
                     IntStream.range(0, origin.length)
-                            .mapToObj(k -> confounded.contains(k)
+                            .mapToObj(k -> confounded.contains(k) || isVoid(own, k, summary)
                                     ? OwnFit.Estimate.NONE
                                     : OwnFit.Estimate.of(summary.coefficients().get(k)))
                             .toList(),
@@ -92,5 +101,15 @@ final class LoneFit {
         } catch (BadInputException | BreakdownException noMinimizer) {
             return OwnFit.withheldAs("the model has no unique fit to its rows alone");
         }
+    }
+
+    /** Where all of a site's curvature fades at once, a coefficient can stay finite and yet be settled by nothing. */
+    private static boolean isVoid(Schema schema, int k, FitSummary summary) {
+        int feature = schema.scaling().featureAt(k);
+        Double error = summary.coefficients().get(k).stdError();
+        return schema.objective().family().separation().isPresent()
+                && feature >= 0
+                && error != null
+                && error * schema.scaling().scales()[feature] > VOID_ERROR;
     }
 }
