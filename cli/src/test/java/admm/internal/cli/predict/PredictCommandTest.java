@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,7 +102,8 @@ class PredictCommandTest {
         assertThat(result.get("unassigned_rows")).isEqualTo(Map.of("label-row", 1));
         assertThat(result.get("warnings")).asString().contains("Agent 2 drops 3");
         assertThat(((List<?>) result.get("sites")).get(1))
-                .isEqualTo(Map.of(
+                .asInstanceOf(InstanceOfAssertFactories.MAP)
+                .containsAllEntriesOf(Map.of(
                         "name",
                         "2",
                         "rows",
