@@ -73,6 +73,20 @@ def test_matrices_with_attributes(attributes: dict[str, object]) -> None:
     assert_solves_as_pooled([first, second])
 
 
+def test_a_support_vector_machine() -> None:
+    random = np.random.default_rng(4)
+    w, bias = cp.Variable(3), cp.Variable()
+    margins = [cp.multiply(random.choice([-1, 1], 20), random.normal(size=(20, 3)) @ w + bias) for _ in range(3)]
+    assert_solves_as_pooled([cp.Problem(cp.Minimize(cp.sum(cp.pos(1 - m)) + cp.sum_squares(w))) for m in margins])
+
+
+def test_a_bound_in_one_problem_holds_for_the_other() -> None:
+    x = cp.Variable(2, nonneg=True)
+    limited = cp.Problem(cp.Minimize(x[0] + cp.transforms.indicator([x[1] <= 1])))
+    admm.solve([limited, cp.Problem(cp.Minimize(cp.sum_squares(x - 3)))])
+    assert_allclose(x.value, [2.5, 1], atol=1e-6)
+
+
 def test_matrix_constraints_and_complex_variables() -> None:
     x, z = cp.Variable((2, 3)), cp.Variable(2, complex=True)
     target = np.arange(6.0).reshape(2, 3)

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any, ClassVar
+from typing import Any
 
 import cvxpy as cp
 import numpy as np
 import scipy.sparse
+from cvxpy.reductions.cvx_attr2constr import CvxAttr2Constr
 from cvxpy.reductions.solution import Solution, failure_solution
 from cvxpy.reductions.solvers import utilities
 from cvxpy.reductions.solvers.qp_solvers.qp_solver import QpSolver
@@ -20,9 +21,10 @@ CONES = {"soc": "second-order", "exp": "exponential", "psd": "semidefinite", "p3
 
 
 class _Target(QpSolver):
-    """The solver for which CVXPY compiles. Bounds stay bounds, as rows would make a problem use every entry."""
+    """The solver for which CVXPY compiles.
 
-    BOUNDED_VARIABLES: ClassVar[bool] = True  # type: ignore[misc]
+    It does not claim to take bounds, or CVXPY would derive some for its own variables, and 1.9 can get those wrong.
+    """
 
     def name(self) -> str:
         return "ADMM_RUNTIME"
@@ -53,19 +55,22 @@ class Reduction:
     def __init__(self, problem: cp.Problem, title: str) -> None:
         self.problem = problem
         data, self._chain, self._inverse = _compile(problem, title)
-        size, compiled = data["n_var"], data[cp.settings.PARAM_PROB]
-        lower, upper = data[cp.settings.LOWER_BOUNDS], data[cp.settings.UPPER_BOUNDS]
-        self.program = QuadraticProgram(
+        compiled = data[cp.settings.PARAM_PROB]
+        unbounded = np.full(data["n_var"], np.inf)
+        program = QuadraticProgram(
             P=data["P"],
             q=data["q"],
             constant=float(np.sum(self._inverse[-1][cp.settings.OFFSET])),
             A=scipy.sparse.vstack([data[cp.settings.A], data[cp.settings.F]], format="csc"),
             b=np.concatenate([data[cp.settings.B], data[cp.settings.G]]),
             equations=data["n_eq"],
-            lower=np.full(size, -np.inf) if lower is None else np.array(lower, dtype=float),
-            upper=np.full(size, np.inf) if upper is None else np.array(upper, dtype=float),
+            lower=-unbounded,
+            upper=unbounded,
         )
-        _require_finite(self.program, title)
+        _require_finite(program, title)
+        self.program = program.with_bounds_from(self._attribute_rows())
+        if (self.program.lower > self.program.upper).any():
+            raise InputError(f"{title} has a variable whose lower bound is above its upper bound.")
         self.used = _used_columns(compiled, self.program)
         # A variable with a structure, such as a symmetric one, has fewer columns than entries, and a complex one more.
         replacements = self._chain.compose_var_id_map()
@@ -78,6 +83,14 @@ class Reduction:
             ]
             for variable in problem.variables()
         }
+
+    def _attribute_rows(self) -> NDArray[np.bool_]:
+        """Those that stand for a variable's sign or bounds, which hold alike in every problem."""
+        constraints = self._inverse[-1][_Target.EQ_CONSTR] + self._inverse[-1][_Target.NEQ_CONSTR]
+        [step] = [k for k, each in enumerate(self._chain.reductions) if isinstance(each, CvxAttr2Constr)]
+        # That step adds them, and maps the ids of all other constraints. Without attributes it leaves no data.
+        others = set(self._inverse[step][2].values()) if self._inverse[step] else {each.id for each in constraints}
+        return np.repeat([each.id not in others for each in constraints], [each.size for each in constraints]) > 0
 
     def set_solution(self, x: Vector, duals: Vector) -> None:
         value = float(x @ (self.program.P @ x) / 2 + self.program.q @ x + self.program.constant)
@@ -98,9 +111,7 @@ def _compile(problem: cp.Problem, title: str) -> tuple[Any, Any, Any]:
         if parameter.value is None:
             raise InputError(f"{title} has the parameter {parameter.name()}, which has no value.")
     try:
-        # CVXPY multiplies infinite bounds by zero as it looks for those of its own variables.
-        with np.errstate(invalid="ignore"):
-            return problem.get_problem_data(_TARGET)  # type: ignore[no-any-return]
+        return problem.get_problem_data(_TARGET)  # type: ignore[no-any-return]
     except cp.DCPError as not_convex:
         raise InputError(f"{title}: {not_convex}") from not_convex
     except cp.SolverError as refusal:
@@ -116,12 +127,9 @@ def _compile(problem: cp.Problem, title: str) -> tuple[Any, Any, Any]:
 def _require_finite(program: QuadraticProgram, title: str) -> None:
     """An inequality may have no bound."""
     sides = np.concatenate([program.b[: program.equations], np.minimum(program.b[program.equations :], 0)])
-    bounds = np.concatenate([np.maximum(program.lower, 0), np.minimum(program.upper, 0)])
-    parts = (program.P.data, program.q, program.constant, program.A.data, sides, bounds)
+    parts = (program.P.data, program.q, program.constant, program.A.data, sides)
     if not all(np.isfinite(part).all() for part in parts):
         raise InputError(f"{title} holds NaN or infinity. Check its constants and parameters.")
-    if (program.lower > program.upper).any():
-        raise InputError(f"{title} has a variable whose lower bound is above its upper bound.")
 
 
 def _used_columns(compiled: Any, program: QuadraticProgram) -> NDArray[np.bool_]:
@@ -134,5 +142,6 @@ def _used_columns(compiled: Any, program: QuadraticProgram) -> NDArray[np.bool_]
         parts.append((quadratic, linear, rows))
     used = np.zeros(len(program.q), dtype=bool)
     for quadratic, linear, rows in parts:
-        used[np.concatenate([*quadratic.nonzero(), np.flatnonzero(linear), rows.nonzero()[1]])] = True
+        row, column = rows.nonzero()
+        used[np.concatenate([*quadratic.nonzero(), np.flatnonzero(linear), column[program.b[row] != np.inf]])] = True
     return used

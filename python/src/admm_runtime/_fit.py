@@ -104,6 +104,7 @@ def _texts(value: object) -> Iterator[str]:
 
 
 def _sites(data: Any, split_by: str | None) -> dict[Any, Rows]:
+    sites: dict[Any, Rows]
     if split_by is not None:
         sites = {"data": data}
     elif isinstance(data, str | os.PathLike) or hasattr(data, "columns"):

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .result import Vector
 
@@ -26,6 +27,18 @@ class QuadraticProgram:
     equations: int
     lower: Vector
     upper: Vector
+
+    def with_bounds_from(self, rows: NDArray[np.bool_]) -> QuadraticProgram:
+        """Turns those of the rows that are inequalities in one variable into its bounds, and leaves them no bound."""
+        entries = self.A.tocoo()
+        counts = np.bincount(entries.row, minlength=len(self.b))
+        taken = (rows & (counts == 1))[entries.row] & (entries.row >= self.equations) & (entries.data != 0)
+        row, column, factor = entries.row[taken], entries.col[taken], entries.data[taken]
+        lower, upper, b = self.lower.copy(), self.upper.copy(), self.b.copy()
+        np.maximum.at(lower, column[factor < 0], (b[row] / factor)[factor < 0] + 0.0)
+        np.minimum.at(upper, column[factor > 0], (b[row] / factor)[factor > 0])
+        b[row] = np.inf
+        return replace(self, b=b, lower=lower, upper=upper)
 
 
 def row_name(row: int) -> str:

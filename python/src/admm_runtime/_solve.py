@@ -17,7 +17,7 @@ from ._job import Job, checked, new_job
 from ._network import Network
 from ._support import is_instance, optional
 from .errors import InputError
-from .options import RunOptions
+from .options import RunOptions, overrides
 from .result import Record, Result
 
 if TYPE_CHECKING:
@@ -31,7 +31,7 @@ Problems: TypeAlias = "Iterable[Problem] | Mapping[str, Problem]"
 # The reader of MPS files takes variables of these names for constants.
 RESERVED_NAMES = ("Constant", "ONE_VAR_CONSTANT", "__dummy")
 
-# By the first problem, the ids of all with what they shared, and their last result. A stale id can only cost rounds.
+# By the first problem: which problems were solved and how, and the result. A stale id only costs rounds.
 _last_results: weakref.WeakKeyDictionary[Problem, tuple[object, Result]] = weakref.WeakKeyDictionary()
 
 
@@ -50,15 +50,15 @@ def solve(problems: Problems, network: str | None = None, **options: Unpack[RunO
     """Minimises the sum of the problems' objectives under all their constraints, or maximises it if they all do.
 
     Each must reduce to a linear or quadratic program. An entry of a Variable that two problems use is shared. This
-    sets the variables' `value` and the constraints' `dual_value`. Another call with the same problems goes on from the
-    last solution, unless `warm_start` is False. `network` is "centralized" or "peers".
+    sets the variables' `value` and the constraints' `dual_value`. Another call with the same problems and settings
+    goes on from the last solution, unless `warm_start` is False. `network` is "centralized" or "peers".
     """
     with new_job() as job:
         agents = add_problems(job, problems, network)
         for agent in agents:
             agent.reduction.clear_solution()
         first = agents[0].reduction.problem
-        layout = [id(agent.reduction.problem) for agent in agents], _shared(agents)
+        layout = [id(agent.reduction.problem) for agent in agents], _shared(agents), network, overrides(options)
         if options.get("warm_start", True) is True:
             earlier_layout, earlier = _last_results.get(first, (None, None))
             # A run folder could not be resumed without the start that it had.

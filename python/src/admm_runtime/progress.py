@@ -43,7 +43,7 @@ class ProgressLine:
         if sys.stderr.isatty() or "ipykernel" in sys.modules:
             self._width = max(self._width, len(str(progress)))
             print(f"\r{progress!s:{self._width}}", end="", file=sys.stderr, flush=True)
-        else:
+        elif progress.round or progress.waiting_for:
             self._due = time.monotonic() + SECONDS_BETWEEN_LINES
             print(progress, file=sys.stderr, flush=True)
 
