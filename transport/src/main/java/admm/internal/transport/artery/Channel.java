@@ -24,8 +24,11 @@ final class Channel {
     static final long KEEP_ALIVE_MILLIS = 1_000;
     static final long SILENCE_MILLIS = 5_000;
 
-    /** A first handshake between JVMs that have just started must not be cut short. */
-    private static final long FIRST_CONTACT_MILLIS = 10_000;
+    /** A first handshake between JVMs that have just started on a busy machine must not be cut short. */
+    private static final long FIRST_CONTACT_MILLIS = 30_000;
+
+    /** While packets are still echoed, heartbeats are more likely late than cut, and a new handshake would add to the load. */
+    static final long LATE_HEARTBEAT_MILLIS = 10_000;
 
     /** Until there is a token, as a peer that was started at the same time is about to listen. */
     private static final long GREETING_MILLIS = 200;
@@ -66,6 +69,7 @@ final class Channel {
     private long untilKeepAliveMillis;
     private long silentMillis;
     private long sinceEchoMillis;
+    private long unreachableMillis;
     private long calmMillis;
     private long slowLineMillis = SILENCE_MILLIS;
 
@@ -134,18 +138,22 @@ final class Channel {
         untilKeepAliveMillis -= elapsedMillis;
         silentMillis += elapsedMillis;
         calmMillis += elapsedMillis;
+unreachableMillis = presence == Presence.UNREACHABLE ? unreachableMillis + elapsedMillis : 0;
         sinceEchoMillis += inUse ? elapsedMillis : 0;
         keepAlive();
         boolean present = presence == Presence.PRESENT;
-        // Heartbeats alone may be cut, while packets are still echoed.
-        boolean silent = presence == Presence.UNREACHABLE
-                ? calmMillis >= SILENCE_MILLIS
-                : silentMillis >= (present ? slowLineMillis : FIRST_CONTACT_MILLIS);
+boolean silent = switch (presence) {
+ case ABSENT, ONE_WAY -> silentMillis >= FIRST_CONTACT_MILLIS;
+ case PRESENT -> silentMillis >= slowLineMillis;
+ case UNREACHABLE -> silentMillis >= SILENCE_MILLIS || unreachableMillis >= LATE_HEARTBEAT_MILLIS;
+ case LEFT -> silentMillis >= SILENCE_MILLIS;
+};
         if (silent) {
             // Where heartbeats pass, the line may just be too thin for a packet in that time.
             slowLineMillis *= present && inUse ? 2 : 1;
             silentMillis = 0;
             calmMillis = 0;
+unreachableMillis = 0;
             if (inUse || !present) {
                 line.reconnect();
             }

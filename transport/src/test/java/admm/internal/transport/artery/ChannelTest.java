@@ -100,6 +100,15 @@ class ChannelTest {
     }
 
     @Test
+    void replacesConnectionsThatCarryPacketsButNoHeartbeats() {
+        connect();
+        pass(Channel.LATE_HEARTBEAT_MILLIS - TICK_MILLIS, Presence.UNREACHABLE);
+        assertThat(site.reconnections).isZero();
+        pass(TICK_MILLIS, Presence.UNREACHABLE);
+        assertThat(site.reconnections).isOne();
+    }
+
+    @Test
     void queuesNoDatagramsThroughALongPartition() {
         connect();
         hub.silenced = true;
