@@ -138,22 +138,22 @@ final class Channel {
         untilKeepAliveMillis -= elapsedMillis;
         silentMillis += elapsedMillis;
         calmMillis += elapsedMillis;
-unreachableMillis = presence == Presence.UNREACHABLE ? unreachableMillis + elapsedMillis : 0;
+        unreachableMillis = presence == Presence.UNREACHABLE ? unreachableMillis + elapsedMillis : 0;
         sinceEchoMillis += inUse ? elapsedMillis : 0;
         keepAlive();
         boolean present = presence == Presence.PRESENT;
-boolean silent = switch (presence) {
- case ABSENT, ONE_WAY -> silentMillis >= FIRST_CONTACT_MILLIS;
- case PRESENT -> silentMillis >= slowLineMillis;
- case UNREACHABLE -> silentMillis >= SILENCE_MILLIS || unreachableMillis >= LATE_HEARTBEAT_MILLIS;
- case LEFT -> silentMillis >= SILENCE_MILLIS;
-};
+        boolean silent = switch (presence) {
+            case ABSENT, ONE_WAY -> silentMillis >= FIRST_CONTACT_MILLIS;
+            case PRESENT -> silentMillis >= slowLineMillis;
+            case UNREACHABLE -> silentMillis >= SILENCE_MILLIS || unreachableMillis >= LATE_HEARTBEAT_MILLIS;
+            case LEFT -> silentMillis >= SILENCE_MILLIS;
+        };
         if (silent) {
             // Where heartbeats pass, the line may just be too thin for a packet in that time.
             slowLineMillis *= present && inUse ? 2 : 1;
             silentMillis = 0;
             calmMillis = 0;
-unreachableMillis = 0;
+            unreachableMillis = 0;
             if (inUse || !present) {
                 line.reconnect();
             }
@@ -170,6 +170,8 @@ unreachableMillis = 0;
     }
 
     private void send(byte[] token, @Nullable Datagram datagram) {
-        line.send(new Addressed(ownName, ownAddress, system, issued, token, ++serial, heard, datagram));
+        // Another token is that of a new process, which counts its packets from the start.
+        long echo = Arrays.equals(token, granted) ? heard : 0;
+        line.send(new Addressed(ownName, ownAddress, system, issued, token, ++serial, echo, datagram));
     }
 }

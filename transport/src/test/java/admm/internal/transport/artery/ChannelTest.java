@@ -72,11 +72,14 @@ class ChannelTest {
     @Test
     void takesARestartedSite() {
         connect();
+        pass(600_000, Presence.PRESENT);
         site = new End(3);
         site.channel.transmit(new Datagram.Bye());
         pass(TICK_MILLIS, Presence.PRESENT);
         assertThat(hub.believed).containsExactly(new Datagram.Bye());
         assertThat(hub.channel.peerSystem()).isEqualTo(3);
+        pass(Channel.CUT_OFF_MILLIS, Presence.PRESENT);
+        assertThat(hub.reconnections + site.reconnections).isZero();
     }
 
     @Test
