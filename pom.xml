@@ -21,6 +21,7 @@
     <module>coordinator</module>
     <module>engine</module>
     <module>monitor</module>
+    <module>hub</module>
     <module>cli</module>
     <module>examples/robots</module>
   </modules>
@@ -80,6 +81,11 @@
       <dependency>
         <groupId>admm</groupId>
         <artifactId>admm-coordinator</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>admm</groupId>
+        <artifactId>admm-hub</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

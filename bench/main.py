@@ -16,7 +16,7 @@ os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:2])
 
 import table
 from harness import ROOT, Bench, Skipped
-from rows import actors, cases, dense, programs, python, sparse, survival
+from rows import actors, cases, dense, hub, programs, python, sparse, survival
 
 ROWS = {
     "spark": dense.against_spark,
@@ -39,6 +39,9 @@ ROWS = {
     "platoon": programs.platoon,
     "control": programs.control,
     "python": python.second_solve,
+    "hub": hub.warm_fit,
+    "sites": hub.many_sites,
+    "heap": hub.heap,
 }
 
 

@@ -18,7 +18,7 @@
     </dependency>
     <dependency>
       <groupId>admm</groupId>
-      <artifactId>admm-monitor</artifactId>
+      <artifactId>admm-hub</artifactId>
     </dependency>
     <dependency>
       <groupId>org.bouncycastle</groupId>

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>admm</groupId>
-      <artifactId>admm-monitor</artifactId>
+      <artifactId>admm-cli</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -4,6 +4,11 @@ import admm.internal.cli.certs.CertsCommand;
 import admm.internal.cli.common.Caller;
 import admm.internal.cli.common.CommandScope;
 import admm.internal.cli.deploy.DeployCommand;
+import admm.internal.cli.hub.CancelCommand;
+import admm.internal.cli.hub.FetchCommand;
+import admm.internal.cli.hub.JobsCommand;
+import admm.internal.cli.hub.SitesCommand;
+import admm.internal.cli.hub.SubmitCommand;
 import admm.internal.cli.monitor.ReportCommand;
 import admm.internal.cli.plot.FiguresCommand;
 import admm.internal.cli.predict.PredictCommand;
@@ -12,6 +17,7 @@ import admm.internal.cli.study.CompareCommand;
 import admm.internal.engine.Version;
 import admm.internal.engine.node.LiveNode;
 import admm.internal.engine.records.ResultDocument;
+import admm.internal.hub.client.HubLostException;
 import admm.internal.protocol.Ending;
 import java.io.PrintWriter;
 import java.util.Arrays;
@@ -56,6 +62,12 @@ public final class Admm implements CommandScope.Owner {
         commands.put("describe", () -> new DescribeCommand());
         commands.put("compare", () -> new CompareCommand());
         commands.put("node", () -> new NodeCommand());
+        commands.put("serve", () -> new ServeCommand());
+        commands.put("submit", () -> new SubmitCommand());
+        commands.put("sites", () -> new SitesCommand());
+        commands.put("jobs", () -> new JobsCommand());
+        commands.put("fetch", () -> new FetchCommand());
+        commands.put("cancel", () -> new CancelCommand());
         commands.put("report", () -> new ReportCommand());
         commands.put("certs", () -> new CertsCommand());
         commands.put("deploy", () -> new DeployCommand());
@@ -117,6 +129,9 @@ public final class Admm implements CommandScope.Owner {
     }
 
     static Ending endingOf(Throwable thrown) {
+        if (thrown instanceof HubLostException lost) {
+            return lost.ending();
+        }
         Ending ending = Ending.of("admm", thrown);
         if (ending.cause() == Ending.Cause.BUG) {
             LoggerFactory.getLogger(Admm.class).debug("A command threw", thrown);

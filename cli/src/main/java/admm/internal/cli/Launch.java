@@ -1,5 +1,6 @@
 package admm.internal.cli;
 
+import admm.internal.cli.common.Interruption;
 import admm.internal.cli.common.JobOptions;
 import admm.internal.coordinator.log.ConvergenceLog;
 import admm.internal.core.BadInputException;
@@ -113,9 +114,7 @@ record Launch(Job job, JobOptions options, RunFlags flags, Deployment deployment
     private Ending print(Finished finished, Recorder recorder, FolderEnd end, RunFolder folder) throws IOException {
         Ending ending = finished.ending();
         RunOutcome outcome = finished.outcome();
-        String text = outcome == null
-                ? TerminalSummary.withoutOutcome(recorder.state(), ending, folder.path())
-                : TerminalSummary.of(recorder.state(), ending, outcome, folder.path());
+        String text = TerminalSummary.of(recorder.state(), finished, folder.path());
         boolean done = ending.cause().isSuccess();
         Level level = done ? Level.INFO : ending.cause() == Ending.Cause.INTERRUPTED ? Level.WARN : Level.ERROR;
         LoggerFactory.getLogger(Logs.FILE_ONLY).atLevel(level).log(text);

@@ -14,6 +14,7 @@ import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -87,6 +88,16 @@ final class Logs {
             @Override
             public String doLayout(ILoggingEvent event) {
                 return prefix + before.doLayout(event);
+            }
+        });
+    }
+
+    /** For a process that runs for months. */
+    static void withTimes() {
+        restyleConsole(before -> new LayoutBase<>() {
+            @Override
+            public String doLayout(ILoggingEvent event) {
+                return event.getInstant().truncatedTo(ChronoUnit.SECONDS) + " " + before.doLayout(event);
             }
         });
     }

@@ -1,5 +1,6 @@
 package admm.internal.cli;
 
+import admm.internal.cli.common.Interruption;
 import admm.internal.protocol.Ending;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

@@ -1,6 +1,7 @@
 package admm.internal.cli;
 
 import admm.internal.cli.common.Caller;
+import admm.internal.cli.common.Interruption;
 import admm.internal.engine.node.LiveNode;
 import admm.internal.engine.pipe.CostChannel;
 import admm.internal.engine.pipe.PipeMessage;

@@ -16,6 +16,7 @@ import admm.internal.models.study.CrossValidation;
 import admm.internal.models.study.Description;
 import admm.internal.models.study.SiteFits;
 import admm.internal.protocol.Ending;
+import admm.internal.protocol.event.RunEvent;
 import admm.internal.protocol.event.RunEvent.Planned;
 import admm.internal.protocol.event.RunOutcome;
 import admm.internal.protocol.event.RunState;
@@ -35,9 +36,25 @@ final class TerminalSummary {
 
     private TerminalSummary() {}
 
-    static String of(RunState state, Ending ending, RunOutcome outcome, Path folder) {
+    static String of(RunState state, RunEvent.Finished finished, Path folder) {
+        String message = finished.ending().message();
+        String body = body(state, finished);
+        return body.isEmpty() ? message : "\n" + message + "\nRun folder: " + folder + "\n" + body;
+    }
+
+    /** Empty for a run that has no result. */
+    static String body(RunState state, RunEvent.Finished finished) {
+        RunOutcome outcome = finished.outcome();
+        return outcome != null
+                ? ofOutcome(state, outcome)
+                : state.table(Description.class)
+                        .filter(unused -> finished.ending().cause() == Ending.Cause.DESCRIBED)
+                        .map(table -> "\n" + DescriptionText.of(table))
+                        .orElse("");
+    }
+
+    private static String ofOutcome(RunState state, RunOutcome outcome) {
         StringJoiner text = new StringJoiner("\n");
-        text.add("").add(ending.message()).add("Run folder: " + folder);
         FitSummary fit = outcome.fit();
         if (state.planned().orElseThrow().problem() instanceof AgreedPrograms programs) {
             return text.add(ProgramsSummary.of(programs, outcome)).toString();
@@ -60,13 +77,6 @@ final class TerminalSummary {
                         fits -> text.add("").add(SiteFitsText.of(fits, schema)).add(""));
         text.add(rows(plan.layout().network(), plan.sites())).add("");
         return text.add(RunWords.verdict(outcome)).toString();
-    }
-
-    static String withoutOutcome(RunState state, Ending ending, Path folder) {
-        return state.table(Description.class)
-                .filter(unused -> ending.cause() == Ending.Cause.DESCRIBED)
-                .map(table -> "\n" + ending.message() + "\nRun folder: " + folder + "\n\n" + DescriptionText.of(table))
-                .orElse(ending.message());
     }
 
     private static String solution(RunOutcome outcome) {

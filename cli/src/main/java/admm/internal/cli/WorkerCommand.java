@@ -1,5 +1,6 @@
 package admm.internal.cli;
 
+import admm.internal.cli.common.Interruption;
 import admm.internal.cli.common.JobOptions;
 import admm.internal.coordinator.log.ConvergenceLog;
 import admm.internal.engine.node.Assignment;

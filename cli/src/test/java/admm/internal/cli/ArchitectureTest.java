@@ -56,8 +56,9 @@ class ArchitectureTest {
             uses("head", "core programs protocol", "coordinator"),
             uses("coordinator", "core programs protocol", "models"),
             uses("engine", "core programs models job protocol transport agent head coordinator", "monitor"),
-            uses("monitor", "core programs models job protocol engine", "cli"),
-            uses("cli", "core programs models job protocol transport coordinator engine monitor", "agent"),
+            uses("monitor", "core programs models job protocol engine", "hub"),
+            uses("hub", "core programs models job protocol transport coordinator engine monitor", "cli"),
+            uses("cli", "core programs models job protocol transport coordinator engine monitor hub", "agent"),
             forbid("core does no I/O", in("core"), inputOrOutput(), "core", "java.nio.file.Files"),
             forbid(
                     "only transport and engine.node use Akka",
@@ -79,13 +80,13 @@ class ArchitectureTest {
                     "ch.qos.logback.classic.Level"),
             forbid(
                     "only engine.node and engine.run use the coordinator",
-                    not(in("coordinator engine.node engine.run cli")),
+                    not(in("coordinator engine.node engine.run hub cli")),
                     in("coordinator"),
                     "engine.records",
                     sampleIn("coordinator")),
             forbid(
-                    "cli uses only the coordinator's log",
-                    in("cli"),
+                    "hub and cli use only the coordinator's log",
+                    in("hub cli"),
                     in("coordinator").and(not(in("coordinator.log"))),
                     "cli",
                     sampleIn("coordinator")),

@@ -1,7 +1,7 @@
 package admm.internal.core;
 
 /** A fault in what the user gave. The message names the cause, the place and the way out, and is shown as it is. */
-public final class BadInputException extends RuntimeException {
+public class BadInputException extends RuntimeException {
     public BadInputException(String message) {
         super(message);
     }

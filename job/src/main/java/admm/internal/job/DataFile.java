@@ -2,12 +2,14 @@ package admm.internal.job;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A data file, and what the job says about how it was saved.
  *
  * @param columns the names for a file with no header; empty if it has one
  * @param missing the cells that stand for a missing value, besides the usual ones
+ * @param held what is read in place of the file; null for the file itself
  */
 public record DataFile(
         Path path,
@@ -15,7 +17,22 @@ public record DataFile(
         int skipLines,
         Separator separator,
         DecimalMark decimal,
-        MissingCodes missing) {
+        MissingCodes missing,
+        @Nullable HeldTable held) {
+
+    public DataFile(
+            Path path,
+            List<String> columns,
+            int skipLines,
+            Separator separator,
+            DecimalMark decimal,
+            MissingCodes missing) {
+        this(path, columns, skipLines, separator, decimal, missing, null);
+    }
+
+    public DataFile heldAs(HeldTable table) {
+        return new DataFile(path, columns, skipLines, separator, decimal, missing, table);
+    }
     /** In the order in which they are preferred, where a file could be read with several. */
     public enum Separator {
         AUTO('\0'),

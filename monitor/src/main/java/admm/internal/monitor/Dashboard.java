@@ -1,26 +1,13 @@
 package admm.internal.monitor;
 
-import admm.internal.core.BadInputException;
 import admm.internal.engine.records.Json;
+import admm.internal.monitor.PageServer.Answer;
 import admm.internal.protocol.event.RunEvent.Finished;
 import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.List;
-import java.util.Objects;
 import java.util.UUID;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.SynchronousQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /** Serves a run's live page, metrics and health. It only reads, and on threads of its own. */
 public final class Dashboard implements AutoCloseable {
@@ -29,66 +16,28 @@ public final class Dashboard implements AutoCloseable {
     /** What the page asks for, once a second, with a {@link StateQuery}. */
     static final String STATE = "/state.json";
 
-    private static final Pattern ADDRESS = Pattern.compile("(?:(\\[[^]]+]|[^:]+):)?(\\d{1,5})");
-    private static final Pattern LOCAL_HOST = Pattern.compile("(?i)(localhost|127(\\.\\d+){3}|\\[::1])(:\\d+)?");
-    private static final int LAST_PORT = 65_535;
-    private static final int MAX_THREADS = 32;
-    private static final String PATIENCE_SECONDS = "20";
-
     /** A request that is held takes a thread, and the others are kept for /health and /metrics. */
-    private static final int MAX_HELD = MAX_THREADS / 2;
-
-    private static final String JSON = "application/json";
-    private static final String TEXT = "text/plain; charset=utf-8";
-
-    private record Answer(int code, String type, String body) {}
+    private static final int MAX_HELD = PageServer.MAX_THREADS / 2;
 
     private final Monitor monitor;
-    private final HttpServer server;
-    private final String host;
-    private final ExecutorService threads =
-            new ThreadPoolExecutor(0, MAX_THREADS, 1, TimeUnit.MINUTES, new SynchronousQueue<>(), task -> {
-                Thread thread = new Thread(task, "admm-dashboard");
-                thread.setDaemon(true);
-                return thread;
-            });
+    private final PageServer server;
     private final Semaphore holds = new Semaphore(MAX_HELD);
     private final Viewers viewers = new Viewers(System::nanoTime);
 
-    private Dashboard(Monitor monitor, HttpServer server, String host) {
+    private Dashboard(Monitor monitor, PageServer server) {
         this.monitor = monitor;
         this.server = server;
-        this.host = host;
     }
 
     /** {@code address} is [HOST:]PORT. The host is loopback unless it is named, and port 0 takes any free one. */
     public static Dashboard open(String address, Monitor monitor) {
-        Matcher parts = ADDRESS.matcher(address);
-        if (!parts.matches() || Integer.parseInt(parts.group(2)) > LAST_PORT) {
-            throw new BadInputException("--dashboard is '" + address + "', but must be a port from 0 to " + LAST_PORT
-                    + ", or HOST:PORT as in --dashboard=0.0.0.0:" + DEFAULT_PORT + ".");
-        }
-        String host = Objects.requireNonNullElse(parts.group(1), "127.0.0.1");
-        InetSocketAddress socket = new InetSocketAddress(host, Integer.parseInt(parts.group(2)));
-        // The JDK's server has no other way to be told to drop a client that stalls.
-        System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", PATIENCE_SECONDS);
-        System.getProperties().putIfAbsent("sun.net.httpserver.maxRspTime", PATIENCE_SECONDS);
-        try {
-            Dashboard dashboard = new Dashboard(monitor, HttpServer.create(socket, 0), host);
-            dashboard.server.setExecutor(dashboard.threads);
-            dashboard.server.createContext("/", dashboard::handle);
-            dashboard.server.start();
-            return dashboard;
-        } catch (IOException refused) {
-            throw new BadInputException(
-                    "The dashboard cannot listen on " + host + ":" + socket.getPort() + ": " + refused.getMessage()
-                            + ".\nName another address with --dashboard=[HOST:]PORT. Port 0 takes any free one.",
-                    refused);
-        }
+        Dashboard dashboard = new Dashboard(monitor, PageServer.open(address));
+        dashboard.server.start(dashboard::handle);
+        return dashboard;
     }
 
     public String url() {
-        return "http://" + host + ":" + server.getAddress().getPort() + "/";
+        return server.url();
     }
 
     @Override
@@ -100,8 +49,7 @@ public final class Dashboard implements AutoCloseable {
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }
-        server.stop(0);
-        threads.shutdownNow();
+        server.close();
     }
 
     private void handle(HttpExchange exchange) throws IOException {
@@ -111,10 +59,10 @@ public final class Dashboard implements AutoCloseable {
                 : new StateQuery(false, UUID.randomUUID().toString(), Duration.ZERO);
         boolean follows = (path.equals(STATE) || path.equals("/"))
                 && exchange.getRequestMethod().equals("GET")
-                && isAddressed(exchange.getRequestHeaders().getFirst("Host"));
+                && server.isAddressed(exchange);
         boolean ended = follows ? hold(query) : monitor.hasEnded();
         try {
-            respond(exchange, query, ended);
+            server.respond(exchange, asked -> answer(asked, query, ended));
         } finally {
             if (follows && ended) {
                 viewers.toldTheEnd(query.viewer());
@@ -146,51 +94,16 @@ public final class Dashboard implements AutoCloseable {
         }
     }
 
-    private void respond(HttpExchange exchange, StateQuery query, boolean ended) throws IOException {
-        try (exchange) {
-            Answer answer;
-            try {
-                answer = answer(exchange, query, ended);
-            } catch (RuntimeException bug) {
-                LoggerFactory.getLogger(Dashboard.class).debug("A request failed", bug);
-                answer = new Answer(500, TEXT, bug + "\nThis is a bug. Please report it.\n");
-            }
-            byte[] body = answer.body().getBytes(StandardCharsets.UTF_8);
-            exchange.getResponseHeaders().set("Content-Type", answer.type());
-            exchange.getResponseHeaders().set("Cache-Control", "no-store");
-            exchange.getResponseHeaders().set("X-Content-Type-Options", "nosniff");
-            exchange.getResponseHeaders().set("Allow", "GET, HEAD");
-            boolean headOnly = exchange.getRequestMethod().equals("HEAD");
-            exchange.sendResponseHeaders(answer.code(), headOnly ? -1 : body.length);
-            if (!headOnly) {
-                exchange.getResponseBody().write(body);
-            }
-        }
-    }
-
-    private Answer answer(HttpExchange exchange, StateQuery query, boolean ended) {
-        if (!List.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
-            return new Answer(405, TEXT, "The dashboard is read-only.\n");
-        }
-        if (!isAddressed(exchange.getRequestHeaders().getFirst("Host"))) {
-            return new Answer(403, TEXT, "This dashboard is for its own machine. Open " + url() + "\n");
-        }
+    private Answer answer(String path, StateQuery query, boolean ended) {
         Picture run = monitor.picture();
-        return switch (String.valueOf(exchange.getRequestURI().getPath())) {
-            case "/" -> new Answer(200, "text/html; charset=utf-8", Page.live(state(run, true, ended), query.viewer()));
-            case STATE -> new Answer(200, JSON, state(run, !query.spec(), ended).toLine());
+        return switch (path) {
+            case "/" -> new Answer(200, Answer.HTML, Page.live(state(run, true, ended), query.viewer()));
+            case STATE ->
+                new Answer(200, Answer.JSON, state(run, !query.spec(), ended).toLine());
             case "/metrics" -> new Answer(200, Metrics.CONTENT_TYPE, Metrics.of(run));
             case "/health" -> health(run);
-            default -> new Answer(404, TEXT, "There are /, /metrics and /health.\n");
+            default -> new Answer(404, Answer.TEXT, "There are /, /metrics and /health.\n");
         };
-    }
-
-    /** On loopback, another name means that a web site has pointed its own at this machine, to read the run. */
-    private boolean isAddressed(@Nullable String named) {
-        return named == null
-                || !server.getAddress().getAddress().isLoopbackAddress()
-                || LOCAL_HOST.matcher(named).matches()
-                || named.replaceFirst(":\\d+$", "").equalsIgnoreCase(host);
     }
 
     private Json state(Picture run, boolean withNetwork, boolean ended) {
@@ -207,7 +120,7 @@ public final class Dashboard implements AutoCloseable {
         Json health = RunProgress.of(run).toJson().put("node", run.subject().node());
         return new Answer(
                 healthy ? 200 : 503,
-                JSON,
+                Answer.JSON,
                 (run.subject().coordinates() ? health : health.put("round", null)).toLine() + "\n");
     }
 }

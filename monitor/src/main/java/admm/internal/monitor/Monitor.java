@@ -36,8 +36,8 @@ import org.slf4j.LoggerFactory;
  * Picture} of it, on the thread of a request, of the saver, or of the command once the run is over.
  */
 public final class Monitor implements Consumer<RunEvent> {
-    private static final Logger LOG = LoggerFactory.getLogger("admm.run");
 
+    private final Logger log;
     private final RunView view;
     private final int maxRounds;
     private final Diagnosis diagnosis = new Diagnosis(this::warn);
@@ -48,6 +48,11 @@ public final class Monitor implements Consumer<RunEvent> {
     private boolean toldOfFailure;
 
     public Monitor(RunIdentity subject) {
+        this(subject, LoggerFactory.getLogger("admm.run"));
+    }
+
+    public Monitor(RunIdentity subject, Logger log) {
+        this.log = log;
         this.view = new RunView(subject);
         this.maxRounds = subject.maxRounds();
     }
@@ -72,7 +77,7 @@ public final class Monitor implements Consumer<RunEvent> {
                 saveSoon();
             }
         } catch (RuntimeException bug) {
-            LOG.debug("The monitor failed on an event, and the run goes on", bug);
+            log.debug("The monitor failed on an event, and the run goes on", bug);
         }
     }
 
@@ -142,7 +147,7 @@ public final class Monitor implements Consumer<RunEvent> {
             CompletableFuture.delayedExecutor(rest, TimeUnit.MILLISECONDS, Runnable::run)
                     .execute(() -> saveIsDue.set(false));
         } catch (RuntimeException bug) {
-            LOG.debug("The report could not be made", bug);
+            log.debug("The report could not be made", bug);
         }
     }
 
@@ -154,7 +159,7 @@ public final class Monitor implements Consumer<RunEvent> {
             Disk.write(path.resolve(Report.FILE), Page.report(data(run, account).toJson()));
         } catch (IOException unwritable) {
             if (!toldOfFailure) {
-                LOG.warn("{} `admm report` can make the report later.", unwritable.getMessage());
+                log.warn("{} `admm report` can make the report later.", unwritable.getMessage());
             }
             toldOfFailure = true;
         }
@@ -162,14 +167,14 @@ public final class Monitor implements Consumer<RunEvent> {
 
     private void warn(Diagnosis.Finding finding) {
         view.accept(new Warning(finding.text()));
-        LOG.atWarn().addKeyValue("agent", finding.agent()).log(Words.printable(finding.text()));
+        log.atWarn().addKeyValue("agent", finding.agent()).log(Words.printable(finding.text()));
     }
 
-    private static <T> T recalled(Supplier<T> stored, T none) {
+    private <T> T recalled(Supplier<T> stored, T none) {
         try {
             return stored.get();
         } catch (BadInputException unreadable) {
-            LOG.warn("The report will lack some of the run so far. {}", unreadable.getMessage());
+            log.warn("The report will lack some of the run so far. {}", unreadable.getMessage());
             return none;
         }
     }

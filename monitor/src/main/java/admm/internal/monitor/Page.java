@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The one HTML file of a report or a dashboard: styles, scripts and data, and no request to anywhere else. */
-final class Page {
+public final class Page {
     private static final String CHARTS = "/META-INF/resources/webjars/uplot/1.6.30/";
     private static final String OWN = "/admm/monitor/";
     private static final List<String> SCRIPTS = List.of(
@@ -24,6 +24,11 @@ final class Page {
     private static final Map<String, String> RESOURCES = new ConcurrentHashMap<>();
 
     private Page() {}
+
+    /** For another page that is to look like these. */
+    public static String styles() {
+        return resource(OWN + "page.css");
+    }
 
     static String report(Json run) {
         return of(new Json().put("live", false).put("runs", List.of(run)));

@@ -30,7 +30,7 @@ public record RunProgress(
         List<String> waitingFor) {
     static final String STARTING = "starting";
     static final String RUNNING = "running";
-    static final String WAITING = "waiting";
+    public static final String WAITING = "waiting";
 
     private static final long NOTABLE_STEP_MILLIS = 2_000;
 

@@ -1,9 +1,12 @@
 package admm.internal.cli.common;
 
+import admm.internal.core.BadInputException;
 import admm.internal.engine.plugin.Plugins;
 import admm.internal.job.CostSpec;
 import admm.internal.job.Job;
 import admm.internal.job.config.JobReader;
+import admm.internal.job.config.SubmissionReader;
+import admm.internal.job.service.Submission;
 import admm.internal.protocol.problem.LocalProblem;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -48,6 +51,14 @@ public final class JobOptions {
 
     public Job read() {
         return JobReader.read(file, overrides);
+    }
+
+    /** The job as it goes to a hub. */
+    public Submission readSubmission() {
+        if (!jars.isEmpty()) {
+            throw new BadInputException("--plugin cannot be submitted: a site takes only a model, and never code.");
+        }
+        return SubmissionReader.read(file, overrides);
     }
 
     /** Makes the costs that are not built in. */

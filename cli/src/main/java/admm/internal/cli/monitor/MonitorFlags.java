@@ -32,7 +32,7 @@ public final class MonitorFlags {
     public LogFormat logFormat = LogFormat.TEXT;
 
     /** Keeps {@code --dashboard job.conf} from taking the job for its address. */
-    static final class OnlyAnAddress implements CommandLine.IParameterPreprocessor {
+    public static final class OnlyAnAddress implements CommandLine.IParameterPreprocessor {
         @Override
         @SuppressWarnings("JdkObsolete") // picocli passes a Stack.
         public boolean preprocess(Stack<String> rest, CommandSpec command, ArgSpec option, Map<String, Object> info) {

@@ -29,12 +29,12 @@ import org.slf4j.LoggerFactory;
 
 /** Logs a run: the problem, the settings, and a fixed-width table of rounds that thins out as the run grows. */
 public final class ConvergenceLog implements Consumer<RunEvent> {
-    private static final Logger LOG = LoggerFactory.getLogger("admm.run");
     private static final String ROW = "%8s %17s %9s %9s %11s %11s %8s %9s";
     private static final int EVERY_ROUND_UP_TO = 20;
     private static final double LONGEST_SILENCE_SECONDS = 5;
     private static final int MAX_SITES_LISTED = 12;
 
+    private final Logger log;
     private final double tolerance;
     private final Map<String, NodeStatus> nodes = new HashMap<>();
     private @Nullable RoundRecord unprinted;
@@ -50,6 +50,12 @@ public final class ConvergenceLog implements Consumer<RunEvent> {
 
     /** A run that is {@code resumed} says where it goes on from, also if that is the start. */
     public ConvergenceLog(double tolerance, boolean resumed) {
+        this(tolerance, resumed, LoggerFactory.getLogger("admm.run"));
+    }
+
+    /** For one of many runs in a process. */
+    public ConvergenceLog(double tolerance, boolean resumed, Logger log) {
+        this.log = log;
         this.tolerance = tolerance;
         this.started = resumed;
     }
@@ -63,7 +69,7 @@ public final class ConvergenceLog implements Consumer<RunEvent> {
             log(plan);
         } else if (event instanceof Started start) {
             if (start.round() > 0 || started) {
-                LOG.info(
+                log.info(
                         "Going on from {}",
                         start.round() > 0
                                 ? "the checkpoint of round " + start.round()
@@ -74,11 +80,11 @@ public final class ConvergenceLog implements Consumer<RunEvent> {
         } else if (event instanceof Tuned tuned) {
             log(tuned);
         } else if (event instanceof RunEvent.Tried tried) {
-            LOG.info("Path      {}", tried.progress());
+            log.info("Path      {}", tried.progress());
         } else if (event instanceof Warning warning) {
-            LOG.warn(Words.printable(warning.text()));
+            log.warn(Words.printable(warning.text()));
         } else if (event instanceof Checkpointed saved) {
-            LOG.debug("Checkpoint of round {} committed", saved.round());
+            log.debug("Checkpoint of round {} committed", saved.round());
         } else if (event instanceof NodesChanged changed) {
             log(changed);
         } else if (event instanceof Finished && unprinted != null) {
@@ -91,34 +97,34 @@ public final class ConvergenceLog implements Consumer<RunEvent> {
         if (plan.problem() instanceof AgreedPrograms) {
             noRateYet = "α follows once it is clear which constraints hold";
         }
-        LOG.info("Problem   {} agents, {}", network.agents(), plan.problem().size());
+        log.info("Problem   {} agents, {}", network.agents(), plan.problem().size());
         long heads = IntStream.range(0, network.clusterCount())
                 .filter(plan.layout()::hasHead)
                 .count();
-        LOG.info(
+        log.info(
                 "Network   {}; {}",
                 Words.printable(network.describe()),
                 heads == 0 ? "no heads" : heads + (heads == 1 ? " head" : " heads"));
         plan.problem().description().stream()
                 .limit(MAX_SITES_LISTED)
-                .forEach(line -> LOG.info("Model     {}", Words.printable(line)));
-        plan.problem().warnings().forEach(line -> LOG.warn(Words.printable(line)));
+                .forEach(line -> log.info("Model     {}", Words.printable(line)));
+        plan.problem().warnings().forEach(line -> log.warn(Words.printable(line)));
     }
 
     private void log(Tuned tuned) {
         Prediction prediction = tuned.prediction();
         String alpha = prediction == null ? "no α" : RunWords.prediction(prediction);
         if (tuned.retuned()) {
-            LOG.info(
+            log.info(
                     "{}  retuned after round {}: {}; {}",
                     " ".repeat(8),
                     tuned.round(),
                     RunWords.settings(tuned.settings()),
                     alpha);
         } else if (!headed) {
-            LOG.info(
+            log.info(
                     "Settings  {}, tolerance {}", RunWords.settings(tuned.settings()), Words.format("%.1e", tolerance));
-            LOG.info(
+            log.info(
                     "Rate      {}",
                     prediction == null
                             ? noRateYet
@@ -149,10 +155,10 @@ public final class ConvergenceLog implements Consumer<RunEvent> {
     private void print(RoundRecord round, String left) {
         if (!headed) {
             headed = true;
-            LOG.info(Words.format(
+            log.info(Words.format(
                     ROW, "round", "objective", "primal", "dual", "observed", "predicted", "left", "seconds"));
         }
-        LOG.atInfo()
+        log.atInfo()
                 .addKeyValue("round", round.round())
                 .addKeyValue("objective", round.objective())
                 .addKeyValue("primal_residual", round.primalResidual())
@@ -194,9 +200,9 @@ public final class ConvergenceLog implements Consumer<RunEvent> {
             if (node.state() == NodeStatus.State.AWAITED) {
                 awaited.add(name);
             } else if (node.state() != NodeStatus.State.UP && (reminder || !node.equals(before))) {
-                LOG.atWarn().addKeyValue("peer", name).log(Words.printable(node.detail()) + " Waiting for it.");
+                log.atWarn().addKeyValue("peer", name).log(Words.printable(node.detail()) + " Waiting for it.");
             } else if (before != null && !node.equals(before)) {
-                LOG.info(
+                log.info(
                         "Node {} {}",
                         name,
                         node.restarts() > before.restarts()
@@ -205,7 +211,7 @@ public final class ConvergenceLog implements Consumer<RunEvent> {
             }
         }
         if (!awaited.isEmpty() && (first || reminder)) {
-            LOG.info("Waiting for {} to join", String.join(", ", awaited));
+            log.info("Waiting for {} to join", String.join(", ", awaited));
         }
     }
 }

@@ -37,15 +37,21 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that one node needs to play its part.
  *
  * @param layouts from the agents' names
+ * @param wrapper may put other roles around the plain ones
  */
 public record Assignment(
-        Membership membership, Function<List<String>, Layout> layouts, LocalProblems locals, RunSpec spec) {
+        Membership membership,
+        Function<List<String>, Layout> layouts,
+        LocalProblems locals,
+        RunSpec spec,
+        UnaryOperator<NodeRoles> wrapper) {
 
     /** Refuses a bad network or placement at once, if the agents' names are known. */
     public static Assignment of(
@@ -74,7 +80,8 @@ public record Assignment(
                 namesComeFromData && cluster ? locals.names() : List.of(),
                 locals.sharedRows(),
                 patience);
-        return new Assignment(membership, known == null ? layouts : names -> known, locals, spec);
+        return new Assignment(
+                membership, known == null ? layouts : names -> known, locals, spec, UnaryOperator.identity());
     }
 
     /** {@code options} are the job's, or those with a warm start or an offline rate's settings. */
@@ -105,7 +112,7 @@ public record Assignment(
 
     /** Has the coordinator's observer told every agent's iterates, in each round that is a multiple of {@code every}. */
     public Assignment tracing(int every) {
-        return new Assignment(membership, layouts, locals, spec.tracing(every));
+        return new Assignment(membership, layouts, locals, spec.tracing(every), wrapper);
     }
 
     public static ProblemKind kindOf(Job job) {
@@ -130,6 +137,10 @@ public record Assignment(
         return null;
     }
 
+    public Assignment wrapping(UnaryOperator<NodeRoles> around) {
+        return new Assignment(membership, layouts, locals, spec, around);
+    }
+
     /** Fresh roles for an attempt. */
     public NodeRoles roles(List<String> roster, Store store, Consumer<RunEvent> observer, LongSupplier nanoClock) {
         Layout layout = layouts.apply(roster);
@@ -143,13 +154,13 @@ public record Assignment(
         for (int cluster : layout.headsOn(node)) {
             heads.put(cluster, new Head(cluster, layout.network().members(cluster)));
         }
-        return new NodeRoles(
+        return wrapper.apply(new NodeRoles(
                 layout,
                 node,
                 new Senders(layout, spec.kind() instanceof AgreedPrograms.Kind programs && programs.peers()),
                 agents,
                 heads,
                 new NodeCheckpointer(node, layout, store),
-                node == layout.coordinatorNode() ? new Coordinator(layout, spec, store, observer, nanoClock) : null);
+                node == layout.coordinatorNode() ? new Coordinator(layout, spec, store, observer, nanoClock) : null));
     }
 }

@@ -49,9 +49,9 @@ public final class LiveNode implements AutoCloseable {
         this.ownsSystem = true;
     }
 
-    private LiveNode(LiveNode owner) {
+    private LiveNode(LiveNode owner, Transport transport) {
         this.deployment = owner.deployment;
-        this.transport = owner.transport;
+        this.transport = CompletableFuture.completedFuture(transport);
         this.system = owner.system;
         this.gateway = system.thenApply(ActorSystems::furtherGateway);
         this.ownsSystem = false;
@@ -59,7 +59,12 @@ public final class LiveNode implements AutoCloseable {
 
     /** A node for one more run in one JVM, on this one's actor system. Closing it stops only its own actors. */
     public LiveNode forAnotherRun() {
-        return new LiveNode(this);
+        return forAnotherRun(Transport.NONE);
+    }
+
+    /** The same for a run whose other nodes the transport reaches. That is closed with it. */
+    public LiveNode forAnotherRun(Transport network) {
+        return new LiveNode(this, network);
     }
 
     /** Refuses the addresses and certificates that {@link #boot} would refuse, and starts nothing. */
@@ -145,6 +150,7 @@ public final class LiveNode implements AutoCloseable {
         finished.complete(Finished.early(Ending.INTERRUPTED));
         if (!ownsSystem) {
             CompletableFuture<Void> unused = gateway.thenAccept(ActorSystems::stop);
+            transport.join().close();
             return;
         }
         CompletableFuture<Void> unused = system.thenAccept(ActorSystem::terminate);

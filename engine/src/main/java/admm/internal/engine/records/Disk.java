@@ -25,12 +25,12 @@ public final class Disk {
         replace(file, text.getBytes(StandardCharsets.UTF_8), false);
     }
 
-    static void writeDurably(Path file, String text) throws IOException {
+    public static void writeDurably(Path file, String text) throws IOException {
         replace(file, text.getBytes(StandardCharsets.UTF_8), true);
     }
 
     /** Makes a folder within a run's, unless it is there. */
-    static void makeFolder(Path folder) throws IOException {
+    public static void makeFolder(Path folder) throws IOException {
         try {
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
@@ -41,7 +41,7 @@ public final class Disk {
         }
     }
 
-    static void syncIfPossible(Path file) {
+    public static void syncIfPossible(Path file) {
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
             channel.force(false);
         } catch (IOException failure) {
@@ -62,7 +62,7 @@ public final class Disk {
     }
 
     /** A durable write also survives a power cut. */
-    static void replace(Path file, byte[] content, boolean durable) throws IOException {
+    public static void replace(Path file, byte[] content, boolean durable) throws IOException {
         Path partial = file.resolveSibling(file.getFileName() + PARTIAL);
         try {
             try (FileChannel channel = FileChannel.open(
@@ -94,7 +94,7 @@ public final class Disk {
      * Only POSIX systems can open a folder, and so make a new name in it durable. A failure is not the write's: the file is
      * in place, and a caller that took it for absent would delete what it depends on.
      */
-    private static void syncName(Path file) {
+    public static void syncName(Path file) {
         if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
             try (FileChannel folder =
                     FileChannel.open(requireNonNull(file.toAbsolutePath().getParent()))) {

@@ -25,7 +25,7 @@ import org.slf4j.LoggerFactory;
 public final class RunFolder implements AutoCloseable {
     public static final String RESULT = "result.json";
 
-    private static final String LOG = "run.log";
+    public static final String LOG = "run.log";
     private static final String CHECKPOINTS = "checkpoints";
 
     /** What a start that died or found the disk full can leave. It does not make a folder taken. */
@@ -279,7 +279,7 @@ public final class RunFolder implements AutoCloseable {
         lock.close();
     }
 
-    private static boolean isVacant(Path path) {
+    public static boolean isVacant(Path path) {
         try {
             return LEFTOVERS.containsAll(namesIn(path));
         } catch (IOException notAFolder) {

@@ -23,6 +23,10 @@ final class DataSection {
 
     /** With a network file, the number of agents defaults to that of its nodes. */
     static DataSource read(Setting data, OptionalInt networkNodes, Digest digest) {
+        data.forbid(
+                "is only for a job that goes to a hub, with `admm submit JOB --hub HOST:PORT --tls DIR`",
+                "dataset",
+                "sites");
         data.allowing(JobKeys.DATA);
         DataSource.Format format =
                 data.has("format") ? data.child("format").choice(DataSource.Format.class) : DataSource.Format.CSV;

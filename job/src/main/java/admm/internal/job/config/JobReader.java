@@ -54,7 +54,7 @@ public final class JobReader {
         return check(file, Portable.of(given, file, notes), notes);
     }
 
-    private static <T> T explaining(Path file, Supplier<T> reading) {
+    static <T> T explaining(Path file, Supplier<T> reading) {
         try {
             return reading.get();
         } catch (ConfigException e) {
@@ -76,7 +76,7 @@ public final class JobReader {
         return DataSection.file(file, data, data);
     }
 
-    private static Job check(Path file, Config config, List<String> notes) {
+    static Job check(Path file, Config config, List<String> notes) {
         Setting job = new Setting("", config.root()).allowing(JobKeys.JOB);
         Setting network = job.section("network").allowing(JobKeys.NETWORK);
         if (job.has("programs")) {

@@ -39,11 +39,15 @@ final class NodesSection {
         return List.copyOf(nodes);
     }
 
-    private NodeSpec node(String name, Setting node) {
+    static void requireName(String name, Setting place) {
         if (!name.matches("[A-Za-z0-9][A-Za-z0-9_.-]{0,62}")) {
-            throw node.error("the node name " + Names.quote(name)
+            throw place.error("the name " + Names.quote(name)
                     + " must be 1 to 63 letters, digits, '-', '_' and '.', and start with a letter or digit.");
         }
+    }
+
+    private NodeSpec node(String name, Setting node) {
+        requireName(name, node);
         node.allowing(JobKeys.NODE);
         NodeSpec.Contact contact = node.has("via") ? dialing(node) : listening(name, node);
         boolean coordinator =
@@ -147,7 +151,7 @@ final class NodesSection {
         return node.has(name) ? node.child(name).whole(0, Integer.MAX_VALUE) : 0;
     }
 
-    private static NodeSpec.Endpoint endpoint(Setting setting) {
+    static NodeSpec.Endpoint endpoint(Setting setting) {
         Matcher parts =
                 Pattern.compile("([\\w.-]+|\\[[\\p{XDigit}:.]+]):(\\d{1,5})").matcher(setting.text());
         int port = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;

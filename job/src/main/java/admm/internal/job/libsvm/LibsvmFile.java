@@ -30,7 +30,7 @@ public final class LibsvmFile {
         file = source.path();
         this.family = family;
         Sample sample = Sample.of(source);
-        RecordBlocks cut = RecordBlocks.of(file, sample, sample.from(), RecordBlocks.UNQUOTED);
+        RecordBlocks cut = RecordBlocks.of(source, sample, sample.from(), RecordBlocks.UNQUOTED);
         int firstLine = sample.lineAt(sample.from());
         LibsvmBlock[] parsed = new LibsvmBlock[cut.size()];
         cut.parse((block, bytes) -> parsed[block.index()] =

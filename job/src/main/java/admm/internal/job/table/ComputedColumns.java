@@ -84,7 +84,7 @@ public final class ComputedColumns {
                     }
                 }
                 if (source.find(line -> true) < 0) {
-                    throw new BadInputException(
+                    throw new NoUsableRowException(
                             RowFilter.SUBSET + " holds for no row of " + source.file()
                                     + ".\nCheck its values. If the file is one agent's, leave the agent out with data.exclude.");
                 }

@@ -3,7 +3,6 @@ package admm.internal.job.table;
 import admm.internal.core.BadInputException;
 import admm.internal.job.DataFile;
 import admm.internal.job.ProblemSpec;
-import admm.internal.job.text.Sample;
 import admm.internal.models.schema.ModelSpec;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,8 +26,7 @@ public record ModelTable(
         }
         // The names that the job spells out find the header, and the header then gives the dot its meaning.
         ColumnRequest spelt = ColumnPlan.ofFit(model, keys, List.of()).request();
-        ColumnPlan plan = ColumnPlan.ofFit(
-                model, keys, TableLayout.of(file, Sample.of(file), spelt).names());
+        ColumnPlan plan = ColumnPlan.ofFit(model, keys, TableReader.visibleColumns(file, spelt));
         plan.requireColumns(file.path().toString());
         RawTable source = TableReader.read(
                 file,

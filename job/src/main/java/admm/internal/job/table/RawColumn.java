@@ -8,6 +8,7 @@ import admm.internal.models.formula.Values;
 import admm.internal.models.schema.Column;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -37,6 +38,7 @@ public final class RawColumn {
     private final Map<String, Integer> codes = new ConcurrentHashMap<>();
     private final List<String> words = new ArrayList<>(List.of(""));
     private final Set<String> units = Collections.synchronizedSet(new TreeSet<>());
+    private final BitSet forgotten = new BitSet();
     private volatile int @Nullable [] wordAt;
     private volatile boolean gaps;
     private boolean computed;
@@ -191,6 +193,7 @@ public final class RawColumn {
         }
         boolean[] seen = new boolean[words.size()];
         for (int line = 0; line < at.length; line++) {
+            forgotten.set(line, forgotten.get(line) || (at[line] > 0 && !kept.test(line)));
             at[line] = at[line] > 0 && kept.test(line) ? at[line] : 0;
             seen[at[line]] = true;
         }
@@ -222,6 +225,11 @@ public final class RawColumn {
 
     public boolean isMissing(int line) {
         return word(line).isEmpty() && Double.isNaN(number(line));
+    }
+
+    /** Also for a line that was passed over. */
+    boolean hadValue(int line) {
+        return forgotten.get(line) || !isMissing(line);
     }
 
     /** The values on some lines, which are in rising order. */

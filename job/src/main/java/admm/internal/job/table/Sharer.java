@@ -229,7 +229,7 @@ public final class Sharer {
         Dropped dropped = blame(share.dropped());
         boolean featuresLack = table.columns(ColumnRequest.FEATURES).stream()
                 .anyMatch(column -> dropped.columns().contains(column.name()));
-        return new BadInputException("Agent " + share.agent() + " has no usable row in " + table.file()
+        return new NoUsableRowException("Agent " + share.agent() + " has no usable row in " + table.file()
                 + ". All are dropped: " + dropped.reasons() + ".\n"
                 + (featuresLack ? "Leave such columns out of model.features or model.formula" : "Correct the file")
                 + ", or leave the agent out with data.exclude = [" + ConfigUtil.quoteString(share.agent()) + "].");

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
 import admm.internal.job.DataFile;
+import admm.internal.job.HeldTable;
 import admm.internal.job.text.Cells;
 import admm.internal.job.text.RecordBlocks;
 import admm.internal.job.text.Sample;
@@ -14,6 +15,7 @@ import admm.internal.models.schema.Levels;
 import admm.internal.models.schema.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -36,6 +38,9 @@ public final class TableReader {
 
     private final List<Map.Entry<String, Integer>> uses = new ArrayList<>();
 
+    /** The places of the columns that a site withholds. */
+    private final BitSet withheld = new BitSet();
+
     private TableReader(DataFile file, ColumnRequest request, List<String> notes) {
         this.file = file;
         this.request = request;
@@ -44,6 +49,11 @@ public final class TableReader {
         layout = TableLayout.of(file, sample, request);
         header = Names.ofColumns(layout.names());
         wanted = new ColumnRequest.Want[layout.names().size()];
+        HeldTable held = file.held();
+        if (held != null) {
+            withheld.set(0, wanted.length);
+            held.allowed().forEach(name -> withheld.clear(placeInFile(name, "allow")));
+        }
     }
 
     /** {@code segments} is the number of blocks into which the rows will probably be cut. */
@@ -70,9 +80,33 @@ public final class TableReader {
         ColumnChecks.apply(table, notes);
     }
 
+    /** The names by which the file's columns can be told apart, which must include the expected ones. */
+    public static List<String> columnsOf(DataFile file, List<String> expected, String key) {
+        List<ColumnRequest.Want> wants = expected.stream()
+                .map(name -> new ColumnRequest.Want(name, key, ColumnRequest.Kind.EITHER, true))
+                .toList();
+        TableReader reader = new TableReader(file, new ColumnRequest(wants, false, List.of(), List.of()), List.of());
+        expected.forEach(name -> reader.placeInFile(name, key));
+        return reader.layout.names().stream()
+                .filter(name -> !isUnnamed(name) && !reader.header.isRepeated(reader.header.find(name)))
+                .toList();
+    }
+
+    /** The header as a job sees it. It must not ask for a column that a site withholds. */
+    static List<String> visibleColumns(DataFile file, ColumnRequest request) {
+        TableReader reader = new TableReader(file, request, List.of());
+        request.wants().stream()
+                .filter(ColumnRequest.Want::required)
+                .forEach(want -> reader.requireAllowed(want.name()));
+        return IntStream.range(0, reader.wanted.length)
+                .filter(place -> !reader.withheld.get(place))
+                .mapToObj(reader.layout.names()::get)
+                .toList();
+    }
+
     private void chooseColumns() {
         for (ColumnRequest.Want want : request.wants()) {
-            if (want.required() || header.find(want.name()) >= 0) {
+            if (want.required() || isVisible(want.name())) {
                 use(place(want.name(), want.key()), want);
             }
         }
@@ -97,7 +131,7 @@ public final class TableReader {
             String name = layout.names().get(c);
             if (isUnnamed(name)) {
                 notes.add(file.path() + ": column " + (c + 1) + " has no name, and is not used.");
-            } else if (wanted[c] == null) {
+            } else if (wanted[c] == null && !withheld.get(c)) {
                 ColumnRequest.Kind kind =
                         categorical.contains(c) ? ColumnRequest.Kind.LABELS : ColumnRequest.Kind.EITHER;
                 use(
@@ -123,7 +157,22 @@ public final class TableReader {
         uses.add(Map.entry(want.key(), place));
     }
 
+    private boolean isVisible(String name) {
+        return header.find(name) >= 0 && !withheld.get(header.find(name));
+    }
+
+    private void requireAllowed(String name) {
+        if (file.held() != null && !isVisible(name)) {
+            throw new WithheldColumnException(name);
+        }
+    }
+
     private int place(String name, String key) {
+        requireAllowed(name);
+        return placeInFile(name, key);
+    }
+
+    private int placeInFile(String name, String key) {
         int place = header.find(name);
         List<String> names = layout.names();
         if (place >= 0 && header.isRepeated(place)) {
@@ -161,7 +210,7 @@ public final class TableReader {
         file.missing()
                 .byColumn()
                 .forEach((name, own) -> codes.computeIfAbsent(
-                                place(name, "data.missing"), c -> new ArrayList<>(everywhere))
+                                placeInFile(name, "data.missing"), c -> new ArrayList<>(everywhere))
                         .addAll(own));
         for (Term term : request.levels()) {
             levels.computeIfAbsent(header.find(term.name()), c -> new ArrayList<>())
@@ -186,7 +235,7 @@ public final class TableReader {
 
     private RawTable parse(int segmentCount) {
         DecimalMarks marks = new DecimalMarks(file, sample, layout, wanted, this::levels, notes);
-        RecordBlocks blocks = RecordBlocks.of(file.path(), sample, layout.start(), layout.separator());
+        RecordBlocks blocks = RecordBlocks.of(file, sample, layout.start(), layout.separator());
         long bytes = (long) blocks.lines() * uses.size() * Double.BYTES;
         if (bytes > Runtime.getRuntime().maxMemory()) {
             throw new BadInputException(

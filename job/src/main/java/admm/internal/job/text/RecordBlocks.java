@@ -1,6 +1,7 @@
 package admm.internal.job.text;
 
 import admm.internal.core.BadInputException;
+import admm.internal.job.DataFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -34,20 +35,23 @@ public final class RecordBlocks {
         void parse(Block block, byte[] bytes);
     }
 
+    private final DataFile source;
     private final Path file;
     private final int start;
     private final List<Block> blocks = new ArrayList<>();
     private int lines;
     private int nextBlock;
 
-    private RecordBlocks(Path file, int start) {
-        this.file = file;
+    private RecordBlocks(DataFile source, int start) {
+        this.source = source;
+        this.file = source.path();
         this.start = start;
     }
 
     /** Cuts the file from the position {@code start} of its sample. */
-    public static RecordBlocks of(Path file, Sample sample, int start, byte separator) {
-        RecordBlocks cut = new RecordBlocks(file, start);
+    public static RecordBlocks of(DataFile source, Sample sample, int start, byte separator) {
+        Path file = source.path();
+        RecordBlocks cut = new RecordBlocks(source, start);
         byte newline = sample.newline();
         try (InputStream in = cut.open()) {
             byte[] buffer = new byte[BLOCK_BYTES];
@@ -147,7 +151,7 @@ public final class RecordBlocks {
     }
 
     private InputStream open() throws IOException {
-        InputStream in = TextFile.open(file);
+        InputStream in = TextFile.open(source);
         in.readNBytes(start);
         return in;
     }

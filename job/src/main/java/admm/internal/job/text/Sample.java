@@ -18,7 +18,7 @@ public record Sample(byte[] bytes, int from, int to, byte newline) {
     public static Sample of(DataFile file) {
         for (int size = FIRST_BYTES; ; size *= 4) {
             byte[] bytes;
-            try (InputStream in = TextFile.open(file.path())) {
+            try (InputStream in = TextFile.open(file)) {
                 bytes = in.readNBytes(size);
             } catch (IOException e) {
                 throw TextFile.unreadable(file.path(), e);

@@ -2,6 +2,8 @@ package admm.internal.job.text;
 
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
+import admm.internal.job.DataFile;
+import admm.internal.job.HeldTable;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,6 +34,11 @@ public final class TextFile {
     };
 
     private TextFile() {}
+
+    public static InputStream open(DataFile file) throws IOException {
+        HeldTable held = file.held();
+        return held == null ? open(file.path()) : held.open();
+    }
 
     public static InputStream open(Path file) throws IOException {
         if (!Files.isRegularFile(file)) {

@@ -62,10 +62,11 @@ public record RowMinimums(int minRows, int minLevelRows) {
         int[] codes = extras.clusters();
         int clusters = codes == null ? 1 : Groups.byCode(codes).length;
         if (clusters > 1 && clusters < minLevelRows) {
-            throw new BadInputException(
+            throw new RareValueException(
                     "Agent " + agent + " does not take part: it has fewer clusters than its node's min-level-rows, "
                             + minLevelRows + ".\nEither cluster by the agent, add " + Names.quote(agent)
-                            + " to data.exclude, or lower min-level-rows.");
+                            + " to data.exclude, or lower min-level-rows.",
+                    "the model has too few clusters there");
         }
     }
 
@@ -119,9 +120,11 @@ public record RowMinimums(int minRows, int minLevelRows) {
     }
 
     private BadInputException refusal(String agent, String finding, String wayOut) {
-        return new BadInputException("Agent " + agent + " does not take part: " + finding
-                + " fewer rows than its node's min-level-rows, " + minLevelRows + ".\nEither " + wayOut + "add "
-                + Names.quote(agent) + " to data.exclude, or lower min-level-rows.");
+        return new RareValueException(
+                "Agent " + agent + " does not take part: " + finding
+                        + " fewer rows than its node's min-level-rows, " + minLevelRows + ".\nEither " + wayOut + "add "
+                        + Names.quote(agent) + " to data.exclude, or lower min-level-rows.",
+                finding + " too few rows");
     }
 
     private static int rarest(Column.Labels column, ModelSpec model) {

@@ -48,9 +48,13 @@ final class TermCells {
         return column;
     }
 
-    private static List<String> levels(Column.Labels column, ModelSpec model) {
+    static List<String> levels(Column.Labels column, ModelSpec model) {
+        return model.declaredLevels(column.name()).orElseGet(() -> foundLevels(column));
+    }
+
+    static List<String> foundLevels(Column.Labels column) {
         SortedMap<String, Long> rowsByLabel = new TreeMap<>();
         PooledLevels.count(column.labels(), column.counts(), rowsByLabel);
-        return model.declaredLevels(column.name()).orElseGet(() -> Levels.merge(rowsByLabel, same -> {}));
+        return Levels.merge(rowsByLabel, same -> {});
     }
 }

@@ -92,6 +92,9 @@ public final class StateCodec {
                 text(constant.name());
             } else if (value instanceof double[] vector) {
                 vector(vector);
+            } else if (value instanceof byte[] bytes) {
+                out.writeInt(bytes.length);
+                out.write(bytes);
             } else if (value instanceof Symmetric.Dense matrix) {
                 matrix(matrix);
             } else if (value instanceof List<?> items && declared instanceof ParameterizedType list) {
@@ -190,6 +193,8 @@ public final class StateCodec {
                 return named(type.getEnumConstants(), constant -> ((Enum<?>) constant).name());
             } else if (type == double[].class) {
                 return in.vector();
+            } else if (type == byte[].class) {
+                return in.bytes();
             } else if (type == Symmetric.Dense.class) {
                 return matrix();
             }

@@ -1,17 +1,17 @@
-package admm.internal.cli;
+package admm.internal.cli.common;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** What Ctrl-C and SIGTERM do. A command that has something to save gets time to finish in order; any other ends at once. */
-final class Interruption {
+public final class Interruption {
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(20);
     private static volatile @Nullable Runnable stopInOrder;
 
     private Interruption() {}
 
     /** For the thread of the command. Returns the shutdown hook. */
-    static Thread watch(Runnable endAtOnce) {
+    public static Thread watch(Runnable endAtOnce) {
         Thread command = Thread.currentThread();
         Thread hook = new Thread(
                 () -> {
@@ -25,12 +25,12 @@ final class Interruption {
         return hook;
     }
 
-    static void stopWith(@Nullable Runnable action) {
+    public static void stopWith(@Nullable Runnable action) {
         stopInOrder = action;
     }
 
     /** Asks the command to finish in order, as Ctrl-C would. False if it has no way to. */
-    static boolean stop() {
+    public static boolean stop() {
         Runnable action = stopInOrder;
         if (action != null) {
             action.run();
@@ -39,7 +39,7 @@ final class Interruption {
     }
 
     /** Ends the JVM with the command's own exit code, also while the hook waits for the command. */
-    static void exit(Thread hook, int exitCode) {
+    public static void exit(Thread hook, int exitCode) {
         try {
             Runtime.getRuntime().removeShutdownHook(hook);
         } catch (IllegalStateException shuttingDown) {
