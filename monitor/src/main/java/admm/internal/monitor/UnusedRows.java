@@ -33,8 +33,20 @@ final class UnusedRows {
                 .put("dropped", dropping.stream().mapToLong(UnusedRows::dropped).sum())
                 .put("dropped_by", byCause)
                 .put("agents", dropping.size())
-                .put("sites", dropping.subList(0, Math.min(MAX_AGENTS, dropping.size())))
+                .put(
+                        "sites",
+                        dropping.stream()
+                                .limit(MAX_AGENTS)
+                                .map(UnusedRows::counts)
+                                .toList())
                 .put("unassigned", result.get("unassigned_rows"));
+    }
+
+    /** A report is passed around, and has no use for a site's digests and totals. */
+    private static Map<?, ?> counts(Map<?, ?> site) {
+        Map<?, ?> counts = new LinkedHashMap<>(site);
+        counts.keySet().retainAll(List.of("name", "rows", "dropped", "dropped_by"));
+        return counts;
     }
 
     private static long dropped(Map<?, ?> site) {
