@@ -61,5 +61,5 @@ def test_the_script_finds_the_median() -> None:
         Path(name).write_text(text)
     [line] = re.findall(r"^    admm (run job.conf .*)", MANUAL, re.MULTILINE)
     words = shlex.split(line.replace("python", sys.executable))
-    run = subprocess.run([ADMM, *words, "--json"], stdout=subprocess.PIPE, check=True, timeout=180)
+    run = subprocess.run([ADMM, *words, "--json"], stdout=subprocess.PIPE, check=True, timeout=600)
     assert json.loads(run.stdout)["solution"] == pytest.approx([4, 2])

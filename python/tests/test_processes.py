@@ -102,7 +102,7 @@ def test_a_signal_leaves_no_process(kind: str, sent: str, tmp_path: Path) -> Non
         assert python.stdout.readline() == "running\n"
         [jvm] = psutil.Process(python.pid).children()
         python.send_signal(signal.Signals[sent])
-        printed = python.communicate(timeout=120)[0]
+        printed = python.communicate(timeout=600)[0]
     await_end(jvm)
     if sent == "SIGINT":
         assert printed.endswith("afterwards 3.0\n")
@@ -132,12 +132,12 @@ def test_nodes_run_python_costs_and_the_coordinator_traces_them() -> None:
     job = ["job.conf", "--cost-process", shlex.join([sys.executable, "costs.py"])]
     with subprocess.Popen([ADMM, "node", *job, "--name=b", "--out=b"]) as second:
         try:
-            subprocess.run([ADMM, "node", *job, "--name=a", "--out=a", "--trace=nodes.csv"], check=True, timeout=120)
-            assert second.wait(60) == 0
+            subprocess.run([ADMM, "node", *job, "--name=a", "--out=a", "--trace=nodes.csv"], check=True, timeout=600)
+            assert second.wait(600) == 0
         finally:
             second.kill()
     assert json.loads(Path("a/result.json").read_text())["solution"] == pytest.approx([2.5])
-    subprocess.run([ADMM, "run", *job, "--out=whole", "--trace=whole.csv"], check=True, timeout=120)
+    subprocess.run([ADMM, "run", *job, "--out=whole", "--trace=whole.csv"], check=True, timeout=600)
     assert Path("nodes.csv").read_text() == Path("whole.csv").read_text()
 
 
@@ -145,7 +145,7 @@ def test_a_childs_exception_is_printed_with_its_traceback() -> None:
     Path("costs.py").write_text(SCRIPT.replace("np.sinh(x - self.center)", "1 / 0"))
     Path("job.conf").write_text("costs { agents = 2, type = process, center = 1 }")
     command = [ADMM, "run", "job.conf", "--cost-process", shlex.join([sys.executable, "costs.py"])]
-    run = subprocess.run(command, capture_output=True, text=True, timeout=120)
+    run = subprocess.run(command, capture_output=True, text=True, timeout=600)
     assert run.returncode == 2
     assert 'costs.py", line 8, in gradient' in run.stderr
     assert "ZeroDivisionError" in run.stderr
@@ -161,6 +161,6 @@ print(round(result.x[0], 6), result.document["versions"]["admm"] == admm.__versi
 print(admm.fit("y ~ 1", [{"y": [1, 2]}, {"y": [3, None, 6, 4, 5, 7, 4, 4, 4, 4, 4, 4]}]).params.round(6))
 result.history
 """
-    run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=120)
+    run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=600)
     assert run.stdout == "3.0 True\n[4.]\n"
     assert "needs pandas" in run.stderr

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict, cast
 
 from . import _network, _tables
+from ._hub import Hub
 from ._job import Job, checked, new_job
 from ._network import Network
 from ._tables import Mentions, Table
@@ -59,12 +60,19 @@ def fit(
     *,
     split_by: str | None = None,
     network: Network = None,
+    hub: str | None = None,
+    tls: PathLike | None = None,
+    proxy: str | None = None,
+    sites: Sequence[str] | None = None,
     **options: Unpack[FitOptions],
 ) -> FitResult:
     """Fits a formula in R's notation, with the estimates and standard errors of the pooled rows.
 
     `data` has a data frame or a file for each site, in a list or by name. With `split_by` it is one frame or file,
     and each value of that column is a site.
+
+    With `hub`, which is "HOST:PORT", `data` names a data set of its sites, and `tls` is the folder of the analyst's
+    certificate. `sites` are those that take part, by default all that have the data set.
     """
     require_known(options, list(FitOptions.__annotations__))
     given: dict[str, Any] = dict(options)
@@ -79,19 +87,35 @@ def fit(
     used = Mentions.of(formula, *texts, names=texts)
 
     with new_job() as job:
-        sites = _sites(data, split_by)
-        _add_rows(job, sites, used, split_by)
-        if levels := {**_levels(formula, list(sites.values()), model, split_by), **model.get("levels", {})}:
-            model["levels"] = levels
-        job.sections["model"] = {"loss": loss, "formula": formula, **model}
-        labels = list(sites) if isinstance(data, Mapping) else _network.labels_for(len(sites), network)
-        job.sections["network"] = _network.section(network, None if split_by else labels, [str(n) for n in sites])
-        record = job.run(run)
-    result = FitResult(record, used)
-    result.warnings += _rows_passed_over(
-        result, [str(n) for n, rows in sites.items() if _tables.is_table(rows)], split_by
+        job.sections["model"] = model = {"loss": loss, "formula": formula, **model}
+        if hub is None:
+            if (tls, proxy, sites) != (None, None, None):
+                raise InputError("tls, proxy and sites are for a fit on a hub. Give its address as hub.")
+            return checked(_fit_here(job, model, data, used, split_by, network, run), run)
+        if not isinstance(data, str) or split_by is not None:
+            raise InputError("On a hub, data is the name of a data set that the sites hold. No rows are sent to it.")
+        if tls is None:
+            raise InputError("A hub needs tls, the folder with the analyst's key and certificate.")
+        job.sections["data"] = {"dataset": data, **({} if sites is None else {"sites": sites})}
+        job.sections["network"] = _network.section(network, None, [])
+        return checked(FitResult(Hub(hub, tls, proxy).submit(job, run), used), run)
+
+
+def _fit_here(
+    job: Job, model: dict[str, Any], data: Any, used: Mentions, split_by: str | None, network: Network, run: RunOptions
+) -> FitResult:
+    sites = _sites(data, split_by)
+    _add_rows(job, sites, used, split_by)
+    if levels := {**_levels(model["formula"], list(sites.values()), model, split_by), **model.get("levels", {})}:
+        model["levels"] = levels
+    labels = (
+        None if split_by else list(sites) if isinstance(data, Mapping) else _network.labels_for(len(sites), network)
     )
-    return checked(result, run)
+    job.sections["network"] = _network.section(network, labels, [str(name) for name in sites])
+    result = FitResult(job.run(run), used)
+    in_memory = [str(name) for name, rows in sites.items() if _tables.is_table(rows)]
+    result.warnings += _rows_passed_over(result, in_memory, split_by)
+    return result
 
 
 def _texts(value: object) -> Iterator[str]:

@@ -7,7 +7,7 @@ import logging
 import os
 import re
 import tempfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TypeVar
@@ -36,7 +36,10 @@ class Job:
         self.costs: CostServer | None = None
         # What a message says in place of a file that the user never saw.
         self.aliases: dict[Path, str] = {}
+        self.log: list[str] = []
         self.warnings: list[str] = []
+        # For a command that sends no progress, finds it in a line of the log.
+        self.progress_in: Callable[[str], Progress | None] = lambda line: None
 
     def run(self, options: RunOptions, command: str = "run") -> Record:
         """Raises for a run that failed, and returns one that merely did not converge."""
@@ -88,11 +91,18 @@ class Job:
         def hear(message: Message) -> Message | None:
             if message["type"] == "call" and self.costs:
                 return self.costs.answer(message)
+            progress = None
             if message["type"] == "log":
                 self._log(message["level"], self.explain(message["message"], options))
-            elif message["type"] == "progress" and show:
+                progress = self.progress_in(message["message"])
+            elif message["type"] == "progress":
                 left = message["rounds_left"], message["seconds_left"]
-                (show if callable(show) else line)(Progress(message["round"], *left, tuple(message["waiting_for"])))
+                progress = Progress(message["round"], *left, tuple(message["waiting_for"]))
+            if progress and callable(show):
+                show(progress)
+            elif progress and show:
+                # A line of the log may be the last for a long time.
+                line.show(progress, at_once=message["type"] == "log" and bool(progress.waiting_for))
             return None
 
         try:
@@ -107,8 +117,9 @@ class Job:
 
     def _log(self, level: str, text: str) -> None:
         LOG.info("%s", text)
+        self.log.append(text)
         if level == "WARN":
-            self.warnings.append(text.removeprefix("Warning").strip())
+            self.warnings.append(text)
 
     def explain(self, message: str, options: RunOptions) -> str:
         """Takes out the private folder, and turns advice on flags into advice on arguments."""

@@ -37,8 +37,8 @@ class ProgressLine:
         self._due = time.monotonic() + QUIET_SECONDS
         self._width = 0
 
-    def __call__(self, progress: Progress) -> None:
-        if time.monotonic() < self._due or sys.stderr is None:
+    def show(self, progress: Progress, at_once: bool) -> None:
+        if (time.monotonic() < self._due and not at_once) or sys.stderr is None:
             return
         if sys.stderr.isatty() or "ipykernel" in sys.modules:
             self._width = max(self._width, len(str(progress)))

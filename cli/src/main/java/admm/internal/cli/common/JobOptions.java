@@ -55,8 +55,9 @@ public final class JobOptions {
 
     /** The job as it goes to a hub. */
     public Submission readSubmission() {
-        if (!jars.isEmpty()) {
-            throw new BadInputException("--plugin cannot be submitted: a site takes only a model, and never code.");
+        if (!jars.isEmpty() || hasCostProcess()) {
+            throw new BadInputException((jars.isEmpty() ? "--cost-process" : "--plugin")
+                    + " cannot be submitted: a site takes only a model, and never code.");
         }
         return SubmissionReader.read(file, overrides);
     }
