@@ -1,5 +1,6 @@
 package admm.internal.models.schema;
 
+import admm.internal.models.family.Family;
 import admm.internal.core.iteration.Scaling;
 import admm.internal.models.cost.Objective;
 import admm.internal.models.design.Observations;
@@ -82,6 +83,34 @@ public record Schema(
                 outliers,
                 revisions,
                 options);
+    }
+
+    /** For rows that have only these of the target's classes, with these sums of weights. */
+    public Schema withClasses(List<String> labels, double[] weights, Observations own) {
+        Family family = objective.family().withClasses(labels, weights);
+        Scaling arranged = family.arrange(scaling.ofPredictor());
+        double[] offsets = own.offsets();
+        double offset = offsets == null ? 0 : Arrays.stream(own.weighted(row -> offsets[row])).sum();
+        Family.Sums sums = new Family.Sums(Arrays.stream(weights).sum(), 0, weights, offset, 0);
+        return new Schema(
+                design,
+                siteEffects,
+                outcome,
+                arranged,
+                new Objective(
+                        family,
+                        objective.l2(),
+                        objective.l1(),
+                        objective.factors(),
+                        objective.lower(),
+                        objective.upper()),
+                family.start(sums, arranged, ""),
+                rows,
+                description,
+                warnings,
+                outliers,
+                revisions,
+                inference);
     }
 
     public List<String> coefficientNames() {

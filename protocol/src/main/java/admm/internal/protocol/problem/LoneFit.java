@@ -44,6 +44,8 @@ final class LoneFit {
     /** Of a log ratio, per deviation of its column. A single informative row gives a far smaller standard error. */
     private static final double VOID_ERROR = 1e3;
 
+    private static final OwnFit NOT_UNIQUE = OwnFit.withheldAs("the model has no unique fit to its rows alone");
+
     private LoneFit() {}
 
     /** A fit that nearly passes through its rows would give them away, so min-rows of them must be to spare. */
@@ -53,6 +55,43 @@ final class LoneFit {
                 && Arrays.stream(given.target()).allMatch(target -> target == Math.rint(given.target()[0]))) {
             return OwnFit.withheldAs("all its rows have the same outcome");
         }
+        return family.target() == Family.Target.ORDERED_CLASSES
+                ? ofOwnClasses(agreed, given, minRows)
+                : fitted(agreed, given, minRows);
+    }
+
+    /**
+     * The thresholds around a class without rows would cross and run off. So such a class is left out, as in R, which
+     * keeps the slopes' meaning but not the thresholds'.
+     */
+    private static OwnFit ofOwnClasses(Schema agreed, Observations given, int minRows) {
+        Family family = agreed.objective().family();
+        double[] present = Arrays.stream(given.target()).distinct().sorted().toArray();
+        if (present.length == family.classes().size()) {
+            return fitted(agreed, given, minRows);
+        }
+        double[] places = Arrays.stream(given.target())
+                .map(target -> Arrays.binarySearch(present, target))
+                .toArray();
+        double[] weights = new double[present.length];
+        IntStream.range(0, places.length).forEach(row -> weights[(int) places[row]] += given.weight(row));
+        List<String> labels = Arrays.stream(present)
+                .mapToObj(place -> family.classes().get((int) place))
+                .toList();
+        OwnFit own = fitted(
+                agreed.withClasses(labels, weights, given),
+                new Observations(given.features(), places, given.weights(), given.offsets(), given.extras()),
+                minRows);
+        return own.withheld() != null
+                ? own
+                : new OwnFit(
+                        IntStream.range(0, agreed.scaling().dimension())
+                                .mapToObj(k -> agreed.scaling().featureAt(k) < 0 ? OwnFit.Estimate.NONE : own.of(k))
+                                .toList(),
+                        null);
+    }
+
+    private static OwnFit fitted(Schema agreed, Observations given, int minRows) {
         int[] clusters = given.extras().clusters();
         // One cluster has no spread, so there each row stands on its own.
         boolean oneCluster = clusters != null && Arrays.stream(clusters).allMatch(code -> code == clusters[0]);
@@ -91,15 +130,14 @@ final class LoneFit {
             ModelCost plain = BoundRows.of(fit, rows, 1, Amendment.NONE).cost();
             Set<Integer> confounded =
                     Confounding.of(plain.surrogate().orElse(plain).hessian(origin), own.scaling());
-            return new OwnFit(
-                    IntStream.range(0, origin.length)
+            List<OwnFit.Estimate> estimates = IntStream.range(0, origin.length)
                             .mapToObj(k -> confounded.contains(k) || isVoid(own, k, summary)
                                     ? OwnFit.Estimate.NONE
                                     : OwnFit.Estimate.of(summary.coefficients().get(k)))
-                            .toList(),
-                    null);
+                            .toList();
+            return estimates.stream().anyMatch(OwnFit.Estimate::isKnown) ? new OwnFit(estimates, null) : NOT_UNIQUE;
         } catch (BadInputException | BreakdownException noMinimizer) {
-            return OwnFit.withheldAs("the model has no unique fit to its rows alone");
+            return NOT_UNIQUE;
         }
     }
 
