@@ -94,7 +94,8 @@ record StoredFit(Path folder, StoredJson result) {
             throw unlike(
                     other,
                     "their targets are " + Names.quote(model.text("target")) + " and "
-                            + Names.quote(otherModel.text("target")) + ".");
+                            + Names.quote(otherModel.text("target"))
+                            + ".\nIf these are one outcome, write it alike in both jobs.");
         } else if (!classes(model).equals(classes(otherModel))) {
             throw unlike(other, "they group the target's values into different classes.");
         }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param indexed the features of a LIBSVM file; null for a table
  * @param classes the target's values if the family has classes; null otherwise, and for shares
  * @param outcomes the target if it is a number, or else the time at risk if there is one
- * @param strata a digest of the strata's sizes
+ * @param strata a digest of the strata's sizes and total times
  */
 public record SiteProfile(
         int rows,
@@ -70,14 +70,20 @@ public record SiteProfile(
         return List.of(summary(new Column.Numbers("time at risk", followUp.lengths())));
     }
 
+    /** Sizes alone would not tell the factors of a balanced trial apart. */
     private static long strata(SiteData data) {
         FollowUp followUp = data.extras().followUp();
-        return followUp == null
-                ? 0
-                : Arrays.stream(followUp.byStratum())
-                        .mapToLong(rows -> rows.length)
-                        .sorted()
-                        .reduce(0, Digests::mixCell);
+        if (followUp == null) {
+            return 0;
+        }
+        return Arrays.stream(followUp.byStratum())
+                .mapToLong(rows -> Digests.mixCell(
+                        rows.length,
+                        Double.doubleToLongBits(Arrays.stream(rows)
+                                .mapToDouble(row -> followUp.stops()[row])
+                                .sum())))
+                .sorted()
+                .reduce(0, Digests::mixCell);
     }
 
     /** Differs, as a rule, between two fits of the same rows that have other targets, weights or strata. */
