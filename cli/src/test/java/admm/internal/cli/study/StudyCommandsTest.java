@@ -127,6 +127,62 @@ class StudyCommandsTest {
     }
 
     @Test
+    void aSiteWithoutAMiddleClassGivesTheSlopesOfItsOtherClasses() throws IOException {
+        // At b, two classes and a 0/1 column make a 2 × 2 table, with the odds ratio (2 / 1) / (1 / 2).
+        Path job = job(
+                "site,x,y a,0,1 a,0,2 a,0,3 a,1,1 a,1,2 a,1,3 a,1,3 b,0,1 b,0,1 b,0,3 b,1,1 b,1,3 b,1,3",
+                "loss = ordinal, target = y");
+        StoredJson own = bySite(run(job, "run", "--by-site"), "x").get(1);
+        assertThat(own.number("value")).isCloseTo(Math.log(4), within(1e-7));
+        assertThat(own.number("std_error")).isCloseTo(Math.sqrt(3), within(1e-7));
+    }
+
+    @Test
+    void aSiteWhoseCountsAreAllZeroSaysWhyItHasNoEstimates() throws IOException {
+        Path job = job("site,x,y a,0,1 a,1,2 a,2,2 a,3,5 b,0,0 b,1,0 b,2,0 b,4,0", "loss = poisson, target = y");
+        assertThat(warnings(run(job, "run", "--by-site"))).contains("from agent b: the model has no unique fit");
+    }
+
+    @Test
+    void aTableOfFrequenciesIsOverdispersedOnlyIfItsCountsAre() throws IOException {
+        // Poisson's frequencies for a mean of 1 and, under m, those of a far wider law. Three trials at ½ under b.
+        Path job = job(
+                "site,y,n,m,b a,0,37,70,10 a,1,37,5,30 b,2,18,5,30 b,3,8,30,10",
+                "loss = poisson, formula = \"y ~ 1\", weight = n");
+        assertThat(warnings(run(job, "even"))).doesNotContain("overdispersion");
+        assertThat(warnings(run(
+                        job,
+                        "binomial",
+                        "--set=model.weight=b",
+                        "--set=model.loss=logistic",
+                        "--set=model.formula=\"cbind(y, 3 - y) ~ 1\"")))
+                .doesNotContain("overdispersion");
+        assertThat(warnings(run(
+                        job,
+                        "ends",
+                        "--set=model.weight=m",
+                        "--set=model.loss=logistic",
+                        "--set=model.formula=\"cbind(y, 3 - y) ~ 1\"")))
+                .contains("vary 2.75 times", "Repeat each row");
+    }
+
+    private static String warnings(Path run) {
+        return String.join("\n", RunFolder.result(run).list("warnings", String.class));
+    }
+
+    @Test
+    void fitsWithOtherStrataOfEqualSizesAreNotCompared() throws IOException {
+        Path job = job(
+                "site,t,e,x,u,v a,1,1,2,0,0 a,2,1,1,0,1 a,4,1,3,1,0 a,7,1,0,1,1 b,1,1,1,0,0 b,3,1,4,0,1 b,4,1,2,1,0 b,9,1,5,1,1",
+                "loss = cox, formula = \"Surv(t, e) ~ x + strata(u)\"");
+        Path first = run(job, "u");
+        Invocation.of("compare", first, run(job, "v", "--set=model.formula=\"Surv(t, e) ~ x + strata(v)\""))
+                .isRefusedWith("strata differ");
+        Invocation.of("compare", first, run(job, "w", "--set=model.formula=\"Surv(t, e) ~ x + strata(1 - u)\""))
+                .exits(0);
+    }
+
+    @Test
     void fitsOfOtherRowsOrOutcomesAreNotCompared() throws IOException {
         Path job = job(
                 "site,u,v,y,z a,NA,1,0,1 a,2,NA,0,1 a,3,5,1,0 a,4,2,0,1 b,1,3,1,1 b,5,4,0,0 b,2,1,1,1",

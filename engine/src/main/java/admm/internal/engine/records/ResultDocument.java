@@ -23,6 +23,7 @@ import admm.internal.protocol.event.Verdict;
 import admm.internal.protocol.problem.AgreedProblem;
 import admm.internal.protocol.problem.AgreedPrograms;
 import admm.internal.protocol.problem.Summary;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -50,7 +51,7 @@ public final class ResultDocument {
                 ofEnding(finished.ending()).put("status", finished.status()).put("rounds", state.round());
         Optional<Planned> planned = state.planned();
         planned.flatMap(Planned::schema).ifPresent(schema -> result.put("rows", schema.rows()));
-        planned.ifPresent(plan -> result.put("warnings", plan.problem().warnings()));
+        planned.ifPresent(plan -> result.put("warnings", warnings(plan, state, outcome)));
         ProblemDocument.putInto(result, job, planned.flatMap(Planned::schema).orElse(null));
         result.put("solution", outcome == null ? null : outcome.solution());
         if (outcome != null) {
@@ -81,6 +82,16 @@ public final class ResultDocument {
                         new Json()
                                 .put("admm", Version.current())
                                 .put("java", Runtime.version().toString()));
+    }
+
+    /** Those of the set-up, of a study's tables and of the solution. */
+    private static List<String> warnings(Planned plan, RunState state, @Nullable RunOutcome outcome) {
+        List<String> warnings = new ArrayList<>(plan.problem().warnings());
+        state.tables().forEach(table -> warnings.addAll(table.warnings()));
+        if (outcome != null) {
+            warnings.addAll(outcome.summary().warnings());
+        }
+        return warnings;
     }
 
     private static void putVariables(Json result, AgreedProblem problem, RunOutcome outcome) {

@@ -107,7 +107,8 @@ public final class FitWarnings {
     /** Rows of 0 and 1 cannot show any. */
     private static Optional<String> overdispersion(SolvedFit fit, SiteEvidence evidence) {
         Family family = fit.family();
-        long degrees = fit.residualDegrees();
+        long repeats = Math.round(evidence.weighting().counts(fit.rows())) - fit.rows();
+        long degrees = fit.residualDegrees() + repeats;
         double dispersion = evidence.pearson() / degrees;
         if (family.dispersion() != Family.Dispersion.ASSUMED
                 || (family.hasClasses() && evidence.weighting().wholeTargets())
@@ -115,10 +116,18 @@ public final class FitWarnings {
                 || (Double.isFinite(dispersion) && regularizedGammaQ(degrees / 2.0, evidence.pearson() / 2) > LEVEL)) {
             return Optional.empty();
         }
+        // Quasi and robust errors take a row for one count, whatever its weight.
+        String advice = (repeats > 0 ? "Repeat each row in place of its weight, and set" : "Set")
+                + " model.std-errors = quasi or robust"
+                + (family.hasClasses()
+                        ? ""
+                        : repeats > 0
+                                ? ". Or set model.loss = negative-binomial"
+                                : ", or model.loss = negative-binomial");
         return Optional.of(Words.format(
                 "The counts show overdispersion: they vary %.3g times as much as the model assumes, so the standard"
-                        + " errors are about %.2g times too small. Set model.std-errors = quasi or robust%s.",
-                dispersion, Math.sqrt(dispersion), family.hasClasses() ? "" : ", or model.loss = negative-binomial"));
+                        + " errors are about %.2g times too small. %s.",
+                dispersion, Math.sqrt(dispersion), advice));
     }
 
     private static Optional<String> fewClusters(SolvedFit fit, long clusters) {

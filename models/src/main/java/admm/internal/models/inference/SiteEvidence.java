@@ -30,10 +30,11 @@ public record SiteEvidence(
     /**
      * What tells frequencies from sampling weights.
      *
+     * @param perTrial the sum of the weights without the trials; 0 for rows that have none
      * @param whole whether each row's weight, per trial if it has those, is a whole number
      * @param wholeTargets false for rates and shares, and for all rows that have trials
      */
-    public record Weighting(double total, boolean whole, boolean wholeTargets) {
+    public record Weighting(double total, double perTrial, boolean whole, boolean wholeTargets) {
         /** A weight that was multiplied by the trials and divided again may be off by rounding. */
         private static final double ROUNDING = 1e-12;
 
@@ -42,14 +43,24 @@ public record SiteEvidence(
             double[] perTrial = rows.weighted(i -> trials == null ? 1 : 1 / trials[i]);
             return new Weighting(
                     rows.weightedSum(target -> 1),
+                    trials == null ? 0 : Arrays.stream(perTrial).sum(),
                     Arrays.stream(perTrial)
                             .allMatch(weight -> Math.abs(weight - Math.rint(weight)) <= ROUNDING * weight),
                     (trials == null || Arrays.stream(trials).allMatch(count -> count == 1))
                             && Arrays.stream(rows.target()).allMatch(target -> target == Math.rint(target)));
         }
 
+        /** How many counts the rows stand for. A weight repeats a count, but is the exposure of a rate or the trials of a share. */
+        double counts(long rows) {
+            return perTrial > 0 ? perTrial : wholeTargets ? total : rows;
+        }
+
         Weighting plus(Weighting other) {
-            return new Weighting(total + other.total, whole && other.whole, wholeTargets && other.wholeTargets);
+            return new Weighting(
+                    total + other.total,
+                    perTrial + other.perTrial,
+                    whole && other.whole,
+                    wholeTargets && other.wholeTargets);
         }
     }
 

@@ -1,9 +1,9 @@
 package admm.internal.models.schema;
 
-import admm.internal.models.family.Family;
 import admm.internal.core.iteration.Scaling;
 import admm.internal.models.cost.Objective;
 import admm.internal.models.design.Observations;
+import admm.internal.models.family.Family;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -90,7 +90,9 @@ public record Schema(
         Family family = objective.family().withClasses(labels, weights);
         Scaling arranged = family.arrange(scaling.ofPredictor());
         double[] offsets = own.offsets();
-        double offset = offsets == null ? 0 : Arrays.stream(own.weighted(row -> offsets[row])).sum();
+        double offset = offsets == null
+                ? 0
+                : Arrays.stream(own.weighted(row -> offsets[row])).sum();
         Family.Sums sums = new Family.Sums(Arrays.stream(weights).sum(), 0, weights, offset, 0);
         return new Schema(
                 design,

@@ -59,6 +59,10 @@ public final class RunState implements Consumer<RunEvent> {
         return Optional.ofNullable(tables.get(kind)).map(kind::cast);
     }
 
+    public List<StudyTable> tables() {
+        return List.copyOf(tables.values());
+    }
+
     public int round() {
         return round;
     }

@@ -131,10 +131,10 @@ final class LoneFit {
             Set<Integer> confounded =
                     Confounding.of(plain.surrogate().orElse(plain).hessian(origin), own.scaling());
             List<OwnFit.Estimate> estimates = IntStream.range(0, origin.length)
-                            .mapToObj(k -> confounded.contains(k) || isVoid(own, k, summary)
-                                    ? OwnFit.Estimate.NONE
-                                    : OwnFit.Estimate.of(summary.coefficients().get(k)))
-                            .toList();
+                    .mapToObj(k -> confounded.contains(k) || isVoid(own, k, summary)
+                            ? OwnFit.Estimate.NONE
+                            : OwnFit.Estimate.of(summary.coefficients().get(k)))
+                    .toList();
             return estimates.stream().anyMatch(OwnFit.Estimate::isKnown) ? new OwnFit(estimates, null) : NOT_UNIQUE;
         } catch (BadInputException | BreakdownException noMinimizer) {
             return NOT_UNIQUE;
