@@ -122,11 +122,11 @@ public record Optimality(
 
     /** What the error of the shared variables is relative to. */
     double sharedLength() {
+        // One huge variable of an agent's own must not excuse a disagreement.
+        double neighbours = Math.min(figures.size(), sharing.magnitudes().longest());
         return Math.max(
                 Vectors.largest(solution),
-                FLOOR
-                        * Math.max(
-                                figures.size(), Math.min(1, sharing.magnitudes().length())));
+                FLOOR * Math.max(neighbours, Math.min(1, sharing.magnitudes().length())));
     }
 
     double length() {

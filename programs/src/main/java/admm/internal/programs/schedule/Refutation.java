@@ -17,6 +17,9 @@ public final class Refutation {
     /** A solution is ruled out to this many times the size of the estimates, or of the costs. */
     private static final double MARGIN = 1e6;
 
+    /** Rows can compound into an optimum far beyond every limit, so a ray must leave them only a few digits of a double. */
+    private static final double RAY_MARGIN = 1e12;
+
     /** Variables and agents are named if they have this share of the largest part in the certificate. */
     private static final double NOTABLE = 1e-2;
 
@@ -61,7 +64,7 @@ public final class Refutation {
         double limits = Math.max(figures.limit(), now.sharing().magnitudes().length())
                 + now.disagreement()
                 + figures.violation();
-        return fall > MARGIN * now.costForce() * limits && figures.quadratic() * MARGIN < fall;
+        return fall > RAY_MARGIN * now.costForce() * limits && figures.quadratic() * MARGIN < fall;
     }
 
     private static String atOdds(Optimality now, List<String> agents, List<double[]> parts, String pattern) {
