@@ -214,12 +214,24 @@ class FormulaRowsTest {
         assertRefused(() -> requireThreeRows(refused), finding, "min-level-rows");
     }
 
+    @Test
+    void aRareWeightIsRefusedAlthoughTheTrialsVary() {
+        ProblemSpec.Fit fit = with("n.csv", "s,f,w/1,1,1/1,2,1/1,3,1/2,3,1/1,5,1/3,4,5")
+                .fit(
+                        "data.files = [n.csv, s.csv], model { formula = \"cbind(s, f) ~ 1\", loss = logistic, weight = w }");
+        assertRefused(() -> requireThreeRows(fit), "model.weight", "min-level-rows");
+    }
+
     private void requireThreeRows(String formula) {
         String rows =
                 "y,x,a,b,u,v/1,1,p,r,0,0/2,2,p,r,0,0/3,3,p,r,0,0/4,4,p,s,0,1/5,5,q,s,1,1/6,6,q,s,1,1/7,7,q,s,1,1/8,8,q,s,1,1";
         ProblemSpec.Fit fit = with("n.csv", rows)
                 .fit("data.files = [n.csv, s.csv], model { formula = \"" + formula + "\", loss = "
                         + (formula.startsWith("Surv") ? "cox" : "least-squares") + " }");
+        requireThreeRows(fit);
+    }
+
+    private static void requireThreeRows(ProblemSpec.Fit fit) {
         new RowMinimums(1, 3)
                 .require("n", DataReader.read(fit, "n"::equals).data().get("n"), fit.model());
     }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,7 @@ public record RowMinimums(int minRows, int minLevelRows) {
         FollowUp followUp = site.extras().followUp();
         check(agent, "the time at risk", followUp == null ? null : followUp.lengths(), 0, "");
         check(agent, "model.weight", site.weights(), 0, "");
+        check(agent, "model.weight", withoutTrials(site), 0, "");
         check(agent, "model.offset or model.exposure", site.offsets(), 0, "");
         checkExtras(agent, site.extras());
         SiteData.Indexed indexed = site.indexed();
@@ -48,6 +50,17 @@ public record RowMinimums(int minRows, int minLevelRows) {
                 check(agent, "feature " + (indexed.first() + j), entries[j], site.rows() - entries[j].length, "");
             }
         }
+    }
+
+    /** Their sum leaves the site too. A float drops what multiplying by the trials and dividing again has rounded. */
+    private static double @Nullable [] withoutTrials(SiteData site) {
+        double[] weights = site.weights();
+        double[] trials = site.extras().trials();
+        return weights == null || trials == null
+                ? null
+                : IntStream.range(0, trials.length)
+                        .mapToDouble(row -> (float) (weights[row] / trials[row]))
+                        .toArray();
     }
 
     /** A sandwich is a sum over clusters, and that of two or three gives each one's score away. That of one is the gradient. */
