@@ -12,6 +12,21 @@ from .errors import AdmmError
 LEAST_JAVA = 17
 JAVA_ADVICE = f"admm needs Java {LEAST_JAVA} or newer. Install it, and put it on the PATH or set JAVA_HOME."
 
+# For many short runs. The quick compiler starts at a tenth of the usual counts, so that the first run prepares the
+# second. The optimising one waits for ten times its own, or it would keep a core busy with code that hardly runs.
+COMPILER_COUNTS = {
+    "Tier0InvokeNotifyFreqLog": 3,
+    "Tier0BackedgeNotifyFreqLog": 7,
+    "Tier3InvocationThreshold": 20,
+    "Tier3MinInvocationThreshold": 10,
+    "Tier3CompileThreshold": 200,
+    "Tier3BackEdgeThreshold": 2_000,
+    "Tier4InvocationThreshold": 50_000,
+    "Tier4MinInvocationThreshold": 6_000,
+    "Tier4CompileThreshold": 150_000,
+    "Tier4BackEdgeThreshold": 400_000,
+}
+
 
 def home() -> Path:
     """The program in the wheel, or that of the checkout for an editable install."""
@@ -31,9 +46,7 @@ def command() -> list[str]:
     given = " ".join(os.environ.get(name, "") for name in ("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"))
     if not re.search(r"-XX:\+Use\w+GC\b", given):
         options.append("-XX:+UseParallelGC")
-    # The optimising compiler waits for ten times the usual counts, or it would keep a core busy during short runs.
-    options += ["-XX:Tier4InvocationThreshold=50000", "-XX:Tier4MinInvocationThreshold=6000"]
-    options += ["-XX:Tier4CompileThreshold=150000", "-XX:Tier4BackEdgeThreshold=400000"]
+    options += [f"-XX:{name}={count}" for name, count in COMPILER_COUNTS.items()]
     version = _version(java)
     if version is not None and version < LEAST_JAVA:
         raise AdmmError(f"{java} is Java {version}. {JAVA_ADVICE}")
