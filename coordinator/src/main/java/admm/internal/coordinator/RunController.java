@@ -120,7 +120,7 @@ final class RunController {
                 .orElseGet(() -> amending.begin(() -> plan.problem().coldOrigin(plan.options()))
                         .then(amendment -> policy.begin(agents))
                         .map(this::start));
-        return first.then(unused -> {
+        return first.then(planned -> requests.onceSetUp()).then(ready -> {
             checkpoints.startClock();
             legStartNanos = nanoClock.getAsLong();
             return Pending.repeat(this::takeLeg);
@@ -433,8 +433,8 @@ final class RunController {
     private void announce() {
         announced = prediction();
         announcedSettings = policy.penalties().settings();
-        events.accept(new Tuned(
-                history.round(), policy.penalties().settings(), announced, retuning != null && history.round() > 0));
+        boolean isRetune = retuning != null && history.round() > 0 && policy.isSteady();
+        events.accept(new Tuned(history.round(), policy.penalties().settings(), announced, isRetune));
     }
 
     private @Nullable Prediction prediction() {

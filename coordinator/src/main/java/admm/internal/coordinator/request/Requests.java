@@ -59,7 +59,7 @@ public final class Requests implements Responder {
     }
 
     /** Whatever reaches an agent by way of another role must wait for this, or could overtake the setup. */
-    private Pending<List<Ready>> onceSetUp() {
+    public Pending<List<Ready>> onceSetUp() {
         Pending<List<Ready>> ready = readiness;
         readiness = Pending.of(List.of());
         return ready;
@@ -67,10 +67,8 @@ public final class Requests implements Responder {
 
     /** Where the coordinator averages, a grant is the round itself, and no exchange beside it. */
     public Pending<List<LegReport>> grant(IntFunction<Grant> grants) {
-        return onceSetUp().then(ready -> {
-            exchanges += layout.averaging() == Averaging.COORDINATOR ? 0 : 1;
-            return sendToAgents(grants, LegReport.class, LegReport::agent);
-        });
+        exchanges += layout.averaging() == Averaging.COORDINATOR ? 0 : 1;
+        return sendToAgents(grants, LegReport.class, LegReport::agent);
     }
 
     private <T extends ToCoordinator> Pending<List<T>> sendToAgents(
