@@ -56,7 +56,7 @@ class HubCheck {
     }
 
     @BeforeAll
-    static void start(@TempDir Path root) throws IOException {
+    static void start(@TempDir Path root) throws Exception {
         study = new StudyFiles(root, "north", "south", "west");
         jvms = new Jvms(root);
         for (String site : study.sites) {
@@ -64,6 +64,9 @@ class HubCheck {
             serve(site);
         }
         serve("hub");
+        for (String site : study.sites) {
+            Jvms.await(site, () -> jvms.output("hub").contains("Site " + site + " has connected"));
+        }
     }
 
     private static void serve(String name) throws IOException {
