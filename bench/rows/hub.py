@@ -3,8 +3,10 @@
 import json
 import math
 import random
+import re
 import socket
 import subprocess
+import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
@@ -76,8 +78,14 @@ def write_study(bench: Bench, sites: list[str]) -> tuple[Path, str]:
 
 @contextmanager
 def served(bench: Bench, file: Path) -> Iterator[int]:
-    with bench.fresh_path(".err").open("w") as log, subprocess.Popen([ADMM, "serve", file], stderr=log) as process:
+    """Gives the id of the process, once it listens or has connected."""
+    log = bench.fresh_path(".err")
+    with log.open("w") as stderr, subprocess.Popen([ADMM, "serve", file], stderr=stderr) as process:
         try:
+            while not re.search("The hub listens|Connected to the hub", log.read_text()):
+                if process.poll() is not None:
+                    raise RuntimeError(log.read_text())
+                time.sleep(0.1)
             yield process.pid
         finally:
             process.terminate()
