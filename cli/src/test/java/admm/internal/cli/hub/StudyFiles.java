@@ -169,7 +169,8 @@ final class StudyFiles {
     /** The iterates, and all that the result says of the fit. */
     private static Map<String, Object> bitsIn(Path run) throws IOException {
         Map<String, Object> result = parse(Files.readString(run.resolve("result.json")));
-        result.keySet().removeAll(Set.of("seconds", "nodes", "job", "recoveries"));
+        // A recovery sends the penalties again, and a hub words its advice for an analyst.
+        result.keySet().removeAll(Set.of("seconds", "nodes", "job", "recoveries", "bytes", "message"));
         ((Map<?, ?>) result.get("model")).remove("files");
         result.put("iterates", Files.exists(run.resolve("estimates.csv")) ? Invocation.bitsIn(run) : List.of());
         return result;
