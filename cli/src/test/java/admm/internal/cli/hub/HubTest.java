@@ -128,6 +128,43 @@ class HubTest {
         analyst("submit", study.job(MODEL), "--out", copy).isRefusedWith("never overwritten");
     }
 
+    @Test
+    void newtonsRoundsAreAuditedEachWithItsHessian() throws IOException {
+        List<Map<String, Object>> audit = auditOfRounds(MODEL + "solver.method = newton\n");
+
+        assertThat(sent(audit, "hessian")).isGreaterThan(sent(audit, "round"));
+        assertThat(sent(audit, "evaluation")).isGreaterThan(sent(audit, "round"));
+        assertThat(sent(audit, "penalty")).isZero();
+    }
+
+    @Test
+    void aClusteredGraphIsAuditedByItsRounds() throws IOException {
+        // One star with its head at the hub, and one link whose two sites exchange directly.
+        assertThat(sent(auditOfRounds(MODEL + "network { type = ring, clustering = stars }\n"), "penalty"))
+                .isPositive();
+    }
+
+    /** Of a job that has the bits of run, and whose rounds and answers the last site has counted in full. */
+    private static List<Map<String, Object>> auditOfRounds(String settings) throws IOException {
+        String id = client.submit(study.submission(settings + "data.sites = " + study.sites));
+        JobEnd end = await(id);
+        assertThat(end.status()).as(end.ending().message()).isEqualTo("converged");
+        client.fetch(id, study.root.resolve(id));
+        study.assertBitsOfRun(study.root.resolve(id), settings);
+
+        List<Map<String, Object>> audit = study.audit("west", id);
+        assertThat(sent(audit, "round")).isEqualTo(end.rounds());
+        int answers = Stream.of("agent-profile", "round", "leg-report", "evaluation", "evidence-report")
+                .mapToInt(kind -> sent(audit, kind))
+                .sum();
+        assertThat(audit)
+                .filteredOn("event", "sent")
+                .last()
+                .extracting("evaluations")
+                .isEqualTo(answers);
+        return audit;
+    }
+
     private static int sent(List<Map<String, Object>> audit, String kind) {
         return audit.stream()
                 .mapToInt(line ->
@@ -255,6 +292,19 @@ class HubTest {
     void aSiteCannotSubmitAndTryingDoesNotDisturbIt() throws IOException {
         Invocation.of(study.command("north", "submit", study.job(MODEL + TWO))).isRefusedWith("'north' as a site");
 
+        assertThat(run(MODEL + TWO).status()).isEqualTo("converged");
+    }
+
+    @Test
+    void aSiteIsBackOnceASecondStartInItsNameHasLeft() throws Exception {
+        Path second = Files.writeString(
+                study.settings("north").resolveSibling("second.conf"),
+                Files.readString(study.settings("north")) + "\nsite { runs = second, policy.min-rows = 777 }");
+        try (Site unused = Site.start((SiteSpec) ServiceReader.read(second))) {
+            Jvms.await("the second start", () -> hub.sites().toString().contains("minRows=777"));
+        }
+
+        Jvms.await("the first start", () -> !hub.sites().toString().contains("minRows=777"));
         assertThat(run(MODEL + TWO).status()).isEqualTo("converged");
     }
 

@@ -15,9 +15,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -34,6 +36,10 @@ public final class SiteDirectory {
     private final Path file;
     private final Map<String, Catalog> catalogs = new TreeMap<>();
     private final Map<String, Connection> connections = new HashMap<>();
+
+    /** Also those that a newer one of the same name has replaced. */
+    private final Set<Connection> announced = new HashSet<>();
+
     private List<String> listed = List.of();
     private Instant lastArrival = Instant.now();
 
@@ -64,6 +70,7 @@ public final class SiteDirectory {
 
     /** Returns whether the connection is new. */
     public boolean connect(Connection connection, Catalog catalog) {
+        announced.add(connection);
         Catalog before = catalogs.put(connection.name(), catalog);
         if (before == null) {
             lastArrival = Instant.now();
@@ -76,7 +83,15 @@ public final class SiteDirectory {
 
     /** Returns whether it was a site's current connection. */
     public boolean disconnect(Connection connection) {
-        return connections.remove(connection.name(), connection);
+        announced.remove(connection);
+        if (!connections.remove(connection.name(), connection)) {
+            return false;
+        }
+        // It may have been a second start by mistake. The first then dials again, and hears what it has missed.
+        announced.stream()
+                .filter(earlier -> earlier.name().equals(connection.name()))
+                .forEach(earlier -> earlier.close("another process had taken this site's name, and has left"));
+        return true;
     }
 
     Optional<Connection> connection(String site) {

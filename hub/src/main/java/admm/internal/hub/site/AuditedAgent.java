@@ -41,6 +41,9 @@ final class AuditedAgent implements Role<ToAgent> {
     /** The last round that has left under the grant's line; null before the first. */
     private @Nullable Integer round;
 
+    /** An agent that has loaded a checkpoint sends its penalty again, without any orders. */
+    private boolean restored;
+
     AuditedAgent(Role<ToAgent> agent, Terms terms) {
         this.agent = agent;
         this.terms = terms;
@@ -58,6 +61,7 @@ final class AuditedAgent implements Role<ToAgent> {
                 grant = message instanceof Grant next ? next : null;
                 round = null;
             }
+            restored |= message instanceof ToAgent.Restore;
             if (message instanceof ToAgent.Setup setup) {
                 terms.requireUnknowns(setup.problem().names().size());
             }
@@ -75,7 +79,11 @@ final class AuditedAgent implements Role<ToAgent> {
             admitRound(part.round());
         } else if (answer instanceof ToAgent.Partial part) {
             admitRound(part.round());
-        } else if (answer instanceof ToCoordinator.LegReport && round != null) {
+        } else if (answer instanceof ToCoordinator.LegReport report) {
+            if (round == null) {
+                // In Newton's rounds the report is all that leaves.
+                recordLeg(leg(), report.norms().length / ToCoordinator.LegReport.NORMS, false);
+            }
             grant = null;
             round = null;
         } else if (!(answer instanceof ToCoordinator.Ready || answer instanceof ToCheckpointer.Snapshot)) {
@@ -89,24 +97,32 @@ final class AuditedAgent implements Role<ToAgent> {
     }
 
     private void admitRound(int next) {
-        Grant leg = requireNonNull(grant, "a round outside any leg");
+        Grant leg = leg();
         if (next > leg.lastRound() || (round != null && next < round)) {
             throw new IllegalStateException("round " + next + " is not of this leg");
         }
         if (round == null) {
-            int rounds = leg.lastRound() - next + 1;
-            Map<String, Integer> kinds = new LinkedHashMap<>();
-            kinds.put("round", rounds);
-            kinds.put("leg-report", 1);
-            if (leg.orders() != null) {
-                kinds.put("penalty", 1);
-            }
-            if (leg.detail().includes(Detail.DIAGONAL)) {
-                kinds.put("hessian", 1);
-            }
-            terms.record(kinds, Math.addExact(rounds, 1));
+            recordLeg(leg, leg.lastRound() - next + 1, leg.orders() != null || restored);
         }
         round = next;
+    }
+
+    private Grant leg() {
+        return requireNonNull(grant, "a round outside any leg");
+    }
+
+    private void recordLeg(Grant leg, int rounds, boolean withPenalty) {
+        Map<String, Integer> kinds = new LinkedHashMap<>();
+        kinds.put("round", rounds);
+        kinds.put("leg-report", 1);
+        if (withPenalty) {
+            kinds.put("penalty", 1);
+        }
+        if (leg.detail().includes(Detail.DIAGONAL)) {
+            kinds.put("hessian", 1);
+        }
+        terms.record(kinds, Math.addExact(rounds, 1));
+        restored = false;
     }
 
     /** EvidenceReport as evidence-report. */
