@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Sites that each lack some levels, on a long ring, are what a quick search tunes badly or finds no rate for. */
-class LongRunTuningTest {
+class LongRunTuningCheck {
     @TempDir
     Path folder;
 

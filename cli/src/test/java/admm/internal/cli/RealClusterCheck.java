@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real JVMs, really killed, give the bits of an undisturbed run in one JVM. */
-class RealClusterTest {
+class RealClusterCheck {
     /** About 2,000 rounds, of which the faults see the first few hundred. */
     private static final String SLOW_JOB = """
             costs { agents = 5, type = quadratic, hessian = { uniform = [4, 40] }, center = { normal = [5, 10] }, seed = 1 }
