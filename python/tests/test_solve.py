@@ -96,6 +96,15 @@ def test_matrix_constraints_and_complex_variables() -> None:
     assert_solves_as_pooled(problems)
 
 
+@pytest.mark.parametrize("attribute", ["complex", "hermitian"])
+def test_problems_that_use_one_part_of_a_complex_variable(attribute: str) -> None:
+    random = np.random.default_rng(5)
+    z = cp.Variable((2, 2), **{attribute: True})
+    parts = [[cp.real, cp.imag], [cp.imag], [cp.real]]
+    losses = [sum(cp.sum_squares(part(z) - random.normal(size=(2, 2))) for part in each) for each in parts]
+    assert_solves_as_pooled([cp.Problem(cp.Minimize(each)) for each in losses])
+
+
 def test_only_the_entries_that_two_problems_use_are_shared() -> None:
     x = cp.Variable(2000, name="x", bounds=[1, 9])
     problems = [cp.Problem(cp.Minimize(cp.sum_squares(x[start : start + 3] - start))) for start in (2, 4, 6)]

@@ -7,6 +7,8 @@ from typing import Any
 import cvxpy as cp
 import numpy as np
 import scipy.sparse
+from cvxpy.atoms.affine.imag import imag
+from cvxpy.atoms.affine.real import real
 from cvxpy.reductions.cvx_attr2constr import CvxAttr2Constr
 from cvxpy.reductions.solution import Solution, failure_solution
 from cvxpy.reductions.solvers import utilities
@@ -111,7 +113,7 @@ def _compile(problem: cp.Problem, title: str) -> tuple[Any, Any, Any]:
         if parameter.value is None:
             raise InputError(f"{title} has the parameter {parameter.name()}, which has no value.")
     try:
-        return problem.get_problem_data(_TARGET)  # type: ignore[no-any-return]
+        return _with_both_parts(problem).get_problem_data(_TARGET)  # type: ignore[no-any-return]
     except cp.DCPError as not_convex:
         raise InputError(f"{title}: {not_convex}") from not_convex
     except cp.SolverError as refusal:
@@ -122,6 +124,14 @@ def _compile(problem: cp.Problem, title: str) -> tuple[Any, Any, Any]:
             "Those may have abs, pos, max, norm1 and norm_inf anywhere, and sum_squares, quad_form and huber in the"
             " objective. For anything else, give admm.minimize a cost with a prox."
         ) from refusal
+
+
+def _with_both_parts(problem: cp.Problem) -> cp.Problem:
+    """CVXPY drops the part of a complex variable that a problem does not use, but its columns must be alike in all."""
+    idle = [0 * (real(each) + imag(each)).sum() for each in problem.variables() if each.is_complex()]
+    if not idle:
+        return problem
+    return cp.Problem(type(problem.objective)(sum(idle, problem.objective.expr)), problem.constraints)
 
 
 def _require_finite(program: QuadraticProgram, title: str) -> None:
