@@ -92,6 +92,29 @@ def test_typed_columns_in_expressions(rows: pd.DataFrame, ours: str, theirs: str
     assert_allclose(fit.predict(rows), smf.ols(theirs, rows).fit().fittedvalues, rtol=1e-5, atol=1e-7)
 
 
+def test_many_codes_of_digits_stay_a_category(rows: pd.DataFrame) -> None:
+    rows["code"] = [f"{row % 101:05d}" for row in range(300)]
+    assert_allclose(admm.fit("y ~ code", sites(rows)).params, smf.ols("y ~ code", rows).fit().params, atol=1e-5)
+
+
+def test_text_is_not_missing_in_filters_groups_or_classes(rows: pd.DataFrame) -> None:
+    rows["group"] = rows.group.map({"a": "AS", "b": "EU", "c": "NA"})
+    assert admm.fit("y ~ x", sites(rows), subset="group != 'EU'").nobs == (rows.group != "EU").sum()
+    assert admm.fit("y ~ x", sites(rows), complete_on=["group"]).nobs == 300
+    assert admm.fit("y ~ x", rows, split_by="group").nobs == 300
+    rows["ward"] = [f"w{row // 2}" if row > 1 else "NA" for row in range(300)]
+    assert admm.fit("y ~ x", sites(rows), std_errors="clustered", cluster_by="ward").nobs == 300
+    assert admm.fit("group ~ x", sites(rows), "multinomial").predict(rows).columns.tolist() == ["AS", "EU", "NA"]
+
+
+def test_series_with_different_indexes_are_not_paired_by_position(rows: pd.DataFrame) -> None:
+    columns = {"y": rows.y, "x": rows.x.sort_values()}
+    with pytest.raises(admm.InputError, match="site 1 differ in their index"):
+        admm.fit("y ~ x", [columns, rows])
+    aligned = admm.fit("y ~ x", [pd.DataFrame(columns), rows])
+    assert_allclose(aligned.params, smf.ols("y ~ x", rows).fit().params, rtol=1e-6)
+
+
 def test_categories_that_each_site_made_for_itself(rows: pd.DataFrame) -> None:
     rows = rows[(rows.clinic != "east") | (rows.group != "a")]
     own = [frame.astype({"group": "category"}) for frame in sites(rows).values()]

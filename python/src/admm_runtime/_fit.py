@@ -164,17 +164,27 @@ def _add_rows(job: Job, sites: Mapping[Any, Any], used: Mentions, split_by: str 
 
 
 def _levels(formula: str, sites: list[Any], model: Mapping[str, Any], split_by: str | None) -> dict[str, list[str]]:
-    """Of the columns that the formula names, and whose types in the tables make them categories."""
+    """Of the columns that the model names, and whose types in the tables make them categories."""
     left, _, right = formula.partition("~")
     outcome, terms = Mentions.of(left), Mentions.of(right)
-    other_uses = Mentions.of(names=[name for name in (split_by, model.get("cluster-by")) if name])
+    groups = Mentions.of(names=[name for name in (split_by, model.get("cluster-by")) if name])
+    filters = Mentions.of(model.get("subset", ""), names=_texts(model.get("complete-on")))
     tables = [rows for rows in sites if _tables.is_table(rows)]
+    are_all_sites = len(tables) == len(sites)
     found = {}
     for name in dict.fromkeys(name for table in tables for name in _tables.columns_of(table)):
-        if (name in outcome or name in terms) and name not in other_uses and name not in model.get("levels", {}):
-            columns = [table[name] for table in tables if name in _tables.columns_of(table)]
-            if levels := _tables.levels(columns, len(tables) == len(sites), name in outcome):
-                found[str(name)] = levels
+        if name in model.get("levels", {}):
+            continue
+        columns = [table[name] for table in tables if name in _tables.columns_of(table)]
+        levels = None
+        if (name in outcome or name in terms) and name not in groups:
+            # For the other losses, the program itself tells the event or the order from an outcome's text.
+            lists_text = are_all_sites and (name not in outcome or model["loss"] == "multinomial")
+            levels = _tables.levels(columns, lists_text)
+        elif are_all_sites and (name in groups or name in filters):
+            levels = _tables.levels_if_one_looks_missing(columns)
+        if levels:
+            found[str(name)] = levels
     return found
 
 

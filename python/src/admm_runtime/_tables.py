@@ -23,6 +23,10 @@ Table: TypeAlias = "DataFrame | Mapping[str, Any]"
 DIALECT = {"separator": "comma", "decimal": "point"}
 # Beyond this the program takes text for an id, and says so.
 MOST_LEVELS = 100
+# Text that the program might read as a number, such as a postal code or "$1,200".
+NUMBER = re.compile(r"\W*\d[\d\s.,']*([eE][-+]?\d+)?\W*")
+# Text that the program takes for a missing value, unless it is listed as a level.
+MISSING = re.compile(r"na|#?n/a|nan|null|<na>|\?|\\n|\.[a-z_]?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -64,6 +68,9 @@ def write(table: Table, used: Mentions, file: Path, title: str) -> int:
         raise InputError(
             f"The columns of {title} differ in length." if len(lengths) > 1 else f"There is no row in {title}."
         )
+    indexes = [table[name].index for name in names if name in used and is_instance(table[name], "pandas", "Series")]
+    if not all(index.equals(indexes[0]) for index in indexes):
+        raise InputError(f"The columns of {title} differ in their index. Align them with pandas.DataFrame(columns).")
     rows = lengths.pop()
     names.sort(key=lambda name: name in used)
     cells = [
@@ -100,17 +107,17 @@ def _cell(value: Any) -> str:
     return str(value).removesuffix(" 00:00:00")
 
 
-def levels(columns: Sequence[Any], are_all_sites: bool, is_outcome: bool) -> list[str] | None:
+def levels(columns: Sequence[Any], lists_text: bool) -> list[str] | None:
     """Those of one column over the sites' tables, if its type makes it a category.
 
     A Categorical keeps its order. Text is listed so that "01" stays a level, as does Namibia's "NA".
     """
     typed = [column for column in columns if is_instance(getattr(column, "dtype", None), "pandas", "CategoricalDtype")]
-    if not typed and (is_outcome or not are_all_sites or not all(map(_is_text, columns))):
+    if not typed and not (lists_text and all(map(_is_text, columns))):
         return None
-    present = {cell for column in columns for cell in map(_cell, set(column)) if cell}
+    present = _present(columns)
     if not typed:
-        return sorted(present) if len(present) <= MOST_LEVELS else None
+        return sorted(present) if len(present) <= MOST_LEVELS or any(map(NUMBER.fullmatch, present)) else None
     orders = [[_cell(level) for level in column.dtype.categories] for column in typed]
     order = _common_order(orders, present)
     if order is None:
@@ -118,6 +125,16 @@ def levels(columns: Sequence[Any], are_all_sites: bool, is_outcome: bool) -> lis
             f"The sites' categories of {typed[0].name} are not in one order. Make them alike, or pass levels."
         )
     return [level for level in order if level in present]
+
+
+def levels_if_one_looks_missing(columns: Sequence[Any]) -> list[str] | None:
+    """For a column that only picks or groups rows. Others stay unlisted, since a listed date has no order."""
+    present = _present(columns) if all(map(_is_text, columns)) else set()
+    return sorted(present) if any(map(MISSING.fullmatch, present)) else None
+
+
+def _present(columns: Sequence[Any]) -> set[str]:
+    return {cell for column in columns for cell in map(_cell, set(column)) if cell}
 
 
 def _is_text(column: Any) -> bool:
