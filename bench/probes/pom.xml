@@ -16,6 +16,7 @@
     <dependency>
       <groupId>admm</groupId>
       <artifactId>admm-cli</artifactId>
+      <version>${project.version}</version>
     </dependency>
   </dependencies>
 </project>
