@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 import random
 import re
 import socket
@@ -80,7 +81,9 @@ def write_study(bench: Bench, sites: list[str]) -> tuple[Path, str]:
 def served(bench: Bench, file: Path) -> Iterator[int]:
     """Gives the id of the process, once it listens or has connected."""
     log = bench.fresh_path(".err")
-    with log.open("w") as stderr, subprocess.Popen([ADMM, "serve", file], stderr=stderr) as process:
+    # Otherwise a full collection leaves dead space in place, and a histogram counts that as arrays.
+    compacting = os.environ | {"JAVA_OPTS": f"{os.environ.get('JAVA_OPTS', '')} -XX:HeapMaximumCompactionInterval=0"}
+    with log.open("w") as stderr, subprocess.Popen([ADMM, "serve", file], stderr=stderr, env=compacting) as process:
         try:
             while not re.search("The hub listens|Connected to the hub", log.read_text()):
                 if process.poll() is not None:
