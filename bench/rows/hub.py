@@ -22,6 +22,8 @@ ROWS_PER_SITE = 230
 FEATURES = [f"x{j}" for j in range(10)]
 MODEL = "model { loss = logistic, target = y }\n"
 WARM_UPS = 20
+# By then the JVMs have done most of their compiling.
+MORE_WARM_UPS = 100
 
 
 @dataclass(frozen=True)
@@ -118,9 +120,12 @@ def warm_seconds(study: Study, warm_ups: int) -> list[float]:
 
 def warm_fit(bench: Bench) -> Iterator[Line]:
     with standing(bench, 4) as study:
-        seconds = warm_seconds(study, WARM_UPS)
-    work = "A fit of 920 × 10 at 4 sites on a warm hub, from submission to the folder's copy"
-    yield Line(work, Figure(seconds, "s"), Figure([0.5], "s", "the limit"), at_most=1)
+        early, late = warm_seconds(study, WARM_UPS), warm_seconds(study, bench.size(MORE_WARM_UPS))
+    limit = Figure([0.5], "s", "the limit")
+    yield Line(
+        f"A fit of 920 × 10 at 4 sites through a hub, after {WARM_UPS} fits", Figure(early, "s"), limit, at_most=1
+    )
+    yield Line(f"The same after {MORE_WARM_UPS} more", Figure(late, "s"), limit, at_most=1)
 
 
 def many_sites(bench: Bench) -> Iterator[Line]:
