@@ -24,12 +24,12 @@ public final class JobIds {
 
     private JobIds() {}
 
-    /** Such as 20260131-094500-heart-3fa9c2. */
+    /** Such as 20260131-094500-250-heart-3fa9c2. Jobs are listed by id, and several can come in one second. */
     public static String create(String jobFile) {
         String label = jobFile.replaceFirst("\\.[^.]*$", "").replaceAll("[^\\w-]", "_");
         return Words.format(
                 "%s-%s-%06x",
-                DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT)
+                DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss-SSS", Locale.ROOT)
                         .withZone(ZoneOffset.UTC)
                         .format(Instant.now()),
                 label.substring(0, Math.min(label.length(), MAX_LABEL_CHARACTERS)),
