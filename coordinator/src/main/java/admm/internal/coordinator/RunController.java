@@ -18,11 +18,9 @@ import admm.internal.coordinator.stopping.StoppingRule;
 import admm.internal.coordinator.tuning.Advice;
 import admm.internal.coordinator.tuning.PenaltyPolicy;
 import admm.internal.coordinator.tuning.Retuning;
-import admm.internal.core.Words;
 import admm.internal.core.iteration.Derivatives;
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.iteration.Formulation;
-import admm.internal.core.iteration.Settings;
 import admm.internal.core.iteration.Stop;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.core.rate.theorem.LinearRate;
@@ -31,30 +29,21 @@ import admm.internal.core.tuning.PooledEvaluation;
 import admm.internal.core.tuning.Rounds;
 import admm.internal.protocol.ToAgent.Grant;
 import admm.internal.protocol.ToAgent.Orders;
-import admm.internal.protocol.ToAgent.Publish;
 import admm.internal.protocol.ToCoordinator.LegReport;
-import admm.internal.protocol.ToCoordinator.Ready;
 import admm.internal.protocol.event.Prediction;
 import admm.internal.protocol.event.RunEvent;
 import admm.internal.protocol.event.RunEvent.Advanced;
 import admm.internal.protocol.event.RunEvent.Finished;
 import admm.internal.protocol.event.RunEvent.Started;
-import admm.internal.protocol.event.RunEvent.Tuned;
-import admm.internal.protocol.event.RunEvent.Warning;
-import admm.internal.protocol.event.RunOutcome;
 import admm.internal.protocol.event.RunStatus;
-import admm.internal.protocol.problem.AgreedProblem;
 import admm.internal.protocol.problem.Evidence;
-import admm.internal.protocol.problem.Summary;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.LongSupplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,14 +67,14 @@ final class RunController {
     private final LongSupplier nanoClock;
     private final LegPlanner planner;
     private final RoundHistory history;
+    private final Announcer announcer;
+    private final Conclusion conclusion;
 
     private LegPlan legPlan;
     private @Nullable Retuning retuning;
     private Accuracy accuracy = Accuracy.UNKNOWN;
     private StallWatch stall = StallWatch.FRESH;
 
-    private @Nullable Prediction announced;
-    private @Nullable Settings announcedSettings;
     private long legStartNanos;
     private boolean underway;
     private boolean interrupted;
@@ -111,6 +100,8 @@ final class RunController {
         this.nanoClock = nanoClock;
         this.planner = LegPlanner.of(plan.network(), formulation);
         this.history = new RoundHistory(plan.network().agents());
+        this.announcer = new Announcer(plan, policy, events);
+        this.conclusion = new Conclusion(plan, rule, policy, requests, amending, history, announcer);
         this.legPlan = new LegPlan(0, false, plan.origin());
     }
 
@@ -130,7 +121,9 @@ final class RunController {
     /** One pass of the loop. It gives the run's end, or nothing if the run goes on. */
     private Pending<Optional<Finished>> takeLeg() {
         if (mustStop()) {
-            return cutShort().map(Optional::of);
+            return conclusion
+                    .cutShort(interrupted ? RunStatus.INTERRUPTED : RunStatus.MAX_ROUNDS, accuracy)
+                    .map(Optional::of);
         }
         return grant().map(this::record).then(leg -> {
             if (leg.hasOverflowed()) {
@@ -186,7 +179,7 @@ final class RunController {
         announce();
         policy.curvature()
                 .ifPresent(curvature ->
-                        Advice.on(plan, policy.penalties(), curvature).forEach(this::warn));
+                        Advice.on(plan, policy.penalties(), curvature).forEach(announcer::warn));
         return planLeg(plan.origin(), plan.origin());
     }
 
@@ -206,7 +199,7 @@ final class RunController {
         // Legs follow without a gap, so that tuning and checkpoints count in the next one's time.
         long previous = legStartNanos;
         legStartNanos = nanoClock.getAsLong();
-        Prediction prediction = prediction();
+        Prediction prediction = announcer.prediction();
         history.add(
                 reports,
                 Vectors.norm(legPlan.start()) * Math.sqrt(reports.size()),
@@ -262,12 +255,10 @@ final class RunController {
         boolean stalled = isStalled(leg, assessment);
         boolean hopeless = leg.isComplete() && assessment.isHopeless();
         if (!isAccurate() && !stalled) {
-            return hopeless
-                    ? end(RunStatus.DIVERGED, new Summary.None()).map(Optional::of)
-                    : Pending.of(Optional.empty());
+            return hopeless ? conclusion.diverged(accuracy).map(Optional::of) : Pending.of(Optional.empty());
         }
         if (!rule.confirms()) {
-            return endAtRest().map(Optional::of);
+            return conclusion.atRest(accuracy).map(Optional::of);
         }
         Pending<PooledEvaluation> evaluated = agents.evaluate(leg.solution(), formulation.detail());
         // Asked at once, as the evaluation nearly always confirms the end, and a second round trip would follow.
@@ -279,26 +270,19 @@ final class RunController {
                 policy.observe(atSolution);
             }
             return isAccurate() || stalled
-                    ? endAt(atSolution, evidence).map(Optional::of)
+                    ? conclusion.at(atSolution, evidence, accuracy).map(Optional::of)
                     : Pending.of(Optional.empty());
         }));
     }
 
     private boolean isStalled(Leg leg, Assessment assessment) {
-        OptionalInt patience = policy.patience();
         return leg.isComplete()
                 && !assessment.isMoving()
-                && (patience.isPresent()
-                        ? stall.isStalled(leg.round(), patience.getAsInt())
-                        : stall.isStalled(leg.round(), leg.penalties().rate(), formulation.hasKinks()));
+                && stall.isStalled(leg.round(), policy.patience(stall, formulation.hasKinks()));
     }
 
     private boolean isAccurate() {
         return accuracy.strict() <= tolerance;
-    }
-
-    private RunStatus statusAtRest() {
-        return accuracy.least() <= tolerance ? RunStatus.CONVERGED : RunStatus.STALLED;
     }
 
     private Pending<LegPlan> prepareNext(Leg leg, Assessment assessment) {
@@ -314,7 +298,7 @@ final class RunController {
                 stall = stall.afterRetune(leg.round());
                 rule.afterRetune(leg);
             }
-            if (change.isPresent() || !Objects.equals(announced, prediction())) {
+            if (change.isPresent() || announcer.hasNewPrediction()) {
                 announce();
             }
             return planLeg(leg.solution(), assessment.target());
@@ -369,79 +353,7 @@ final class RunController {
         return legPlan;
     }
 
-    private Pending<Finished> cutShort() {
-        RunStatus status = interrupted ? RunStatus.INTERRUPTED : RunStatus.MAX_ROUNDS;
-        return rule.confirms()
-                ? agents.evaluate(plan.problem().solution(history.estimates()), Detail.VALUE)
-                        .then(there -> end(status, plan.problem().summarise(there, amending.amendment(), List.of())))
-                : end(status, new Summary.None());
-    }
-
-    private Pending<Finished> endAtRest() {
-        return policy.concludeRate()
-                .then(whyNone -> end(
-                        statusAtRest(),
-                        whyNone.<Summary>map(Summary.WithoutRate::new).orElse(new Summary.None())));
-    }
-
-    private Pending<Finished> endAt(PooledEvaluation solution, List<Evidence> evidence) {
-        plan.problem()
-                .uniqueness()
-                .atSolution(formulation, solution.curvature().pooledHessian(), solution.gradient(), solution.point())
-                .ifPresent(this::warn);
-        policy.endAt(solution.point());
-        RunStatus status = statusAtRest();
-        List<Evidence> sums = status == RunStatus.CONVERGED ? evidence : List.of();
-        return end(status, plan.problem().summarise(solution, amending.amendment(), sums));
-    }
-
-    private Pending<Finished> end(RunStatus status, Summary summary) {
-        summary.warnings().forEach(this::warn);
-        if (!policy.penalties().settings().equals(announcedSettings)) {
-            announce();
-        }
-        Pending<List<Ready>> published = plan.problem().hasLocalResults()
-                ? requests.askAgents(agent -> new Publish(Words.of(status)), Ready.class, Ready::agent)
-                : Pending.of(List.of());
-        return published
-                .map(ready -> outcome(status, summary))
-                .map(outcome -> new Finished(status, Endings.of(outcome, plan.options(), rule.diagnosis()), outcome));
-    }
-
-    private RunOutcome outcome(RunStatus status, Summary summary) {
-        AgreedProblem problem = plan.problem();
-        List<double[]> estimates = history.estimates();
-        return new RunOutcome(
-                status,
-                formulation.method(),
-                history.round(),
-                formulation.scaling().toUser(problem.solution(estimates)),
-                IntStream.range(0, estimates.size())
-                        .mapToObj(agent -> problem.estimateForUser(agent, estimates.get(agent)))
-                        .toList(),
-                problem.multipliersForUser(history.multipliers()),
-                summary.objective().orElse(history.objective()),
-                rule.statedError(accuracy),
-                prediction(),
-                history.observed().rate(),
-                history.observed().usableRounds(),
-                policy.retunes(),
-                requests.exchanges(),
-                summary);
-    }
-
     private void announce() {
-        announced = prediction();
-        announcedSettings = policy.penalties().settings();
-        boolean isRetune = retuning != null && history.round() > 0 && policy.isSteady();
-        events.accept(new Tuned(history.round(), policy.penalties().settings(), announced, isRetune));
-    }
-
-    private @Nullable Prediction prediction() {
-        return plan.prediction(policy.penalties(), policy.hasActiveSet());
-    }
-
-    private void warn(String text) {
-        events.accept(new Warning(text));
+        announcer.announce(history.round(), retuning != null);
     }
 }

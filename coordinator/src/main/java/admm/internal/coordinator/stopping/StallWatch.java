@@ -36,12 +36,12 @@ public record StallWatch(double bestStrict, double bestPromised, int bestRound) 
         return new StallWatch(Double.POSITIVE_INFINITY, bestPromised, round);
     }
 
-    public boolean isStalled(int round, @Nullable LinearRate rate, boolean kinks) {
-        double patience = rate == null
+    /** The rounds without progress that a rate can explain. */
+    public double patienceFor(@Nullable LinearRate rate, boolean kinks) {
+        return rate == null
                 ? Math.max(LEAST_PATIENCE * KINK_PATIENCE, bestRound)
                 : Math.max(LEAST_PATIENCE, PATIENCE_IN_LOGS / -StrictMath.log(rate.alpha()))
                         * (kinks ? KINK_PATIENCE : 1);
-        return isStalled(round, patience);
     }
 
     public boolean isStalled(int round, double patience) {

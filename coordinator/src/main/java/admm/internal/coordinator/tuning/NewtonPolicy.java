@@ -7,6 +7,7 @@ import admm.internal.coordinator.plan.RunPlan;
 import admm.internal.coordinator.request.Evaluator;
 import admm.internal.coordinator.request.Pending;
 import admm.internal.coordinator.stopping.Assessment;
+import admm.internal.coordinator.stopping.StallWatch;
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
@@ -191,8 +192,8 @@ public final class NewtonPolicy implements PenaltyPolicy {
     }
 
     @Override
-    public OptionalInt patience() {
-        return OptionalInt.of(PATIENCE);
+    public double patience(StallWatch watch, boolean kinks) {
+        return PATIENCE;
     }
 
     @Override

@@ -6,6 +6,7 @@ import admm.internal.coordinator.request.Evaluator;
 import admm.internal.coordinator.request.Pending;
 import admm.internal.coordinator.request.Responder;
 import admm.internal.coordinator.stopping.Assessment;
+import admm.internal.coordinator.stopping.StallWatch;
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.iteration.Method;
 import admm.internal.core.tuning.Analysis;
@@ -63,9 +64,9 @@ public interface PenaltyPolicy {
         return Pending.of(false);
     }
 
-    /** The rounds without progress after which a run has stalled. Empty leaves that to the rate. */
-    default OptionalInt patience() {
-        return OptionalInt.empty();
+    /** The rounds without progress after which a run has stalled. */
+    default double patience(StallWatch watch, boolean kinks) {
+        return watch.patienceFor(penalties().rate(), kinks);
     }
 
     /** False while the iteration changes from leg to leg with no retune, so that its steps show no rate. */

@@ -141,11 +141,16 @@ class StoppingRulesTest {
         LinearRate slow = new LinearRate(0.99, true);
         StallWatch small =
                 StallWatch.FRESH.after(10, new Accuracy(1e-6, 1e-6)).after(500, new Accuracy(0.95e-6, 0.95e-6));
-        assertThat(small.isStalled(1200, slow, false)).isFalse();
-        assertThat(small.isStalled(1210, slow, false)).isTrue();
-        assertThat(small.isStalled(1210, slow, true)).as("with kinks").isFalse();
-        assertThat(small.afterRetune(1000).isStalled(1210, slow, false)).isFalse();
-        assertThat(StallWatch.FRESH.after(10, new Accuracy(0.01, 0.01)).isStalled(100_000, slow, false))
+        assertThat(small.isStalled(1200, small.patienceFor(slow, false))).isFalse();
+        assertThat(small.isStalled(1210, small.patienceFor(slow, false))).isTrue();
+        assertThat(small.isStalled(1210, small.patienceFor(slow, true)))
+                .as("with kinks")
+                .isFalse();
+        assertThat(small.afterRetune(1000).isStalled(1210, small.patienceFor(slow, false)))
+                .isFalse();
+        assertThat(StallWatch.FRESH
+                        .after(10, new Accuracy(0.01, 0.01))
+                        .isStalled(100_000, small.patienceFor(slow, false)))
                 .isFalse();
     }
 }
