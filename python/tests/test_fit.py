@@ -145,6 +145,12 @@ def test_a_penalised_fit_has_no_standard_errors(rows: pd.DataFrame) -> None:
     assert "l2 = 50" in fit.summary()
 
 
+def test_spellings_that_become_one_site_get_a_warning(rows: pd.DataFrame) -> None:
+    with pytest.warns(admm.AdmmWarning, match="the data: column 'clinic' .* several spellings of 'East'"):
+        fit = admm.fit("y ~ x", rows.replace({"clinic": {"north": "East"}}), split_by="clinic")
+    assert [site["name"] for site in fit.document["sites"]] == ["East", "west"]
+
+
 def test_refusals_name_the_site_and_the_row(rows: pd.DataFrame) -> None:
     with pytest.raises(admm.InputError, match="years"):
         admm.fit("y ~ yeers", sites(rows))

@@ -1,5 +1,8 @@
 package admm.internal.job.table;
 
+import java.util.Collection;
+import java.util.Optional;
+import java.util.function.Function;
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
 import admm.internal.job.DataSource;
@@ -144,6 +147,13 @@ public final class Sharer {
                         + Names.suggestion(name, names) + "\nThe agents are " + Names.list(names) + ".");
             }
         }
+        warnOfSpellings(
+                table,
+                column.name(),
+                names,
+                label -> excluded.stream()
+                        .filter(name -> levels.find(name) == levels.find(label))
+                        .findFirst());
         List<Boolean> gone = agents.labels().stream()
                 .map(label -> excluded.stream().anyMatch(name -> levels.find(name) == levels.find(label)))
                 .toList();
@@ -151,6 +161,20 @@ public final class Sharer {
             if (gone.get(agents.codes()[i])) {
                 table.passOver(rows[i], Cause.EXCLUDED_AGENT);
             }
+        }
+    }
+
+    /** Two sites may have been taken for one. A warning leaves the node, so it quotes only the agent's name. */
+    private static void warnOfSpellings(
+            RawTable table, String column, Collection<String> labels, Function<String, Optional<String>> agentOf) {
+        SortedMap<String, Integer> spellings = new TreeMap<>();
+        labels.forEach(label -> agentOf.apply(label).ifPresent(agent -> spellings.merge(agent, 1, Integer::sum)));
+        spellings.values().removeIf(count -> count == 1);
+        if (!spellings.isEmpty()) {
+            table.doubt("column " + Names.quote(column) + " of data.split-by has several spellings of "
+                    + Names.list(spellings.keySet().stream().map(Names::quote).toList())
+                    + ". Values that differ only in letter case or spaces, or are the same number, count as one agent."
+                    + " If they are different agents, rename one.");
         }
     }
 
@@ -177,9 +201,15 @@ public final class Sharer {
             throw new BadInputException(
                     where + "has " + (levels.isEmpty() ? "no value" : "only the value " + Names.quote(levels.get(0)))
                             + (excluded.isEmpty() ? "" : " besides those in data.exclude")
-                            + ", but a job needs two or more agents.");
+                            + ", but a job needs two or more agents."
+                            + (rowsByLabel.size() > 1
+                                    ? "\nIts spellings " + Names.list(rowsByLabel.keySet())
+                                            + " count as one. If they are different agents, rename one."
+                                    : ""));
         }
         Names index = Levels.index(levels);
+        warnOfSpellings(
+                table, column.name(), rowsByLabel.keySet(), label -> Optional.of(levels.get(index.find(label))));
         Map<String, Integer> agents = new LinkedHashMap<>();
         int[] ofLabel = column.labels().stream()
                 .mapToInt(label -> label.isEmpty()

@@ -1,5 +1,6 @@
 package admm.internal.job.data;
 
+import java.util.List;
 import static admm.internal.job.Jobs.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -117,6 +118,32 @@ class DataReaderTest {
         assertThat(read.rows("south").target()).containsExactly(1, 3, 5);
         assertThat(read.schema().coefficientNames()).containsExactly("(intercept)", "a");
         assertThat(read.sites().notes()).hasSize(2);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            a   | A    |                    | A
+            a b | ab   |                    | a b
+            1.1 | 1.10 |                    | 1.1
+            a   | A    | data.exclude=[a]   | a
+            a   | b    |                    |
+            01  | 1    |                    |
+            """)
+    void spellingsThatBecomeOneAgentGetAWarning(String one, String other, String override, String agent) {
+        String rows = "y,x,s/1,1,%s/2,3,%s/3,2,7/5,4,8/4,6,8".formatted(one, other);
+        List<String> warnings = read(rows, "data.split-by=s" + (override == null ? "" : " & " + override))
+                .schema()
+                .warnings();
+        if (agent == null) {
+            assertThat(warnings).isEmpty();
+        } else {
+            assertThat(warnings).singleElement().asString().contains("several spellings of '" + agent + "'.");
+        }
+    }
+
+    @Test
+    void spellingsThatLeaveOnlyOneAgentAreNamed() {
+        assertRefused(() -> read("y,x,s/1,1,a/2,3,A", "data.split-by=s"), "spellings A, a count as one");
     }
 
     @Test
