@@ -38,7 +38,23 @@ final class FormulaKeys {
         if (!formula.intercept()) {
             model.forbid("cannot stand beside a formula that removes the intercept", "intercept");
         }
+        requireOneOffsetEach(model, formula);
         return formula;
+    }
+
+    /** Offsets add up, but a column in two of them is most likely one offset that is said twice. */
+    private static void requireOneOffsetEach(Setting model, Formula formula) {
+        for (String key : List.of("exposure", "offset")) {
+            if (model.has(key)) {
+                Setting setting = model.child(key);
+                formula.offsetOf(setting.name()).ifPresent(place -> {
+                    throw setting.error(Names.quote(setting.name()) + " is both model." + key
+                            + " and in an offset() of the formula, so it would count twice.\nKeep one of them. If both"
+                            + " are meant, remove model." + key + " and write their sum in one offset()."
+                            + place.pointer());
+                });
+            }
+        }
     }
 
     /** As in R, a loss that has something else in the intercept's place codes categories as if it had one. */

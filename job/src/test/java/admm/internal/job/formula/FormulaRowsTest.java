@@ -60,6 +60,8 @@ class FormulaRowsTest {
             formula = "y ~ age + I(0 * age):sex"            # Constant in the usable rows of all agents: I(0 * age):sex=f
             formula = "y - 1 ~ age", loss = poisson         # line 3: column 'y - 1' holds -1
             formula = "cbind(y, 2 - y) ~ age", loss = logistic # line 4: '2 - y' is -1
+            formula = "y ~ sex + offset(log(age))", loss = poisson, exposure = Age # 'Age' is both model.exposure and in an offset()
+            formula = "y ~ sex + offset(age / 10)", offset = age # 'age' is both model.offset and in an offset()
             formula = "y ~ age", loss = cox                 # needs Surv(time, event)
             formula = "Surv(age, y) ~ sex", loss = cox      # line 4: 'y' is 3, but an event is coded
             formula = "Surv(age, pmin(y, 2)) ~ sex", loss = cox # is 0 at agent 1 and 2 at agent 1
@@ -67,6 +69,15 @@ class FormulaRowsTest {
             """)
     void aFaultIsNamedWithItsPlace(String model, String message) {
         assertRefused(() -> read(ROWS, model), message);
+    }
+
+    @Test
+    void anExposureMayStandBesideAnotherOffsetAndGetsAWarningBesideItself() {
+        String poisson = "loss = poisson, exposure = age, ";
+        assertThat(read(ROWS, poisson + "formula = \"y ~ log(age) + offset(sex == 'm')\"").schema().warnings())
+                .isEmpty();
+        assertThat(read(ROWS, poisson + "formula = \"y ~ sex\", offset = age").schema().warnings())
+                .anyMatch(warning -> warning.startsWith("'age' is both model.exposure and model.offset"));
     }
 
     @Test

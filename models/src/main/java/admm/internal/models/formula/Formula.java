@@ -1,5 +1,6 @@
 package admm.internal.models.formula;
 
+import admm.internal.core.Names;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -53,6 +54,16 @@ public final class Formula {
     /** Where the formula first has an offset, if it does. */
     public Optional<Position> offset() {
         return written.offsets().stream().map(ColumnExpression::position).findFirst();
+    }
+
+    /** Where an offset first reads the column, if one does. */
+    public Optional<Position> offsetOf(String column) {
+        Names sought = Names.ofColumns(List.of(column));
+        return written.offsets().stream()
+                .flatMap(offset -> offset.mentions().stream())
+                .filter(mention -> sought.find(mention.column()) >= 0)
+                .map(ColumnExpression.Mention::position)
+                .findFirst();
     }
 
     /** Every place at which it names a column, on either side. */

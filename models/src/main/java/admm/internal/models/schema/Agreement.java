@@ -38,6 +38,7 @@ final class Agreement {
 
     Schema schema(@Nullable FeatureMoments features) {
         warnOfLosses();
+        warnOfRepeatedOffset();
         sites.stream()
                 .flatMap(site -> site.losses().doubts().stream())
                 .distinct()
@@ -73,6 +74,16 @@ final class Agreement {
                 columns.outliers(),
                 remarks.revisions(),
                 model.inference());
+    }
+
+    /** Not refused, as it is with a formula's offset(), because jobs of the first release may have it. */
+    private void warnOfRepeatedOffset() {
+        String exposure = model.exposure();
+        String offset = model.offset();
+        if (exposure != null && offset != null && Names.ofColumns(List.of(exposure)).find(offset) >= 0) {
+            remarks.warn(Names.quote(exposure) + " is both model.exposure and model.offset, so the linear predictor gets"
+                    + " both its log and itself. For counts per unit of it, keep only model.exposure.");
+        }
     }
 
     private void warnOfLosses() {
