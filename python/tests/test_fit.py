@@ -1,6 +1,7 @@
 """`fit` against statsmodels on the pooled rows, which are synthetic."""
 
 import pickle
+import re
 
 import networkx as nx
 import numpy as np
@@ -149,6 +150,15 @@ def test_spellings_that_become_one_site_get_a_warning(rows: pd.DataFrame) -> Non
     with pytest.warns(admm.AdmmWarning, match="the data: column 'clinic' .* several spellings of 'East'"):
         fit = admm.fit("y ~ x", rows.replace({"clinic": {"north": "East"}}), split_by="clinic")
     assert [site["name"] for site in fit.document["sites"]] == ["East", "west"]
+
+
+def test_the_advice_on_a_boolean_outcome_leads_to_the_linear_probability_model(rows: pd.DataFrame) -> None:
+    rows["high"] = rows.y > 1
+    with pytest.raises(admm.InputError, match="loss = logistic") as raised:
+        admm.fit("high ~ x", sites(rows))
+    [left] = re.findall(r"I\(.*\)", str(raised.value))
+    expected = smf.ols("I(1 * high) ~ x", rows).fit()
+    assert_allclose(admm.fit(f"{left} ~ x", sites(rows)).params, expected.params, rtol=1e-6)
 
 
 def test_refusals_name_the_site_and_the_row(rows: pd.DataFrame) -> None:

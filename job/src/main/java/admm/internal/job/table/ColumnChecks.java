@@ -1,5 +1,6 @@
 package admm.internal.job.table;
 
+import admm.internal.models.schema.BinaryOutcome;
 import admm.internal.core.BadInputException;
 import admm.internal.core.Limits;
 import admm.internal.core.Names;
@@ -59,12 +60,33 @@ public final class ColumnChecks {
             advice = "Delete the row if it sums up the others.";
         } else if (NumberStyle.read(word, (byte) (column.mark() == ',' ? '.' : ',')) != null) {
             advice = "The other numbers have another decimal mark. Write all with a point, or all with a comma.";
+        } else if (numbers.length == 0 && holdsClasses(column.takeLabels(words).labels())) {
+            advice = adviceForClasses(table, column, word);
         } else if (words[0] == 0 && words[words.length - 1] == words.length - 1 && mayHoldLabels(table)) {
             advice += "\nIf the line holds labels or units, delete it, or name all columns in data.columns and set"
                     + " data.skip-lines = " + (table.firstLine() + words.length - 1) + ".";
         }
         throw table.error(
                 words[0], name + " holds " + Names.quote(word) + ", which is not a number.\n" + advice + categorical);
+    }
+
+    /** One word in every row is more likely a mark for a missing value, unless it is a yes or a no. */
+    private static boolean holdsClasses(List<String> labels) {
+        return labels.size() > 1 || BinaryOutcome.areAnswers(labels);
+    }
+
+    private static String adviceForClasses(RawTable table, RawColumn column, String word) {
+        if (!table.columns(ColumnRequest.TARGET).contains(column)) {
+            return "The column has no number at all. Write its values as numbers, or name another column.";
+        }
+        String advice = "The column has no number at all. For two classes set model.loss = logistic, and for more"
+                + " multinomial or ordinal.";
+        if (!BinaryOutcome.areAnswers(List.of(word))) {
+            return advice;
+        }
+        String name = column.name().matches("\\p{L}[\\w.]*") ? column.name() : "`" + column.name() + "`";
+        return advice + "\nTo fit it as 1 and 0 with this loss, write the formula as I(" + name
+                + (BinaryOutcome.isYes(word) ? " == " : " != ") + Names.quote(word) + ") ~ …";
     }
 
     /** A label may be a number, such as a year, but a line with several is a row with a faulty cell. */

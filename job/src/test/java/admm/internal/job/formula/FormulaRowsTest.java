@@ -45,6 +45,7 @@ class FormulaRowsTest {
             formula = "y ~ age +* sex"                      # job.conf, line 3: model.formula, character 10
             formula = "y ~ log(sex)"                        # line 2: 'sex' is 'f', but model.formula needs a number
             formula = "y ~ poly(sex, 2)"                    # 'f', which is not a number
+            formula = "y ~ age", weight = sex               # has no number at all. Write its values as numbers
             formula = "y ~ age^2"                           # I(age^2)
             formula = "y ~ ns(age, df = 3)"                 # knots spelt out
             formula = "y ~ system('ls')"                    # no function 'system'
@@ -78,6 +79,19 @@ class FormulaRowsTest {
                 .isEmpty();
         assertThat(read(ROWS, poisson + "formula = \"y ~ sex\", offset = age").schema().warnings())
                 .anyMatch(warning -> warning.startsWith("'age' is both model.exposure and model.offset"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '@', textBlock = """
+            TRUE  | FALSE | I(`got well` == 'TRUE')  | 1
+            False | True  | I(`got well` != 'False') | 0
+            no    | yes   | I(`got well` != 'no')    | 0
+            """)
+    void theAdviceOnAnOutcomeOfYesAndNoLeadsToItsNumbers(String first, String second, String left, int value) {
+        String rows = "site,got well,x/1,%s,1/1,%s,2/2,%1$s,4/2,%2$s,3".formatted(first, second);
+        assertRefused(() -> read(rows, "target = \"got well\""), "model.loss = logistic", left + " ~");
+        assertThat(read(rows, "formula = \"" + left + " ~ x\"").rows("1").target())
+                .containsExactly(value, 1 - value);
     }
 
     @Test

@@ -19,8 +19,12 @@ public record BinaryOutcome(List<String> positive, List<String> negative, boolea
     private static final Set<String> NO = Set.of("0", "no", "n", "false", "f");
 
     /** Whether all labels are ways to write yes and no. */
-    static boolean areAnswers(List<String> labels) {
+    public static boolean areAnswers(List<String> labels) {
         return labels.stream().map(Levels::key).allMatch(key -> YES.contains(key) || NO.contains(key));
+    }
+
+    public static boolean isYes(String label) {
+        return YES.contains(Levels.key(label));
     }
 
     /** Sites may write the same answer as 1, yes or TRUE. Among {@code codes}, 01 is not 1. */
