@@ -179,13 +179,35 @@ def test_no_common_point_raises_and_clears_the_last_answer() -> None:
         (lambda x: cp.Problem(cp.Minimize(cp.Parameter(name="p") * x[0])), "parameter p"),
         (lambda x: cp.Problem(cp.Minimize(x[0]), [x >= np.nan]), "NaN"),
         (lambda x: cp.Problem(cp.Minimize(cp.Variable(name="x") ** 2)), "same Variable object"),
-        (lambda x: cp.Problem(cp.Minimize(0), [x >= 1, x <= 0]), "problem 2"),
+        (lambda x: cp.Problem(cp.Minimize(0), [x >= 1, x <= 0]), "Problem 2 is infeasible alone"),
     ],
 )
 def test_refusals(make, words: str) -> None:
     x = cp.Variable(2, name="x")
     with pytest.raises(admm.InputError, match=words):
         admm.solve([cp.Problem(cp.Minimize(cp.sum_squares(x))), make(x)])
+
+
+@pytest.mark.parametrize(
+    ("make", "places"),
+    [
+        (lambda x: [x[1] <= 5, x[0] >= 2, x[1] == 3, x[0] <= 1], [1, 3]),
+        (lambda x: [x[2] <= 9, cp.norm1(x[:2]) <= 1, x[0] + x[1] == 4], [1, 2]),
+        (lambda x: [x[0] <= 7, x[1] <= -1], [1]),
+        (lambda x: [x[0] <= 70, x[1:] >= 2, x[1:] <= 1, x[0] >= 1], None),
+    ],
+)
+def test_a_problem_that_is_infeasible_alone_is_told_its_constraints(make, places: list[int] | None) -> None:
+    x = cp.Variable(9, name="x", nonneg=True)
+    constraints = make(x)
+    with pytest.raises(admm.InputError, match="Problem town is infeasible alone") as raised:
+        admm.solve({"plant": cp.Problem(cp.Minimize(cp.sum(x))), "town": cp.Problem(cp.Minimize(0), constraints)})
+    opening, *lines = str(raised.value).splitlines()
+    assert "file" not in opening
+    if places is None:
+        assert lines[-1] == "  and perhaps others"
+    else:
+        assert lines == [f"  constraints[{place}]: {constraints[place]}" for place in places]
 
 
 def test_the_rate_of_problems_foretells_their_rounds() -> None:

@@ -98,6 +98,13 @@ class Reduction:
         value = float(x @ (self.program.P @ x) / 2 + self.program.q @ x + self.program.constant)
         self.problem.unpack_results((x, duals, value), self._chain, self._inverse)
 
+    def constraints_of(self, rows: list[int]) -> list[int]:
+        """The places in the problem's list of those that the rows stand for. A row's dual maps back to its own."""
+        duals = np.zeros(len(self.program.b))
+        duals[rows] = 1
+        found = self._chain.invert((np.zeros(len(self.program.q)), duals, 0.0), self._inverse).dual_vars
+        return [place for place, each in enumerate(self.problem.constraints) if np.any(found.get(each.id, 0))]
+
     def clear_solution(self) -> None:
         """So that an earlier answer is not taken for this run's."""
         self.problem.unpack(failure_solution(cp.settings.INFEASIBLE_OR_UNBOUNDED))

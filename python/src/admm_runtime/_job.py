@@ -36,6 +36,8 @@ class Job:
         self.costs: CostServer | None = None
         # What a message says in place of a file that the user never saw.
         self.aliases: dict[Path, str] = {}
+        # Each puts a message about such a file in the words of what the user gave.
+        self.rewordings: list[Callable[[str], str]] = []
         self.log: list[str] = []
         self.warnings: list[str] = []
         # For a command that sends no progress, finds it in a line of the log.
@@ -125,6 +127,8 @@ class Job:
         """Takes out the private folder, and turns advice on flags into advice on arguments."""
         for path, alias in self.aliases.items():
             message = _with_alias(message, path, alias)
+        for reword in self.rewordings:
+            message = reword(message)
         folder = re.escape(f"{self.folder}{os.sep}")
         message = re.sub(rf"^(--set \S+?|{folder}job\.conf)(, line \d+)?: ", "", message)
         if not options.get("out"):

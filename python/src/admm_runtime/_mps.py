@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -43,6 +44,10 @@ class QuadraticProgram:
 
 def row_name(row: int) -> str:
     return f"row{row}"
+
+
+def rows_named_in(message: str) -> list[int]:
+    return [int(row) for row in re.findall(r"'row(\d+)'", message)]
 
 
 def lines(program: QuadraticProgram, columns: Sequence[int], names: Sequence[str], sign: int) -> Iterator[str]:

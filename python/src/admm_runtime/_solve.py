@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import re
+import textwrap
 import weakref
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
@@ -30,6 +31,8 @@ Problems: TypeAlias = "Iterable[Problem] | Mapping[str, Problem]"
 
 # The reader of MPS files takes variables of these names for constants.
 RESERVED_NAMES = ("Constant", "ONE_VAR_CONSTANT", "__dummy")
+# A constraint prints its constants in full, and a matrix would fill the screen.
+CONSTRAINT_WIDTH = 100
 
 # By the first problem: which problems were solved and how, and the result. A stale id only costs rounds.
 _last_results: weakref.WeakKeyDictionary[Problem, tuple[object, Result]] = weakref.WeakKeyDictionary()
@@ -99,9 +102,29 @@ def add_problems(job: Job, problems: Problems, network: Network) -> list[Agent]:
         lines = _mps.lines(agent.reduction.program, columns, [agent.variables[column] for column in columns], sign)
         file.write_text("\n".join(lines) + "\n", encoding="utf-8")
         job.aliases[file] = f"problem {agent.name}"
+    job.rewordings.append(lambda message: _with_constraints(message, agents))
     job.sections["programs"] = {"files": [{"name": a.name, "path": f} for a, f in zip(agents, files, strict=True)]}
     job.sections["network"] = {"type": network} if network else {}
     return agents
+
+
+def _with_constraints(message: str, agents: list[Agent]) -> str:
+    """The program names the rows of a file that is infeasible alone, and the user knows only constraints."""
+    title, found, rest = message.partition(": this program is infeasible alone.")
+    agent = next((each for each in agents if title == f"problem {each.name}"), None) if found else None
+    if agent is None:
+        return message
+    constraints = agent.reduction.problem.constraints
+    lines = [
+        f"  constraints[{place}]: {textwrap.shorten(str(constraints[place]), CONSTRAINT_WIDTH)}"
+        for place in agent.reduction.constraints_of(_mps.rows_named_in(rest))
+    ]
+    opening = f"Problem {agent.name} is infeasible alone, within its variables' signs and bounds."
+    if not lines:
+        return opening
+    if re.search(r" and \d+ more", rest):
+        lines.append("  and perhaps others")
+    return "\n".join([f"{opening} These constraints cannot be met:", *lines])
 
 
 def _agent(name: str, reduction: Reduction, stems: dict[int, str], sign: int) -> Agent:

@@ -1,10 +1,10 @@
 package admm.internal.job.table;
 
-import admm.internal.models.schema.BinaryOutcome;
 import admm.internal.core.BadInputException;
 import admm.internal.core.Limits;
 import admm.internal.core.Names;
 import admm.internal.job.text.Decimal;
+import admm.internal.models.schema.BinaryOutcome;
 import admm.internal.models.schema.Levels;
 import java.util.List;
 

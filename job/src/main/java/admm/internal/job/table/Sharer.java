@@ -1,8 +1,5 @@
 package admm.internal.job.table;
 
-import java.util.Collection;
-import java.util.Optional;
-import java.util.function.Function;
 import admm.internal.core.BadInputException;
 import admm.internal.core.Names;
 import admm.internal.job.DataSource;
@@ -15,11 +12,14 @@ import com.typesafe.config.ConfigUtil;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,5 @@
 package admm.internal.job.data;
 
-import java.util.List;
 import static admm.internal.job.Jobs.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +9,7 @@ import admm.internal.job.ProblemSpec;
 import admm.internal.job.text.RecordBlocks;
 import admm.internal.models.design.Features;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;

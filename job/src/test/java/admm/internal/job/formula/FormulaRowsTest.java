@@ -75,9 +75,13 @@ class FormulaRowsTest {
     @Test
     void anExposureMayStandBesideAnotherOffsetAndGetsAWarningBesideItself() {
         String poisson = "loss = poisson, exposure = age, ";
-        assertThat(read(ROWS, poisson + "formula = \"y ~ log(age) + offset(sex == 'm')\"").schema().warnings())
+        assertThat(read(ROWS, poisson + "formula = \"y ~ log(age) + offset(sex == 'm')\"")
+                        .schema()
+                        .warnings())
                 .isEmpty();
-        assertThat(read(ROWS, poisson + "formula = \"y ~ sex\", offset = age").schema().warnings())
+        assertThat(read(ROWS, poisson + "formula = \"y ~ sex\", offset = age")
+                        .schema()
+                        .warnings())
                 .anyMatch(warning -> warning.startsWith("'age' is both model.exposure and model.offset"));
     }
 

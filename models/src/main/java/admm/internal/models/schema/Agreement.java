@@ -80,9 +80,12 @@ final class Agreement {
     private void warnOfRepeatedOffset() {
         String exposure = model.exposure();
         String offset = model.offset();
-        if (exposure != null && offset != null && Names.ofColumns(List.of(exposure)).find(offset) >= 0) {
-            remarks.warn(Names.quote(exposure) + " is both model.exposure and model.offset, so the linear predictor gets"
-                    + " both its log and itself. For counts per unit of it, keep only model.exposure.");
+        if (exposure != null
+                && offset != null
+                && Names.ofColumns(List.of(exposure)).find(offset) >= 0) {
+            remarks.warn(
+                    Names.quote(exposure) + " is both model.exposure and model.offset, so the linear predictor gets"
+                            + " both its log and itself. For counts per unit of it, keep only model.exposure.");
         }
     }
 
