@@ -2,7 +2,9 @@ package admm.internal.agent;
 
 import static java.util.Objects.requireNonNull;
 
+import admm.internal.core.iteration.Averaging;
 import admm.internal.core.iteration.Iterate;
+import admm.internal.core.iteration.OpenRound;
 import admm.internal.protocol.Effort;
 import admm.internal.protocol.Layout;
 import admm.internal.protocol.Outbox;
@@ -34,7 +36,8 @@ import org.jspecify.annotations.Nullable;
  * Holds one private cost or program, and takes its prox steps.
  *
  * <p>Within a leg the agent needs no coordinator: it starts a round as soon as its own clusters have answered the last.
- * At the leg's end it reports its norms and waits, and holds what faster neighbours send in the meantime.
+ * At the leg's end it reports its norms and waits, and holds what faster neighbours send in the meantime. On a
+ * centralized network that report takes the place of the last contribution, and the coordinator answers for the head.
  */
 public final class Agent implements Role<ToAgent> {
     private final int index;
@@ -50,6 +53,9 @@ public final class Agent implements Role<ToAgent> {
 
     /** 0 unless the run is traced. */
     private int traceEvery;
+
+    /** The request comes by way of the node, and so could overtake the average that closes the leg. */
+    private boolean snapshotIsDue;
 
     private static final class GrantedLeg {
         final Grant grant;
@@ -86,14 +92,23 @@ public final class Agent implements Role<ToAgent> {
         } else if (message instanceof Average average) {
             task().exchanges().receive(average, iterate());
             proceed(outbox);
+            sendSnapshotIfDue(outbox);
         } else if (message instanceof Grant grant) {
             beginLeg(grant, outbox);
         } else if (message instanceof Trace trace) {
             traceEvery = trace.every();
         } else if (message instanceof TakeSnapshot) {
-            outbox.send(layout.agentNodes()[index], new Snapshot(index, task().state(round)));
+            snapshotIsDue = true;
+            sendSnapshotIfDue(outbox);
         } else {
             outbox.toCoordinator(answer(message));
+        }
+    }
+
+    private void sendSnapshotIfDue(Outbox outbox) {
+        if (snapshotIsDue && task().exchanges().isSettled()) {
+            snapshotIsDue = false;
+            outbox.send(layout.agentNodes()[index], new Snapshot(index, task().state(round)));
         }
     }
 
@@ -102,7 +117,9 @@ public final class Agent implements Role<ToAgent> {
             return AgentProfile.of(index, local, request.inquiry());
         } else if (message instanceof Setup setup) {
             round = 0;
-            task = new CostTask(index, layout, (CostSource) local, setup);
+            task = layout.averaging() == Averaging.COORDINATOR
+                    ? new NewtonTask(index, layout, (CostSource) local, setup)
+                    : new CostTask(index, layout, (CostSource) local, setup, Exchanges.onNetwork(index, layout));
         } else if (message instanceof ProgramSetup setup) {
             task = new ProgramTask(index, layout, (LocalProgram) local, setup.blocks());
         } else if (message instanceof Restore restore) {
@@ -131,49 +148,61 @@ public final class Agent implements Role<ToAgent> {
         long before = nanoClock.getAsLong();
         current.norms[current.offset + LegReport.OBJECTIVE] = iterate().prox();
         current.computeNanos += nanoClock.getAsLong() - before;
-        task().exchanges().begin(round, iterate(), task().takePenaltyNews(), outbox);
+        OpenRound open = round == current.grant.lastRound() ? task().openRound() : null;
+        if (open == null) {
+            task().exchanges().begin(round, iterate(), task().takePenaltyNews(), outbox);
+        } else {
+            task().exchanges().leaveToCoordinator(open);
+            recordStep(current);
+            endLeg(current, open, outbox);
+        }
     }
 
     private void proceed(Outbox outbox) {
         GrantedLeg current = leg;
         while (current != null && task().exchanges().isSettled()) {
-            recordNorms(current);
+            recordResiduals(current);
+            recordStep(current);
+            current.offset += LegReport.NORMS;
             if (traceEvery > 0 && round % traceEvery == 0) {
                 outbox.toCoordinator(new Iterates(index, round, iterate().estimate(), task().multipliers()));
             }
             if (round == current.grant.lastRound()) {
-                leg = null;
-                outbox.toCoordinator(report(current));
+                endLeg(current, null, outbox);
                 return;
             }
             beginRound(current, outbox);
         }
     }
 
-    private void recordNorms(GrantedLeg current) {
+    private void recordResiduals(GrantedLeg current) {
         Iterate state = iterate();
         current.norms[current.offset + LegReport.PRIMAL] = state.primalSquared();
         current.norms[current.offset + LegReport.DUAL] = state.dualSquared();
-        current.norms[current.offset + LegReport.STEP] = state.stepSquared();
-        current.norms[current.offset + LegReport.ERROR] = task().squaredError();
-        current.offset += LegReport.NORMS;
     }
 
-    private LegReport report(GrantedLeg finished) {
+    private void recordStep(GrantedLeg current) {
+        current.norms[current.offset + LegReport.STEP] = iterate().stepSquared();
+        current.norms[current.offset + LegReport.ERROR] = task().squaredError();
+    }
+
+    private void endLeg(GrantedLeg finished, @Nullable OpenRound open, Outbox outbox) {
+        leg = null;
         long roundsEnd = nanoClock.getAsLong();
         Task.Position position = task().position(finished.grant.detail());
         Effort effort = task().exchanges()
                 .takeEffort(
                         finished.computeNanos + nanoClock.getAsLong() - roundsEnd,
                         roundsEnd - finished.startNanos - finished.computeNanos);
-        return new LegReport(
+        outbox.toCoordinator(new LegReport(
                 index,
                 finished.norms,
                 position.estimate(),
                 position.multipliers(),
                 position.derivatives(),
                 position.figures(),
-                effort);
+                effort,
+                open));
     }
 
     private Task task() {

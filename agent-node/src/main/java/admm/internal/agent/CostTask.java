@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.iteration.AgentIterate;
 import admm.internal.core.iteration.Amendment;
-import admm.internal.core.iteration.Averaging;
 import admm.internal.core.iteration.Derivatives;
 import admm.internal.core.iteration.Detail;
+import admm.internal.core.iteration.OpenRound;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.core.network.ClusterNetwork;
 import admm.internal.core.prox.ProxSolver;
@@ -16,7 +16,6 @@ import admm.internal.protocol.ToAgent;
 import admm.internal.protocol.ToAgent.Amend;
 import admm.internal.protocol.ToAgent.Evaluate;
 import admm.internal.protocol.ToAgent.Orders;
-import admm.internal.protocol.ToAgent.Recentre;
 import admm.internal.protocol.ToAgent.RequestEvidence;
 import admm.internal.protocol.ToAgent.Reset;
 import admm.internal.protocol.ToAgent.Retune;
@@ -38,22 +37,21 @@ final class CostTask implements Task {
 
     private final int[] clusters;
     private final Exchanges exchanges;
+    private final boolean leavesLastRoundOpen;
 
     private CostSource.Bound bound;
     private ProxSolver solver;
     private @Nullable AgentIterate iterate;
     private boolean penaltyIsNews;
 
-    CostTask(int agent, Layout layout, CostSource source, Setup setup) {
+    CostTask(int agent, Layout layout, CostSource source, Setup setup, Exchanges exchanges) {
         ClusterNetwork network = layout.network();
         this.agent = agent;
         this.setup = setup;
         this.bound = source.bind(setup.problem(), network.name(agent), network.agents());
         this.clusters = network.clustersOf(agent);
-        this.exchanges = layout.averaging() == Averaging.COORDINATOR
-                ? Exchanges.throughCoordinator(setup.origin().length)
-                : new Exchanges(
-                        agent, clusters, place -> network.members(network.clustersOf(agent)[place]), layout::hasHead);
+        this.exchanges = exchanges;
+        this.leavesLastRoundOpen = layout.coordinatorClosesLegs();
         this.solver = bound.cost().proxSolver(setup.problem().formulation().proxOptions(agent));
     }
 
@@ -69,14 +67,11 @@ final class CostTask implements Task {
 
     @Override
     public void follow(Orders orders, int nextRound) {
-        Retune retune = orders instanceof Recentre next ? new Retune(next.penalty(), 1, null) : (Retune) orders;
+        Retune retune = (Retune) orders;
         if (iterate == null || retune.reset() != null) {
             iterate = freshIterate(retune);
         } else {
             iterate.retune(retune.penalty(), retune.relaxation());
-        }
-        if (orders instanceof Recentre next) {
-            iterate.recentre(next.average(), next.multiplier());
         }
         penaltyIsNews = true;
     }
@@ -115,6 +110,11 @@ final class CostTask implements Task {
         boolean isNews = penaltyIsNews;
         penaltyIsNews = false;
         return isNews;
+    }
+
+    @Override
+    public @Nullable OpenRound openRound() {
+        return leavesLastRoundOpen ? requireNonNull(iterate).openRound() : null;
     }
 
     @Override

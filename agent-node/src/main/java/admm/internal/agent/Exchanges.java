@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.iteration.AveragingStep;
 import admm.internal.core.iteration.Iterate;
+import admm.internal.core.iteration.OpenRound;
 import admm.internal.protocol.Contribution;
 import admm.internal.protocol.Effort;
+import admm.internal.protocol.Layout;
 import admm.internal.protocol.Outbox;
 import admm.internal.protocol.ToAgent.Average;
 import admm.internal.protocol.ToAgent.Partial;
@@ -23,6 +25,10 @@ final class Exchanges implements Gossip.Sender {
     private final @Nullable AveragingStep[] steps;
     private Outbox outbox = (recipient, message) -> {};
     private int open;
+
+    /** From a round that the coordinator closes until the next, as the head has then missed an average. */
+    private boolean bypassedClusters;
+
     private long messages;
     private long numbers;
     private long numbersWithCoordinator;
@@ -43,6 +49,11 @@ final class Exchanges implements Gossip.Sender {
         }
     }
 
+    static Exchanges onNetwork(int agent, Layout layout) {
+        int[] clusters = layout.network().clustersOf(agent);
+        return new Exchanges(agent, clusters, place -> layout.network().members(clusters[place]), layout::hasHead);
+    }
+
     /** The grant and the report are the round's two messages, each with two vectors and a matrix. Nothing else is awaited. */
     static Exchanges throughCoordinator(int dimension) {
         Exchanges none = new Exchanges(0, new int[0], place -> new int[0], cluster -> false);
@@ -57,6 +68,8 @@ final class Exchanges implements Gossip.Sender {
 
     void begin(int round, Iterate iterate, boolean withPenalty, Outbox outbox) {
         this.outbox = outbox;
+        boolean withAverage = withPenalty || bypassedClusters;
+        bypassedClusters = false;
         open = clusters.length;
         messages += clusters.length == 0 ? 2 : 0;
         numbers += numbersWithCoordinator;
@@ -71,7 +84,7 @@ final class Exchanges implements Gossip.Sender {
                                 slots[i],
                                 round,
                                 values,
-                                withPenalty ? iterate.average(i).clone() : null,
+                                withAverage ? iterate.average(i).clone() : null,
                                 iterate.places(i)));
             } else {
                 gossip.begin(round, values, this);
@@ -80,8 +93,18 @@ final class Exchanges implements Gossip.Sender {
         }
     }
 
+    /** The round goes to the coordinator with the report, whose effort counts the answer beforehand. */
+    void leaveToCoordinator(OpenRound round) {
+        bypassedClusters = true;
+        open = 1;
+        count(round.multiplier());
+        count(round.average());
+    }
+
     void receive(Average answer, Iterate iterate) {
-        count(answer.average());
+        if (!bypassedClusters) {
+            count(answer.average());
+        }
         iterate.absorb(placeOf(answer.cluster()), answer.average());
         open--;
     }

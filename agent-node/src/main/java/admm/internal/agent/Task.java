@@ -3,6 +3,7 @@ package admm.internal.agent;
 import admm.internal.core.iteration.Derivatives;
 import admm.internal.core.iteration.Detail;
 import admm.internal.core.iteration.Iterate;
+import admm.internal.core.iteration.OpenRound;
 import admm.internal.programs.iteration.Figures;
 import admm.internal.protocol.AgentState;
 import admm.internal.protocol.ToAgent;
@@ -11,7 +12,7 @@ import admm.internal.protocol.ToCoordinator;
 import org.jspecify.annotations.Nullable;
 
 /** What an agent does with its kind of problem, once it is set up. */
-sealed interface Task permits CostTask, ProgramTask {
+sealed interface Task permits CostTask, NewtonTask, ProgramTask {
     Exchanges exchanges();
 
     /** Null until the first grant. */
@@ -23,6 +24,11 @@ sealed interface Task permits CostTask, ProgramTask {
 
     /** Whether the clusters must be sent the penalty in the round that is beginning. */
     boolean takePenaltyNews();
+
+    /** After the prox step of a leg's last round: what the coordinator needs to close it. Null if the clusters do that. */
+    default @Nullable OpenRound openRound() {
+        return null;
+    }
 
     /** ‖x − x*‖², or 0 where x* is not known. */
     default double squaredError() {

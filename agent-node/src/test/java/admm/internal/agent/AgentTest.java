@@ -12,6 +12,7 @@ import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.network.ClusterNetwork;
 import admm.internal.core.network.Topology;
 import admm.internal.core.prox.Quadratic;
+import admm.internal.protocol.AgentState;
 import admm.internal.protocol.Contribution;
 import admm.internal.protocol.Envelope;
 import admm.internal.protocol.Layout;
@@ -21,6 +22,7 @@ import admm.internal.protocol.ToAgent.Grant;
 import admm.internal.protocol.ToAgent.Partial;
 import admm.internal.protocol.ToAgent.Retune;
 import admm.internal.protocol.ToAgent.Setup;
+import admm.internal.protocol.ToCheckpointer.Snapshot;
 import admm.internal.protocol.ToCoordinator.LegReport;
 import admm.internal.protocol.ToCoordinator.Ready;
 import admm.internal.protocol.problem.AgreedCosts;
@@ -38,8 +40,8 @@ import org.junit.jupiter.api.Test;
 /** The agent holds (x − 9)², so with ρ = 1 its first step from 0 goes to 6. */
 class AgentTest {
     private static final ActorTestKit KIT = ActorTestKit.create();
-    private static final Grant ONE_ROUND =
-            new Grant(1, Detail.GRADIENT, new Retune(new Symmetric.Scalar(1, 1), 1, null));
+    private static final Grant TWO_ROUNDS =
+            new Grant(2, Detail.GRADIENT, new Retune(new Symmetric.Scalar(1, 1), 1, null));
 
     private final TestProbe<Envelope> sent = KIT.createTestProbe();
 
@@ -49,22 +51,42 @@ class AgentTest {
     }
 
     @Test
-    void takesItsProxStepSendsItToTheHeadAndReportsAtTheLegsEnd() {
+    void sendsItsProxStepToTheHeadAndLeavesTheLegsLastRoundToTheCoordinator() {
         ActorRef<ToAgent> agent = agentAmong("1", "2", "3");
-        agent.tell(ONE_ROUND);
+
+        agent.tell(TWO_ROUNDS);
         assertThat(next(Contribution.class).values()).containsExactly(6, 1);
-        agent.tell(new Average(0, 1, new double[] {2}));
+
+        agent.tell(new Average(0, 1, new double[] {3}));
         LegReport report = next(LegReport.class);
         assertThat(report.estimate()).containsExactly(6);
         assertThat(report.derivatives().gradient()).containsExactly(-6);
-        assertThat(report.norms()).containsExactly(9, 16, 4, 36, 0);
+        assertThat(report.norms()).containsExactly(9, 9, 9, 36, 0, 9, 0, 0, 0, 0);
+        assertThat(report.open().average()).containsExactly(3);
+        assertThat(report.open().multiplier()).containsExactly(3);
+    }
+
+    @Test
+    void aSnapshotWaitsForTheAverageThatClosesTheLeg() {
+        ActorRef<ToAgent> agent = agentAmong("1", "2", "3");
+        agent.tell(new Grant(1, Detail.VALUE, TWO_ROUNDS.orders()));
+        next(LegReport.class);
+
+        agent.tell(new ToAgent.TakeSnapshot());
+        agent.tell(new Average(0, 1, new double[] {2}));
+
+        AgentState.OfCost saved = (AgentState.OfCost) next(Snapshot.class).state();
+        assertThat(saved.iterate().averages()[0]).containsExactly(2);
+        assertThat(saved.iterate().multipliers()[0]).containsExactly(4);
     }
 
     @Test
     void holdsAPartnersEstimateThatComesBeforeItsOwnGrant() {
         ActorRef<ToAgent> agent = agentAmong("1", "2");
+
         agent.tell(new Partial(0, 1, 1, new double[] {4, 1}));
-        agent.tell(ONE_ROUND);
+        agent.tell(TWO_ROUNDS);
+
         assertThat(next(Partial.class).values()).containsExactly(6, 1);
         assertThat(next(LegReport.class).norms()[LegReport.PRIMAL]).isEqualTo(1);
     }

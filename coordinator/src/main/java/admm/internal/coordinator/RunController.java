@@ -67,6 +67,7 @@ final class RunController {
     private final LongSupplier nanoClock;
     private final LegPlanner planner;
     private final RoundHistory history;
+    private final LegCloser closer;
     private final Announcer announcer;
     private final Conclusion conclusion;
 
@@ -100,6 +101,7 @@ final class RunController {
         this.nanoClock = nanoClock;
         this.planner = LegPlanner.of(plan.network(), formulation);
         this.history = new RoundHistory(plan.network().agents());
+        this.closer = new LegCloser(requests, plan.spec().traceEvery(), events);
         this.announcer = new Announcer(plan, policy, events);
         this.conclusion = new Conclusion(plan, rule, policy, requests, amending, history, announcer);
         this.legPlan = new LegPlan(0, false, plan.origin());
@@ -192,7 +194,9 @@ final class RunController {
         IntFunction<@Nullable Orders> orders = policy.orders(retuning);
         retuning = null;
         Pending<List<LegReport>> reports = requests.grant(agent -> new Grant(lastRound, detail, orders.apply(agent)));
-        return policy.askWithGrant(agents).then(answered -> reports);
+        return policy.askWithGrant(agents)
+                .then(answered -> reports)
+                .map(all -> closer.close(all, lastRound, policy.penalties()));
     }
 
     private Leg record(List<LegReport> reports) {

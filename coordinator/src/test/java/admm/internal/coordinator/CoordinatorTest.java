@@ -135,7 +135,8 @@ class CoordinatorTest {
                 new double[0][],
                 new Derivatives(null, null, null),
                 null,
-                Effort.NONE);
+                Effort.NONE,
+                null);
     }
 
     private void tell(ToCoordinator message) {

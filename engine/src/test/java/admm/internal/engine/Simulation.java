@@ -227,12 +227,23 @@ final class Simulation {
             }
         }
 
-        /** Akka and the links keep the order of one sender's messages. Only an evaluation after a setup or an amendment relies on that. */
+        /**
+         * Akka and the links keep the order of one sender's messages. Only the coordinator relies on that, for what it sends
+         * after a setup, an amendment or the average that closes a leg.
+         */
         private int firstOfItsSender(int drawn) {
             Envelope envelope = mailbox.get(drawn);
-            for (int place = 0; envelope.message() instanceof ToAgent.Evaluate && place < drawn; place++) {
-                if ((mailbox.get(place).message() instanceof ToAgent.Setup
-                                || mailbox.get(place).message() instanceof ToAgent.Amend)
+            Message later = envelope.message();
+            boolean waits = later instanceof ToAgent
+                    && !(later instanceof ToAgent.Partial
+                            || later instanceof ToAgent.Average
+                            || later instanceof ToAgent.TakeSnapshot
+                            || later instanceof ToAgent.Restore);
+            for (int place = 0; waits && place < drawn; place++) {
+                Message earlier = mailbox.get(place).message();
+                if ((earlier instanceof ToAgent.Setup
+                                || earlier instanceof ToAgent.Amend
+                                || earlier instanceof ToAgent.Average)
                         && mailbox.get(place).recipient() == envelope.recipient()) {
                     return place;
                 }

@@ -9,7 +9,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The real roles, with messages delivered in the order of sending. The transcripts are meant to be read. */
 class TranscriptTest {
-    /** x* = 3. With ρ = 2 the first prox steps go to half of each center, and the head sends back their mean. */
+    /** x* = 3. With ρ = 2 the first prox steps go to half of each center, and the head sends back their mean.
+     * The coordinator closes the second round, which ends the leg. */
     private static final String THREE_AGENTS = """
             costs = [
               { type = quadratic, hessian = 2, center = 0 }
@@ -27,7 +28,7 @@ class TranscriptTest {
     @Test
     void aRound() throws IOException {
         Golden.assertMatches(
-                "transcripts/round.txt", Transcript.of(Jobs.read(folder, THREE_AGENTS, "solver.max-rounds=1"), disk));
+                "transcripts/round.txt", Transcript.of(Jobs.read(folder, THREE_AGENTS, "solver.max-rounds=2"), disk));
     }
 
     @Test

@@ -22,6 +22,14 @@ public record Layout(
         return averaging == Averaging.HEAD && network.members(cluster).length > 2;
     }
 
+    /**
+     * Whether costs leave the head's step in each leg's last round to the coordinator. The report and the next grant then
+     * travel with that round. It takes one cluster of all agents, and gossip is left to itself.
+     */
+    public boolean coordinatorClosesLegs() {
+        return averaging == Averaging.HEAD && network.clusterCount() == 1;
+    }
+
     public int[] agentsOn(int node) {
         return IntStream.range(0, agentNodes.length)
                 .filter(agent -> agentNodes[agent] == node)

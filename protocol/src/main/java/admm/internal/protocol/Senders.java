@@ -15,7 +15,8 @@ public record Senders(Layout layout, boolean agentsFormClusters) {
             return layout.agentNodes()[layout.network().members(envelope.recipient())[contribution.slot()]] == node;
         }
         if (message instanceof ToAgent.Average average) {
-            return layout.hasHead(average.cluster()) && layout.headNodes()[average.cluster()] == node;
+            return (layout.hasHead(average.cluster()) && layout.headNodes()[average.cluster()] == node)
+                    || (layout.coordinatorClosesLegs() && node == layout.coordinatorNode());
         }
         if (message instanceof ToAgent.Partial partial) {
             return gossipers(partial.cluster()).anyMatch(agent -> layout.agentNodes()[agent] == node);

@@ -70,7 +70,7 @@ public sealed interface ToAgent extends Message {
     /** Where all averages go, and the multipliers to go with that, one row per cluster. */
     record Reset(double[] point, double[][] multipliers) {}
 
-    /** A head's answer. */
+    /** A head's answer, or the coordinator's to a report that left its last round open. */
     record Average(int cluster, int round, double[] average) implements ToAgent {}
 
     /** A partial sum from a fellow member of a cluster with no head. */

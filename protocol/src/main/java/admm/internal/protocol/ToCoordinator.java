@@ -1,6 +1,7 @@
 package admm.internal.protocol;
 
 import admm.internal.core.iteration.Derivatives;
+import admm.internal.core.iteration.OpenRound;
 import admm.internal.programs.iteration.Figures;
 import admm.internal.programs.iteration.Response;
 import admm.internal.protocol.problem.Evidence;
@@ -49,6 +50,8 @@ public sealed interface ToCoordinator extends Message {
      * @param norms {@link #NORMS} numbers per round, at the offsets below; all but the objective are squared
      * @param multipliers one row for each of its clusters; none unless the setup asked for them
      * @param figures of a program; null for a cost
+     * @param open null unless the coordinator is to close the last round. That round's residuals are then still 0, and the
+     *     multipliers are those from before it.
      */
     record LegReport(
             int agent,
@@ -57,7 +60,8 @@ public sealed interface ToCoordinator extends Message {
             double[][] multipliers,
             Derivatives derivatives,
             @Nullable Figures figures,
-            Effort effort)
+            Effort effort,
+            @Nullable OpenRound open)
             implements OfAgent {
         public static final int OBJECTIVE = 0;
         public static final int PRIMAL = 1;

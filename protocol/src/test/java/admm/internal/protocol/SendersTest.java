@@ -35,6 +35,17 @@ class SendersTest {
     }
 
     @Test
+    void theCoordinatorAnswersForTheHeadOfTheOnlyCluster() {
+        ClusterNetwork one = ClusterNetwork.of(List.of("a", "b", "c"), new int[][] {{0, 1, 2}});
+        Senders senders = new Senders(
+                new Layout(one, Averaging.HEAD, layout.nodes(), HUB, layout.agentNodes(), new int[] {NORTH}), false);
+        Envelope average = new Envelope(0, new ToAgent.Average(0, 1, VALUES));
+
+        assertThat(IntStream.of(HUB, NORTH, SOUTH).filter(node -> senders.allow(node, average)))
+                .containsExactly(HUB, NORTH);
+    }
+
+    @Test
     void anyAgentMayBeInAClusterThatTheLayoutLacks() {
         assertThat(senders(new ToAgent.Partial(7, 1, 1, VALUES), true)).containsExactly(NORTH, SOUTH);
     }

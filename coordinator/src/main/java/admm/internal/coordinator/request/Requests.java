@@ -65,10 +65,14 @@ public final class Requests implements Responder {
         return ready;
     }
 
-    /** Where the coordinator averages, a grant is the round itself, and no exchange beside it. */
+    /** Where the coordinator takes the head's step in the last round, the grant and the report are one of the rounds. */
     public Pending<List<LegReport>> grant(IntFunction<Grant> grants) {
-        exchanges += layout.averaging() == Averaging.COORDINATOR ? 0 : 1;
-        return sendToAgents(grants, LegReport.class, LegReport::agent);
+        return sendToAgents(grants, LegReport.class, LegReport::agent).map(reports -> {
+            boolean isRound = layout.averaging() == Averaging.COORDINATOR
+                    || reports.get(0).open() != null;
+            exchanges += isRound ? 0 : 1;
+            return reports;
+        });
     }
 
     private <T extends ToCoordinator> Pending<List<T>> sendToAgents(

@@ -8,6 +8,7 @@ import admm.internal.core.prox.ConvexCost;
 import admm.internal.core.prox.ProxSolver;
 import admm.internal.core.prox.TiltedProx;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An agent's side of the iteration: its estimate x, and for each of its clusters the average z and the multiplier λ.
@@ -111,15 +112,25 @@ public final class AgentIterate implements Iterate {
     @Override
     public double[] contribution(int cluster, boolean withPenalty) {
         weighGap(averages[cluster], averages[cluster]);
-        double[] packed = withPenalty ? penalty.packed() : null;
-        double[] values = Arrays.copyOf(product, x.length + (packed == null ? 0 : packed.length));
-        for (int k = 0; k < x.length; k++) {
-            values[k] += multipliers[cluster][k];
+        return term(product, multipliers[cluster], withPenalty ? penalty : null);
+    }
+
+    static double[] term(double[] weighedGap, double[] multiplier, @Nullable Symmetric penalty) {
+        int dimension = weighedGap.length;
+        double[] packed = penalty == null ? null : penalty.packed();
+        double[] values = Arrays.copyOf(weighedGap, dimension + (packed == null ? 0 : packed.length));
+        for (int k = 0; k < dimension; k++) {
+            values[k] += multiplier[k];
         }
         if (packed != null) {
-            System.arraycopy(packed, 0, values, x.length, packed.length);
+            System.arraycopy(packed, 0, values, dimension, packed.length);
         }
         return values;
+    }
+
+    /** After the prox step, for an agent that is in one cluster. */
+    public OpenRound openRound() {
+        return new OpenRound(averages[0].clone(), multipliers[0].clone());
     }
 
     /** λ += G (x̂ − z) with the cluster's new z. */
@@ -180,11 +191,15 @@ public final class AgentIterate implements Iterate {
 
     /** product = G (x̂ − average), where x̂ = θ x + (1 − θ) previous. */
     private void weighGap(double[] previous, double[] average) {
+        relaxedGap(x, relaxation, previous, average, scratch);
+        penalty.multiply(scratch, product);
+    }
+
+    static void relaxedGap(double[] x, double relaxation, double[] previous, double[] average, double[] gap) {
         for (int k = 0; k < x.length; k++) {
             // Differences first: near the solution they are exact, where θ x alone would round.
-            scratch[k] = (x[k] - average[k]) + (relaxation - 1) * (x[k] - previous[k]);
+            gap[k] = (x[k] - average[k]) + (relaxation - 1) * (x[k] - previous[k]);
         }
-        penalty.multiply(scratch, product);
     }
 
     private void meanOfAverages(double[] mean) {
@@ -205,7 +220,7 @@ public final class AgentIterate implements Iterate {
         return factor;
     }
 
-    private static double squaredDistance(double[] a, double[] b) {
+    static double squaredDistance(double[] a, double[] b) {
         double sum = 0;
         for (int k = 0; k < a.length; k++) {
             sum += (a[k] - b[k]) * (a[k] - b[k]);

@@ -41,8 +41,8 @@ final class AuditedAgent implements Role<ToAgent> {
     /** The last round that has left under the grant's line; null before the first. */
     private @Nullable Integer round;
 
-    /** An agent that has loaded a checkpoint sends its penalty again, without any orders. */
-    private boolean restored;
+    /** After orders or a checkpoint, the agent's penalty goes with the next round that it sends to a cluster. */
+    private boolean penaltyIsDue;
 
     AuditedAgent(Role<ToAgent> agent, Terms terms) {
         this.agent = agent;
@@ -61,7 +61,8 @@ final class AuditedAgent implements Role<ToAgent> {
                 grant = message instanceof Grant next ? next : null;
                 round = null;
             }
-            restored |= message instanceof ToAgent.Restore;
+            penaltyIsDue |=
+                    message instanceof ToAgent.Restore || (message instanceof Grant next && next.orders() != null);
             if (message instanceof ToAgent.Setup setup) {
                 terms.requireUnknowns(setup.problem().names().size());
             }
@@ -81,7 +82,7 @@ final class AuditedAgent implements Role<ToAgent> {
             admitRound(part.round());
         } else if (answer instanceof ToCoordinator.LegReport report) {
             if (round == null) {
-                // In Newton's rounds the report is all that leaves.
+                // Where the coordinator closes a leg's only round, the report is all that leaves.
                 recordLeg(leg(), report.norms().length / ToCoordinator.LegReport.NORMS, false);
             }
             grant = null;
@@ -102,7 +103,8 @@ final class AuditedAgent implements Role<ToAgent> {
             throw new IllegalStateException("round " + next + " is not of this leg");
         }
         if (round == null) {
-            recordLeg(leg, leg.lastRound() - next + 1, leg.orders() != null || restored);
+            recordLeg(leg, leg.lastRound() - next + 1, penaltyIsDue);
+            penaltyIsDue = false;
         }
         round = next;
     }
@@ -122,7 +124,6 @@ final class AuditedAgent implements Role<ToAgent> {
             kinds.put("hessian", 1);
         }
         terms.record(kinds, Math.addExact(rounds, 1));
-        restored = false;
     }
 
     /** EvidenceReport as evidence-report. */
