@@ -2,14 +2,12 @@ package admm.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real JVMs behind firewalls, and with an operator's mistakes. .ci/network runs it. */
@@ -17,58 +15,49 @@ class NetworkFaultsCheck {
     @TempDir
     Path folder;
 
+    @RegisterExtension
+    final RealNodes nodes = new RealNodes(() -> folder);
+
     private final List<Integer> ports = Jvms.freePorts(4);
-    private Jvms jvms;
-
-    @BeforeEach
-    void open() {
-        jvms = new Jvms(folder);
-    }
-
-    @AfterEach
-    void close() {
-        jvms.close();
-    }
 
     @Test
     void silencedConnectionsAreReplacedAndChangeNoBit() throws Exception {
         try (ForgetfulFirewall toHub = new ForgetfulFirewall(ports.get(0));
                 ForgetfulFirewall toSite = new ForgetfulFirewall(ports.get(1))) {
-            Files.writeString(job(), """
+            Files.writeString(nodes.job(), """
                     costs { agents = 4, type = quadratic, hessian = { uniform = [4, 40] }, center = { normal = [5, 10] }, seed = 1 }
                     solver.rho = 0.2
                     run { checkpoint-every = 0s, wait-for-node = 2m }
                     nodes.hub { address = "127.0.0.1:%s", bind = "127.0.0.1:%s", coordinator = true, heads = [1] }
                     nodes.site { address = "127.0.0.1:%s", bind = "127.0.0.1:%s", agents = [1, 2, 3, 4] }
                     """.formatted(toHub.port(), ports.get(0), toSite.port(), ports.get(1)));
-            Process hub = start("hub");
-            Process site = start("site");
+            Process hub = nodes.start("hub", "--out", "hub");
+            nodes.start("site", "--out", "site");
             for (List<ForgetfulFirewall> firewalls : List.of(List.of(toHub, toSite), List.of(toHub), List.of(toSite))) {
                 awaitProgress(hub);
                 firewalls.forEach(ForgetfulFirewall::forget);
             }
             awaitProgress(hub);
-            assertThat(Jvms.exitCode(hub)).as(jvms.output("hub")).isZero();
-            assertThat(Jvms.exitCode(site)).as(jvms.output("site")).isZero();
+            nodes.assertExit(0, "hub", "site");
         }
         assertThat(hubLog())
                 .contains("Node site does not answer", "Node site is back")
                 .doesNotContain("Going on from");
-        assertUndisturbed();
+        nodes.assertUndisturbed(folder.resolve("hub"));
     }
 
     @Test
     void theHubSaysWhyASiteIsMissingAndTakesItOnceItIsRight() throws Exception {
         Files.writeString(folder.resolve("a.csv"), "y,x\n1,2\n2,1\n4,5\n");
         Path rows = Files.writeString(folder.resolve("b.csv"), "y,x\n3,1\n5,4\nSECRET,2\n2,2\n");
-        Files.writeString(job(), """
+        Files.writeString(nodes.job(), """
                 data.files = [a.csv, b.csv]
                 model { loss = least-squares, target = y }
                 nodes.hub { address = "127.0.0.1:%s", coordinator = true, agents = [a], tls = certs/hub }
                 nodes.site { address = "127.0.0.1:%s", agents = [b], tls = certs/site }
                 """.formatted(ports.get(0), ports.get(1)));
-        Invocation.of("certs", "all", job()).exits(0);
-        Process hub = start("hub");
+        Invocation.of("certs", "all", nodes.job()).exits(0);
+        nodes.start("hub", "--out", "hub");
         awaitAtHub("Waiting for site to join");
 
         node("site").isRefusedWith("SECRET");
@@ -86,36 +75,29 @@ class NetworkFaultsCheck {
         awaitAtHub("Node site could not start: it cannot use its run folder");
 
         Invocation closed = Invocation.of(
-                "check", job(), "--name=site", "--set=nodes.site.bind=\"127.0.0.1:" + ports.get(3) + "\"");
+                "check", nodes.job(), "--name=site", "--set=nodes.site.bind=\"127.0.0.1:" + ports.get(3) + "\"");
         assertThat(closed.exits(2).out()).contains("Calls to this node do not get through");
         awaitAtHub("Node site has called, but cannot be called back");
-        assertThat(Invocation.of("check", job(), "--name=site").exits(0).out()).contains("get through from node hub");
+        assertThat(Invocation.of("check", nodes.job(), "--name=site").exits(0).out())
+                .contains("get through from node hub");
 
         node("site").exits(0);
-        assertThat(Jvms.exitCode(hub)).as(jvms.output("hub")).isZero();
+        nodes.assertExit(0, "hub");
         assertThat(hubLog()).doesNotContain("SECRET");
-        assertUndisturbed();
-    }
-
-    private Path job() {
-        return folder.resolve("job.conf");
-    }
-
-    private Process start(String name) throws IOException {
-        return jvms.start(name, "node", "job.conf", "--name", name, "--out", name);
+        nodes.assertUndisturbed(folder.resolve("hub"));
     }
 
     private Invocation node(String name, String... more) {
-        return Invocation.of(
-                Stream.concat(Stream.of("node", job(), "--name", name, "--out", folder.resolve(name)), Stream.of(more))
-                        .toArray());
+        return Invocation.of(Stream.concat(
+                        Stream.of("node", nodes.job(), "--name", name, "--out", folder.resolve(name)), Stream.of(more))
+                .toArray());
     }
 
     /** Two more checkpoints, as one may have been under way. */
     private void awaitProgress(Process hub) throws InterruptedException {
         long before = checkpoints();
         Jvms.await("the run to go on", () -> checkpoints() > before + 1 || !hub.isAlive());
-        assertThat(checkpoints()).as(jvms.output("hub")).isGreaterThan(before + 1);
+        assertThat(checkpoints()).as(nodes.output("hub")).isGreaterThan(before + 1);
     }
 
     private long checkpoints() {
@@ -130,10 +112,5 @@ class NetworkFaultsCheck {
 
     private String hubLog() {
         return Jvms.read(folder.resolve("hub/run.log"));
-    }
-
-    private void assertUndisturbed() throws IOException {
-        Invocation.of("run", job(), "--out", folder.resolve("calm")).exits(0);
-        assertThat(Invocation.bitsIn(folder.resolve("hub"))).isEqualTo(Invocation.bitsIn(folder.resolve("calm")));
     }
 }

@@ -6,16 +6,13 @@ import admm.internal.engine.records.RunFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real JVMs, really killed, give the bits of an undisturbed run in one JVM. */
@@ -31,24 +28,13 @@ class RealClusterCheck {
     @TempDir
     Path folder;
 
-    private final Map<String, Process> nodes = new HashMap<>();
-    private Jvms jvms;
-
-    @BeforeEach
-    void open() {
-        jvms = new Jvms(folder);
-    }
-
-    @AfterEach
-    void close() {
-        jvms.close();
-    }
+    @RegisterExtension
+    final RealNodes nodes = new RealNodes(() -> folder);
 
     @Test
     void killingEachRoleThenAllAndPausingOneChangesNoBit() throws Exception {
         Files.writeString(
-                folder.resolve("job.conf"),
-                SLOW_JOB + """
+                nodes.job(), SLOW_JOB + """
                 nodes {
                   hub { address = "127.0.0.1:%s", coordinator = true }
                   head { address = "127.0.0.1:%s", heads = [3] }
@@ -61,46 +47,45 @@ class RealClusterCheck {
         Jvms.await("a first checkpoint", () -> count("hub", "Checkpoint of round") > 0);
         for (List<String> victims : List.of(List.of("left"), List.of("head"), List.of("hub"), all)) {
             long recoveries = count("hub", "Going on from the checkpoint");
-            victims.forEach(name -> nodes.get(name).destroyForcibly());
-            victims.forEach(name -> nodes.get(name).onExit().join());
+            nodes.kill(victims.toArray(String[]::new));
             startNodes(victims);
             Jvms.await("the recovery of " + victims, () -> count("hub", "Going on from the checkpoint") > recoveries);
         }
-        Jvms.signal(nodes.get("right"), "STOP");
+        Jvms.signal(nodes.process("right"), "STOP");
         Thread.sleep(30_000);
         Jvms.await("the paused node to be named", () -> count("hub", "Node right does not answer") > 0);
-        Jvms.signal(nodes.get("right"), "CONT");
+        Jvms.signal(nodes.process("right"), "CONT");
 
         for (String name : all) {
-            assertThat(Jvms.exitCode(nodes.get(name))).as(jvms.output(name)).isZero();
-            assertThat(jvms.output(name)).doesNotContain("akka");
+            nodes.assertExit(0, name);
+            assertThat(nodes.output(name)).doesNotContain("akka");
         }
-        assertUndisturbed("hub");
+        nodes.assertUndisturbed(folder.resolve("hub"));
     }
 
     @Test
     void workersAreRestartedAndNeverOutliveTheirParent() throws Exception {
-        Files.writeString(folder.resolve("job.conf"), SLOW_JOB);
-        Process parent = jvms.start("parent", "run", "job.conf", "--jvms", 2, "--out", "run");
+        Files.writeString(nodes.job(), SLOW_JOB);
+        Process parent = nodes.startRun("parent", "--jvms", 2, "--out", "run");
         Jvms.await("a first checkpoint", () -> count("run", "Checkpoint of round") > 0);
         parent.children().forEach(ProcessHandle::destroyForcibly);
         Jvms.await("the recovery", () -> count("run", "Going on from the checkpoint") == 1);
         List<ProcessHandle> workers = parent.children().toList();
         parent.destroy();
-        assertThat(Jvms.exitCode(parent)).as(jvms.output("parent")).isEqualTo(130);
+        nodes.assertExit(130, "parent");
         assertThat(workers).hasSize(1).noneMatch(ProcessHandle::isAlive);
         assertThat(RunFolder.result(folder.resolve("run")).text("status")).isEqualTo("interrupted");
 
-        parent = jvms.start("parent", "run", "job.conf", "--jvms", 2, "--out", "run", "--resume");
+        parent = nodes.startRun("parent", "--jvms", 2, "--out", "run", "--resume");
         Jvms.await("the resumption", () -> count("run", "Going on from the checkpoint") == 2);
         ProcessHandle orphan = parent.children().findFirst().orElseThrow();
         parent.destroyForcibly().waitFor();
         // An orphan that nobody reaps stays in the process table, but has no command any more.
         Jvms.await("the orphan to end", () -> orphan.info().command().isEmpty());
 
-        Invocation.of("run", folder.resolve("job.conf"), "--out", folder.resolve("run"), "--resume")
+        Invocation.of("run", nodes.job(), "--out", folder.resolve("run"), "--resume")
                 .exits(0);
-        assertUndisturbed("run");
+        nodes.assertUndisturbed(folder.resolve("run"));
     }
 
     @Test
@@ -115,19 +100,18 @@ class RealClusterCheck {
                 .limit(2400);
         Files.write(folder.resolve("wide.csv"), Stream.concat(header, rows).toList());
         Files.writeString(
-                folder.resolve("job.conf"),
+                nodes.job(),
                 "data { file = wide.csv, agents = 3 }\nmodel { loss = least-squares, target = c0 }\nsolver { metric = full, rho = 1, relaxation = 1.5 }");
-        assertThat(Jvms.exitCode(jvms.start("parent", "run", "job.conf", "--jvms", 2, "--out", "run")))
-                .as(jvms.output("parent"))
-                .isZero();
+        nodes.startRun("parent", "--jvms", 2, "--out", "run");
+        nodes.assertExit(0, "parent");
         assertThat(RunFolder.result(folder.resolve("run")).list("solution", Number.class))
                 .hasSize(400);
-        assertUndisturbed("run");
+        nodes.assertUndisturbed(folder.resolve("run"));
     }
 
     private void startNodes(List<String> names) throws IOException {
         for (String name : names) {
-            nodes.put(name, jvms.start(name, "node", "job.conf", "--name", name, "--out", name));
+            nodes.start(name, "--out", name);
         }
     }
 
@@ -136,11 +120,5 @@ class RealClusterCheck {
                 .lines()
                 .filter(line -> line.contains(words))
                 .count();
-    }
-
-    private void assertUndisturbed(String run) throws IOException {
-        Invocation.of("run", folder.resolve("job.conf"), "--out", folder.resolve("calm"))
-                .exits(0);
-        assertThat(Invocation.bitsIn(folder.resolve(run))).isEqualTo(Invocation.bitsIn(folder.resolve("calm")));
     }
 }

@@ -6,13 +6,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,57 +17,45 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Real JVMs recover with the same command, and give the undisturbed bits. .ci/recovery runs this. */
 class RecoveryCheck {
     private static final List<String> NAMES = List.of("hub", "site");
-    private static final int KILLED = 128 + 9;
 
     @TempDir
     Path folder;
 
-    private final Map<String, Process> nodes = new HashMap<>();
-    private Jvms jvms;
-
-    @BeforeEach
-    void open() {
-        jvms = new Jvms(folder);
-    }
-
-    @AfterEach
-    void close() {
-        jvms.close();
-    }
+    @RegisterExtension
+    final RealNodes nodes = new RealNodes(() -> folder);
 
     /** The kill comes as soon as the hub's file holds the word: before the end is stored, or just after. */
     @ParameterizedTest
     @CsvSource({"hub, result.json, converged", "hub, run.json, DONE", "site, result.json, converged"})
     void aKillAtTheVeryEnd(String victim, String file, String word) throws Exception {
-        startRun(16);
+        startBoth(16);
         Jvms.await(word + " in " + file, () -> read("hub", file).contains(word));
-        kill(victim);
-        start(victim);
+        nodes.kill(victim);
+        nodes.start(victim);
         assertUndisturbed();
     }
 
     @Test
     void aDamagedMarker() throws Exception {
-        startRun(4);
+        startBoth(4);
         Jvms.await("a first checkpoint", () -> read("hub", "run.log").contains("Checkpoint of round"));
-        kill("hub");
-        kill("site");
+        nodes.kill("hub", "site");
         Files.writeString(fileOf("hub", "run.json"), "");
         Files.writeString(fileOf("site", "run.json"), "{ \"format\" : 1, \"jo");
         Files.delete(fileOf("site", "run.json.copy"));
 
-        start("hub");
-        assertThat(Jvms.exitCode(start("site"))).as("with no copy either").isEqualTo(2);
-        assertThat(jvms.output("site")).contains("run.json is damaged", "add --resume");
-        nodes.put("site", jvms.start("site", "node", "job.conf", "--name", "site", "--resume"));
+        nodes.start("hub");
+        assertThat(Jvms.exitCode(nodes.start("site"))).as("with no copy either").isEqualTo(2);
+        assertThat(nodes.output("site")).contains("run.json is damaged", "add --resume");
+        nodes.start("site", "--resume");
         assertUndisturbed();
-        assertThat(jvms.output("hub")).contains("Going on from the checkpoint");
+        assertThat(nodes.output("hub")).contains("Going on from the checkpoint");
     }
 
     /** The run takes about 100 rounds at ρ = 16, and 500 at ρ = 4. */
-    private void startRun(int rho) throws IOException {
+    private void startBoth(int rho) throws IOException {
         List<Integer> ports = Jvms.freePorts(2);
-        Files.writeString(folder.resolve("job.conf"), """
+        Files.writeString(nodes.job(), """
                 costs { agents = 5, type = quadratic, hessian = { uniform = [4, 40] }, center = { normal = [5, 10] }, seed = 1 }
                 network.clusters = [[1, 2], [4, 5], [2, 3, 4]]
                 solver.rho = %s
@@ -81,17 +66,8 @@ class RecoveryCheck {
                 }
                 """.formatted(rho, ports.get(0), ports.get(1)));
         for (String name : NAMES) {
-            start(name);
+            nodes.start(name);
         }
-    }
-
-    private Process start(String name) throws IOException {
-        nodes.put(name, jvms.start(name, "node", "job.conf", "--name", name));
-        return nodes.get(name);
-    }
-
-    private void kill(String name) throws InterruptedException {
-        assertThat(Jvms.exitCode(nodes.get(name).destroyForcibly())).isEqualTo(KILLED);
     }
 
     private Path fileOf(String name, String file) {
@@ -116,11 +92,9 @@ class RecoveryCheck {
 
     private void assertUndisturbed() throws IOException, InterruptedException {
         for (String name : NAMES) {
-            assertThat(Jvms.exitCode(nodes.get(name))).as(jvms.output(name)).isZero();
+            nodes.assertExit(0, name);
             assertThat(runsOf(name)).as("no second run").hasSize(1);
         }
-        Invocation.of("run", folder.resolve("job.conf"), "--out", folder.resolve("calm"))
-                .exits(0);
-        assertThat(Invocation.bitsIn(runsOf("hub").get(0))).isEqualTo(Invocation.bitsIn(folder.resolve("calm")));
+        nodes.assertUndisturbed(runsOf("hub").get(0));
     }
 }
