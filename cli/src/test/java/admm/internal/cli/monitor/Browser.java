@@ -20,6 +20,22 @@ import org.openqa.selenium.print.PrintOptions;
 final class Browser extends ChromeDriver {
     private static final Path PICTURES = Path.of("target", "browser");
 
+    /** Text that lies outside its cell, its table's frame or the window, and numbers that are broken over lines. */
+    private static final String CUT_TEXT = """
+            const cut = [];
+            const texts = document.createTreeWalker(document.querySelector("main"), NodeFilter.SHOW_TEXT);
+            while (texts.nextNode()) {
+              const { currentNode: text } = texts;
+              const range = document.createRange();
+              range.selectNode(text);
+              const boxes = [...range.getClientRects()];
+              const frames = ["td, th", ".scroll", ".card", "html"].map((kind) => text.parentNode.closest(kind)?.getBoundingClientRect());
+              const outside = (box) => frames.some((frame) => frame && (box.right > frame.right + 1 || box.left < frame.left - 1));
+              if (text.data.trim() && (boxes.some(outside) || (boxes.length > 1 && /^[−\\d.,e]+$/.test(text.data)))) cut.push(text.data);
+            }
+            return cut.join(" | ");
+            """;
+
     Browser() {
         super(
                 new ChromeDriverService.Builder()
@@ -52,6 +68,11 @@ final class Browser extends ChromeDriver {
 
     void awaitText(String selector, String words) throws InterruptedException {
         Jvms.await("'" + words + "' in " + selector, () -> text(selector).contains(words));
+    }
+
+    /** Empty if all text can be read. */
+    String cutText() {
+        return String.valueOf(executeScript(CUT_TEXT));
     }
 
     /** A window cannot be made as narrow as a phone. */

@@ -3,36 +3,25 @@ package admm.internal.cli.monitor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import admm.internal.cli.Invocation;
-import admm.internal.cli.Jvms;
 import admm.internal.engine.records.RunFolder;
 import java.awt.image.BufferedImage;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.logging.Level;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.WindowType;
-import org.openqa.selenium.logging.LogType;
 
-/** The page in headless Chromium. Its name keeps it out of {@code mvn verify}; .ci/browser runs it. */
-class BrowserCheck {
+/** The reports of finished runs, in headless Chromium. Its name keeps it out of {@code mvn verify}; .ci/browser runs it. */
+class ReportPageCheck {
     private static final String HOSTILE_SITE = "</script><img src=x onerror=document.body.remove()>";
-
-    /** A run that has ended does not answer, and /health has no icon. */
-    private static final Pattern EXPECTED_MISS = Pattern.compile("(state\\.json|favicon\\.ico)\\S* - Failed to load");
 
     private static final String QUESTION =
             "How satisfied were you with the care that you received during your last stay";
@@ -40,45 +29,13 @@ class BrowserCheck {
     private static final String COLUMN = "household_income_before_taxes_and_transfers_in_the_last_calendar_year";
     private static final String SITE = "University Hospital of the Northern District, ward ";
 
-    /** Text that lies outside its cell, its table's frame or the window, and numbers that are broken over lines. */
-    private static final String CUT_TEXT = """
-            const cut = [];
-            const texts = document.createTreeWalker(document.querySelector("main"), NodeFilter.SHOW_TEXT);
-            while (texts.nextNode()) {
-              const { currentNode: text } = texts;
-              const range = document.createRange();
-              range.selectNode(text);
-              const boxes = [...range.getClientRects()];
-              const frames = ["td, th", ".scroll", ".card", "html"].map((kind) => text.parentNode.closest(kind)?.getBoundingClientRect());
-              const outside = (box) => frames.some((frame) => frame && (box.right > frame.right + 1 || box.left < frame.left - 1));
-              if (text.data.trim() && (boxes.some(outside) || (boxes.length > 1 && /^[−\\d.,e]+$/.test(text.data)))) cut.push(text.data);
-            }
-            return cut.join(" | ");
-            """;
-
-    private static Browser browser;
+    @RegisterExtension
+    static final OpenBrowser BROWSER = new OpenBrowser();
 
     @TempDir
     Path folder;
 
-    @BeforeAll
-    static void open() {
-        browser = new Browser();
-    }
-
-    @AfterAll
-    static void close() {
-        browser.quit();
-    }
-
-    @AfterEach
-    void theScriptsThrewNothing() {
-        browser.get("about:blank");
-        browser.setWidth(1200);
-        assertThat(browser.manage().logs().get(LogType.BROWSER).getAll())
-                .noneMatch(entry -> entry.getLevel().equals(Level.SEVERE)
-                        && !EXPECTED_MISS.matcher(entry.getMessage()).find());
-    }
+    private final Browser browser = BROWSER.get();
 
     @Test
     void aReportShowsTheFitAndNamesAsText() throws Exception {
@@ -178,16 +135,14 @@ class BrowserCheck {
         assertThat(browser.text("header")).contains("not ranked");
     }
 
-    private static void assertWhole(Path report, String name) throws Exception {
+    private void assertWhole(Path report, String name) throws Exception {
         for (int width : List.of(320, 375, 768, 1200)) {
             browser.setWidth(width);
             browser.get(report.toUri().toString());
             if (!name.equals("comparison")) {
                 browser.awaitText("#network", SITE + "C");
             }
-            assertThat(browser.executeScript(CUT_TEXT))
-                    .as("cut at %d px", width)
-                    .isEqualTo("");
+            assertThat(browser.cutText()).as("cut at %d px", width).isEmpty();
             browser.photograph(name + "-" + width);
         }
         List<String> numbers = browser.findElements(By.cssSelector("#solution td:not(.name, .graphic)")).stream()
@@ -252,120 +207,5 @@ class BrowserCheck {
                 .contains("Logistic regression of “y”.", "group: “a”", "did not record penalties")
                 .doesNotContain("no penalty");
         assertThat(browser.text("header")).doesNotContain("Too few");
-    }
-
-    @Test
-    void twoViewersBothSeeTheEndThoughOneIsSlow() throws Exception {
-        Files.writeString(
-                folder.resolve("job.conf"), """
-                costs { agents = 4, type = quadratic, hessian = 16, center = { normal = [5, 10] }, seed = 1 }
-                nodes {
-                  hub { address = "127.0.0.1:%s", coordinator = true, agents = [1, 2] }
-                  east { address = "127.0.0.1:%s", agents = [3, 4] }
-                }
-                """.formatted(Jvms.freePorts(2).toArray()));
-        String quick = browser.getWindowHandle();
-        try (Jvms jvms = new Jvms(folder)) {
-            Process hub = startNode(jvms, "hub");
-            browser.get(addressOf(jvms, "hub"));
-            browser.awaitText("h1", "Waiting for node east");
-            browser.switchTo().newWindow(WindowType.TAB).get(addressOf(jvms, "hub"));
-            browser.executeScript("""
-                    const prompt = fetch;
-                    window.polls = 0;
-                    window.fetch = async (address) => {
-                      await new Promise((wake) => setTimeout(wake, 3500));
-                      window.polls++;
-                      return prompt(address.replace(/wait=\\d+/, "wait=0"));
-                    };
-                    """);
-            Jvms.await("a slow poll", () -> Boolean.TRUE.equals(browser.executeScript("return polls > 0")));
-            startNode(jvms, "east");
-            assertThat(Jvms.exitCode(hub)).isZero();
-            browser.awaitText("h1", "Converged");
-            browser.photograph("viewer-slow");
-            browser.close();
-            browser.switchTo().window(quick);
-            browser.awaitText("h1", "Converged");
-            assertThat(browser.text("#problem")).contains("The sum of 4 quadratic costs", "hessian = 16");
-            browser.photograph("viewer-quick");
-        }
-    }
-
-    @Test
-    void aPageSaysWhenTheLimitComesFirstAndWhenItHasLostTheRun() throws Exception {
-        Files.writeString(folder.resolve("job.conf"), """
-                costs { agents = 4, type = quadratic, hessian = 16, center = { normal = [5, 10] }, seed = 1 }
-                solver { rho = 1e-6, max-rounds = 10000000 }
-                """);
-        try (Jvms jvms = new Jvms(folder)) {
-            Process run = jvms.start("run", "run", "job.conf", "--out", "run", "--dashboard=0");
-            browser.get(addressOf(jvms, "run"));
-            browser.awaitText("h1", "left until max-rounds");
-            assertThat(browser.executeScript(CUT_TEXT)).isEqualTo("");
-            browser.photograph("limit");
-            run.destroyForcibly().waitFor();
-            browser.awaitText("h1", "Last seen at round");
-            assertThat(browser.text("header")).contains("report.html").doesNotContain("running");
-        }
-    }
-
-    @Test
-    void theDashboardFollowsARunThroughTheLossOfANode() throws Exception {
-        Files.writeString(
-                folder.resolve("job.conf"), """
-                costs { agents = 4, type = quadratic, hessian = 16, center = { normal = [5, 10] }, seed = 1 }
-                solver { rho = 1e-5, max-rounds = 10000000 }
-                run.checkpoint-every = 0s
-                nodes {
-                  hub { address = "127.0.0.1:%s", coordinator = true, agents = [1, 2] }
-                  east { address = "127.0.0.1:%s", agents = [3, 4] }
-                }
-                """.formatted(Jvms.freePorts(2).toArray()));
-        try (Jvms jvms = new Jvms(folder)) {
-            Process hub = startNode(jvms, "hub");
-            browser.get(addressOf(jvms, "hub"));
-            browser.awaitText("h1", "Waiting for node east");
-            Process east = startNode(jvms, "east");
-            Jvms.await("a first round", () -> round() > 0);
-            long first = round();
-            Jvms.await("the round to advance", () -> round() > first);
-            assertThat(browser.text("h1")).contains("left");
-
-            browser.get(addressOf(jvms, "east") + "health");
-            assertThat(browser.text("body")).contains("\"status\":\"running\"", "\"node\":\"east\"");
-            browser.get(addressOf(jvms, "hub"));
-
-            east.destroyForcibly().waitFor();
-            browser.awaitText("h1", "Waiting for node east (away)");
-            assertThat(browser.text("#nodes")).contains("Node east does not answer.");
-            startNode(jvms, "east");
-            browser.awaitText("#events", "Went on from the checkpoint");
-
-            hub.destroy();
-            browser.awaitText("h1", "Interrupted");
-            assertThat(Jvms.exitCode(hub)).isEqualTo(130);
-            browser.get(folder.resolve("hub/report.html").toUri().toString());
-            assertThat(browser.text("main")).contains("Interrupted", "1 recovery", "Node east has restarted.");
-        }
-    }
-
-    private static Process startNode(Jvms jvms, String name) throws IOException {
-        return jvms.start(name, "node", "job.conf", "--name", name, "--out", name, "--dashboard=0");
-    }
-
-    private static String addressOf(Jvms jvms, String node) throws InterruptedException {
-        Pattern printed = Pattern.compile("Dashboard (http\\S+/)");
-        Jvms.await("the address", () -> printed.matcher(jvms.output(node)).find());
-        return printed.matcher(jvms.output(node))
-                .results()
-                .findFirst()
-                .orElseThrow()
-                .group(1);
-    }
-
-    private static long round() {
-        Matcher headline = Pattern.compile("Round ([\\d,]*\\d)").matcher(browser.text("h1"));
-        return headline.lookingAt() ? Long.parseLong(headline.group(1).replace(",", "")) : 0;
     }
 }
