@@ -28,7 +28,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves the trials that come before a run, each as a run of its own on the same agents and heads. It saves between
+ * Solves the trials that come before a run, each as a {@link NewtonTrial} or a run of its own on the same roles. It saves between
  * two trials, and one that was under way is begun again.
  */
 final class TrialRunner {
@@ -85,12 +85,24 @@ final class TrialRunner {
         }
         underway = trial;
         RunPlan plan = outer.forTrial(trial);
+        requests.setUp(plan.setup());
+        return NewtonTrial.attempt(plan, requests)
+                .then(solved -> solved.map(end -> Pending.of(conclude(end))).orElseGet(() -> takeRounds(plan)));
+    }
+
+    private Pending<Optional<End>> takeRounds(RunPlan plan) {
         // What a trial warns of, such as a tie, is said again by the run itself if it matters there.
         PenaltyPolicy policy = PenaltyPolicy.of(plan, requests, warning -> {});
         RunController run =
                 new RunController(plan, StoppingRule.of(plan), policy, requests, Saving.NEVER, event -> {}, nanoClock);
-        requests.setUp(plan.setup());
         return run.run(Optional.empty()).map(finished -> conclude(finished, policy));
+    }
+
+    private Optional<End> conclude(NewtonTrial.Solved solved) {
+        underway = null;
+        requests.countAsRounds(solved.steps());
+        trials.converged(solved.summary(), solved.steps(), null).map(Tried::new).ifPresent(events);
+        return advance();
     }
 
     private Optional<End> conclude(Finished finished, PenaltyPolicy policy) {
@@ -108,6 +120,10 @@ final class TrialRunner {
             save();
             return Optional.of(new End.Stopped(Finished.early(ending)));
         }
+        return advance();
+    }
+
+    private Optional<End> advance() {
         progress = new Progress(progress.trials() + 1, requests.exchanges(), trials.state());
         if (nanoClock.getAsLong() - savedNanos >= outer.spec().checkpointEvery().toNanos()) {
             save();

@@ -43,6 +43,17 @@ class PenaltyPathCheck {
     }
 
     @Test
+    void theRunsOnARingFindThePathOfNewtonsSteps() {
+        CrossValidation steps = pathOf(Jobs.runCalmly(study("poisson")));
+        CrossValidation runs = pathOf(Jobs.runCalmly(study("poisson", "network.type=ring")));
+
+        assertThat(runs.rounds()).isGreaterThan(10 * steps.rounds());
+        assertThat(runs.best()).isEqualTo(steps.best());
+        assertThat(runs.steps().stream().mapToDouble(runs::mean).toArray())
+                .containsExactly(steps.steps().stream().mapToDouble(steps::mean).toArray(), within(1e-6));
+    }
+
+    @Test
     void crashesAndGossipChangeNoBitOfThePath() {
         String sparsest = "model.l1=cv-1se";
         Simulation calm = new Simulation(Jobs.spread(study("binomial", sparsest), 1), 0);
@@ -58,7 +69,7 @@ class PenaltyPathCheck {
             assertThat(pathOf(trace)).usingRecursiveComparison().isEqualTo(expected);
             assertThat(trace.bits()).isEqualTo(calm.trace.bits());
             assertThat(trace.outcome().exchanges())
-                    .isEqualTo(calm.trace.outcome().exchanges());
+                    .isEqualTo(Jobs.runCalmly(job).outcome().exchanges());
         }
     }
 }

@@ -55,6 +55,8 @@ class PenaltyPathTest {
                 .containsExactly(numbers(glmnet, "held_out"), within(1e-6));
         assertThat(path.steps().stream().mapToDouble(path::stdError).toArray())
                 .containsExactly(numbers(glmnet, "std_error"), within(1e-6));
+        int fits = path.steps().size() * (1 + path.weights().length);
+        assertThat(path.rounds() + run.outcome().exchanges()).as("round trips").isLessThan(3L * fits);
         assertThat(run.outcome().solution()).containsExactly(numbers(glmnet, "solution"), within(1e-5));
         assertThat(Jobs.runCalmly(study(name, "model.l1=" + path.chosen().l1())).bits())
                 .isEqualTo(run.bits());

@@ -144,6 +144,11 @@ public final class Requests implements Responder {
         return exchanges;
     }
 
+    /** So many of the exchanges were the steps of a solver, which counts them itself. */
+    public void countAsRounds(int steps) {
+        exchanges -= steps;
+    }
+
     public void countFrom(int earlierExchanges) {
         exchanges = earlierExchanges;
     }

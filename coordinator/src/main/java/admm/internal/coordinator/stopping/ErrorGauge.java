@@ -8,7 +8,7 @@ import admm.internal.core.tuning.PooledEvaluation;
 import java.util.List;
 
 /** Turns the distances from the estimates to a stand-in for x* into the error that the tolerance bounds. */
-record ErrorGauge(Formulation formulation, double tolerance) {
+public record ErrorGauge(Formulation formulation, double tolerance) {
     /** A minimizer this much smaller than the error cannot be told from zero. */
     private static final double NEGLIGIBLE = 1e-3;
 
@@ -16,7 +16,7 @@ record ErrorGauge(Formulation formulation, double tolerance) {
         return against(NewtonTarget.from(formulation, from.point(), from.gradient(), from.curvature()), estimates);
     }
 
-    Accuracy against(NewtonTarget yardstick, List<double[]> estimates) {
+    public Accuracy against(NewtonTarget yardstick, List<double[]> estimates) {
         double[] target = yardstick.point();
         Scaling scaling = formulation.scaling();
         double working = 0;

@@ -45,7 +45,7 @@ public final class PenaltyPath implements Trials {
      * @param grid null before the first fit
      * @param trails by place
      * @param current the step whose fit of all sites is done, with the deviances held out so far; null between steps
-     * @param settings of the last fit
+     * @param settings of the last fit that had any
      * @param cutShort why the path has ended early; null if it has not
      */
     public record Memory(
@@ -141,7 +141,7 @@ public final class PenaltyPath implements Trials {
     }
 
     @Override
-    public Optional<String> converged(Summary summary, int taken, Settings used) {
+    public Optional<String> converged(Summary summary, int taken, @Nullable Settings used) {
         PooledEvaluation trial = ((Summary.OfTrial) summary).atEnd();
         rounds += taken;
         if (grid == null) {
@@ -153,7 +153,7 @@ public final class PenaltyPath implements Trials {
         }
         int place = place();
         trails.set(place, trails.get(place).after(trial.point()));
-        settings = used;
+        settings = used == null ? settings : used;
         Step step = current == null
                 ? new Step(grid.l1(steps.size()), nonzero(trial.point()), SiteStatistics.deviance(trial), new double[0])
                 : current.withHeldOut(SiteStatistics.deviances(trial)[place - 1]);

@@ -4,6 +4,7 @@ import admm.internal.core.iteration.Settings;
 import admm.internal.core.iteration.SolverOptions;
 import admm.internal.models.study.StudyTable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Problems that the agents solve one after another, and whose solutions decide the problem of the run itself. */
 public interface Trials {
@@ -16,8 +17,9 @@ public interface Trials {
     /** Empty once the choice is made. */
     Optional<Trial> next();
 
-    /** Takes the end of the trial that was next. Gives a line for the log, if a stage is over. */
-    Optional<String> converged(Summary summary, int rounds, Settings settings);
+    /** Takes the end of the trial that was next. Gives a line for the log, if a stage is over.
+     * The settings are null if it was solved without penalties. */
+    Optional<String> converged(Summary summary, int rounds, @Nullable Settings settings);
 
     /** That trial did not converge. Returns whether the earlier ones are enough to choose by. */
     boolean endWithout(String reason);
