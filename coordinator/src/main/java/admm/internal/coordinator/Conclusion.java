@@ -109,7 +109,7 @@ final class Conclusion {
                 status,
                 formulation.method(),
                 history.round(),
-                formulation.scaling().toUser(problem.solution(estimates)),
+                problem.pointForUser(problem.solution(estimates)),
                 IntStream.range(0, estimates.size())
                         .mapToObj(agent -> problem.estimateForUser(agent, estimates.get(agent)))
                         .toList(),

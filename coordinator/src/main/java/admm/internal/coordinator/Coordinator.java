@@ -136,7 +136,7 @@ public final class Coordinator implements Role<ToCoordinator> {
         return spec.kind()
                 .trials(plan.network(), spec.options(), agents.profiles())
                 .map(trials -> solveAfter(trials, plan, agents, ask))
-                .orElseGet(() -> solve(plan, agents, ask));
+                .orElseGet(() -> screenAndSolve(plan, agents, ask));
     }
 
     private void announce(RunPlan plan, AgentProfiles agents) {
@@ -156,8 +156,25 @@ public final class Coordinator implements Role<ToCoordinator> {
             }
             RunPlan chosen = plan.with(((TrialRunner.End.Chosen) end).problem());
             announce(chosen, agents);
-            return solve(chosen, agents, ask);
+            return screenAndSolve(chosen, agents, ask);
         });
+    }
+
+    /** A run that has checkpoints of the whole problem goes on with that. */
+    private Pending<Finished> screenAndSolve(RunPlan plan, AgentProfiles agents, Requests ask) {
+        if (plan.problem().screen(plan.network(), plan.options()).isEmpty()
+                || new CheckpointCommits(store, plan, agents.digests()).anyIsOfThisProblem()) {
+            return solve(plan, agents, ask);
+        }
+        return ScreenRunner.screened(plan, ask).then(screened -> {
+            announce(screened, agents);
+            events.add(new RunEvent.Screened(featuresOf(screened), featuresOf(plan)));
+            return solve(screened, agents, ask);
+        });
+    }
+
+    private static int featuresOf(RunPlan plan) {
+        return plan.formulation().scaling().scales().length;
     }
 
     private Pending<Finished> solve(RunPlan plan, AgentProfiles agents, Requests ask) {

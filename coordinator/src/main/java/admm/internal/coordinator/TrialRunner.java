@@ -84,7 +84,10 @@ final class TrialRunner {
             return Pending.of(Optional.of(new End.Chosen(trials.chosen())));
         }
         underway = trial;
-        RunPlan plan = outer.forTrial(trial);
+        return ScreenRunner.screened(outer.forTrial(trial), requests).then(this::solve);
+    }
+
+    private Pending<Optional<End>> solve(RunPlan plan) {
         requests.setUp(plan.setup());
         return NewtonTrial.attempt(plan, requests)
                 .then(solved -> solved.map(end -> Pending.of(conclude(end))).orElseGet(() -> takeRounds(plan)));

@@ -122,7 +122,7 @@ final class Account {
         return new Json()
                 .put("description", network.describe())
                 .put("averaging", layout.averaging())
-                .put("unknowns", plan.problem().formulation().dimension())
+                .put("unknowns", plan.problem().names().size())
                 .put("model", model.subList(0, Math.min(MAX_MODEL_LINES, model.size())))
                 .put("agents", network.names())
                 .put("rows", rows)

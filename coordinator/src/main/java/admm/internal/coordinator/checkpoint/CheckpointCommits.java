@@ -53,6 +53,22 @@ public final class CheckpointCommits {
         return found;
     }
 
+    /** Whether some entry is of the plan's problem itself, and not of one that a screen chose. Format 1 knew no screen. */
+    public boolean anyIsOfThisProblem() {
+        return rounds().stream().anyMatch(this::isOfThisProblem);
+    }
+
+    private boolean isOfThisProblem(int round) {
+        try {
+            return files.read(jobDigest, round, Commit.class, in -> Format1.read(in, plan))
+                    .filter(entry -> entry.meaning() == null || meaning().equals(entry.meaning()))
+                    .isPresent();
+        } catch (IOException unreadable) {
+            // Reading the checkpoints tells of it.
+            return false;
+        }
+    }
+
     private void requireSameData(Commit entry, int round) {
         boolean isFormat1 = entry.meaning() == null;
         if (isFormat1 && !plan.problem().revisions().isEmpty()) {

@@ -23,7 +23,6 @@ import admm.internal.protocol.event.Prediction;
 import admm.internal.protocol.problem.AgreedCosts;
 import admm.internal.protocol.problem.AgreedProblem;
 import admm.internal.protocol.problem.AgreedPrograms;
-import admm.internal.protocol.problem.AgreedTrial;
 import admm.internal.protocol.problem.Trials;
 import java.util.List;
 import java.util.Optional;
@@ -60,9 +59,13 @@ public record RunPlan(
         return new RunPlan(problem.network(network), spec, problem, problem.origin(options), analysis);
     }
 
-    /** With the problem that the trials have chosen. */
+    /** With the problem that the trials or a screen have chosen. */
     public RunPlan with(AgreedProblem chosen) {
         return new RunPlan(network, spec, chosen, chosen.origin(options()), null);
+    }
+
+    public RunPlan startingAt(AgreedProblem other, double[] point) {
+        return new RunPlan(network, spec, other, point, null);
     }
 
     public RunPlan forTrial(Trials.Trial trial) {
@@ -108,7 +111,7 @@ public record RunPlan(
 
     public Tuner tuner() {
         Tuner tuner = new Tuner(network, formulation(), options(), Budget.ONLINE);
-        return problem instanceof AgreedTrial ? tuner.withoutPredictions() : tuner;
+        return problem.isTrial() ? tuner.withoutPredictions() : tuner;
     }
 
     /** Whether the run starts from an earlier solution, and the agents can tell the gradients that hold them there. */

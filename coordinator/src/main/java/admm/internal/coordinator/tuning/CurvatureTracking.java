@@ -108,7 +108,7 @@ public final class CurvatureTracking implements PenaltyPolicy {
 
     private void tuneAfresh(PooledEvaluation start, int round) {
         Curvature curvature = start.curvature();
-        int[] pinned = formulation.pinned(start.point());
+        int[] pinned = pinnedNear(start.point());
         latest = curvature;
         tuned = new TunedPenalties(
                 tuner.tune(curvature, pinned, null), TunedPenalties.referenceOf(curvature), pinned, round + LASTING);
@@ -174,7 +174,7 @@ public final class CurvatureTracking implements PenaltyPolicy {
             double radius = Vectors.distance(looks.point(), point) / (2 << doublings) - leg.spreadAround(point);
             looks = looks.calmAround(point, doublings == TunedPenalties.JUMP ? -1 : radius);
         }
-        int[] pinned = formulation.pinned(point);
+        int[] pinned = pinnedNear(point);
         if (!Arrays.equals(pinned, before.pinned())) {
             looks = looks.calmNowhere();
         } else if (doublings == 0) {
@@ -186,6 +186,11 @@ public final class CurvatureTracking implements PenaltyPolicy {
                 : before.penalties().withRate(predict(pinned, Budget.ONLINE).orElse(null));
         tuned = new TunedPenalties(penalties, now, pinned, leg.round() + LASTING);
         return countIf(retuning);
+    }
+
+    /** Where the active set of the solution is known, those on the way to it are not worth a retune. */
+    private int[] pinnedNear(double[] point) {
+        return plan.problem().expectedPinned().orElseGet(() -> formulation.pinned(point));
     }
 
     private Optional<Retuning> polish() {

@@ -2,6 +2,7 @@ package admm.internal.core.iteration;
 
 import admm.internal.core.linalg.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The linear map between the user's coefficients and the working ones, which belong to the features (value − mean) /
@@ -38,6 +39,22 @@ public record Scaling(boolean intercept, double[] means, double[] scales, int pr
     /** The map of one linear predictor's coefficients. */
     public Scaling ofPredictor() {
         return new Scaling(intercept, means, scales);
+    }
+
+    /** The map of a model with only these features, in rising order. */
+    public Scaling restrictedTo(int[] features) {
+        return new Scaling(
+                intercept, Vectors.select(means, features), Vectors.select(scales, features), predictors, thresholds);
+    }
+
+    /** Where that model's coordinates are among this one's. */
+    public Subspace subspaceOf(int[] features) {
+        IntStream ofPredictors = IntStream.range(0, predictors)
+                .flatMap(predictor -> IntStream.concat(IntStream.range(-firstFeature(), 0), Arrays.stream(features))
+                        .map(j -> predictor * width() + firstFeature() + j));
+        IntStream ofThresholds = IntStream.range(predictors * width(), dimension());
+        return new Subspace(
+                dimension(), IntStream.concat(ofPredictors, ofThresholds).toArray());
     }
 
     /** The coordinate of the first feature. */

@@ -44,6 +44,11 @@ public record Nonsmooth(double[] l1, double[] lower, double[] upper) {
         return Arrays.stream(l1).anyMatch(weight -> weight > 0);
     }
 
+    /** Whether the coordinate stays at 0 under any small slope. */
+    public boolean favoursZero(int k) {
+        return lower[k] <= 0 && upper[k] >= 0 && (l1[k] > 0 || lower[k] == upper[k]);
+    }
+
     public boolean holds(int k, double x) {
         return x <= lower[k] || x >= upper[k] || (x == 0 && l1[k] > 0);
     }
@@ -53,7 +58,7 @@ public record Nonsmooth(double[] l1, double[] lower, double[] upper) {
     }
 
     /** The nearest point of the box. */
-    double[] clamp(double[] x) {
+    public double[] clamp(double[] x) {
         return IntStream.range(0, x.length).mapToDouble(k -> clamp(k, x[k])).toArray();
     }
 
@@ -62,7 +67,7 @@ public record Nonsmooth(double[] l1, double[] lower, double[] upper) {
     }
 
     /** value(to) − value(from), without cancellation between the two sums. */
-    double change(double[] from, double[] to) {
+    public double change(double[] from, double[] to) {
         double sum = 0;
         for (int k = 0; k < from.length; k++) {
             sum += l1[k] * (Math.abs(to[k]) - Math.abs(from[k]));

@@ -19,12 +19,15 @@ import admm.internal.protocol.ToCoordinator.AgentProfile;
 import admm.internal.protocol.event.RunWords;
 import admm.internal.protocol.problem.AgreedFit;
 import admm.internal.protocol.problem.AgreedProblem;
+import admm.internal.protocol.problem.AgreedSubset;
 import admm.internal.protocol.problem.CostSource;
 import admm.internal.protocol.problem.Inquiry;
 import admm.internal.protocol.problem.LocalProblem;
 import admm.internal.protocol.problem.ProblemKind;
+import admm.internal.protocol.problem.Screen;
 import admm.internal.protocol.problem.SettledCosts;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -76,6 +79,28 @@ public record PooledProblem(ClusterNetwork network, LocalProblems locals, AgentP
             throw new BadInputException(
                     RunWords.NEWTON_HAS_NO_RATE + "\nFor the α of ADMM, add --set solver.method=tuned.");
         }
+        return screened(options).analyseAsItIs(options);
+    }
+
+    /** With the problem on which the rounds of a run would take place. */
+    private PooledProblem screened(SolverOptions options) {
+        Screen screen = problem.screen(network, options).orElse(null);
+        if (screen == null) {
+            return this;
+        }
+        for (Optional<Screen.Probe> probe = screen.next(); probe.isPresent(); probe = screen.next()) {
+            AgreedSubset subset = probe.get().problem();
+            screen.take(new SettledCosts(subset, with(subset).bounds(), subset.amendment())
+                    .evaluate(probe.get().point()));
+        }
+        return with(screen.chosen());
+    }
+
+    private PooledProblem with(AgreedProblem other) {
+        return new PooledProblem(network, locals, agents, other);
+    }
+
+    private Analysis analyseAsItIs(SolverOptions options) {
         if (formulation().detail() != Detail.HESSIAN) {
             throw new BadInputException("There is no α for this job: it needs every agent's full Hessian, and "
                     + (formulation().detail() == Detail.DIAGONAL

@@ -1,6 +1,7 @@
 package admm.internal.models.cost;
 
 import admm.internal.core.iteration.Scaling;
+import admm.internal.core.linalg.Vectors;
 import admm.internal.core.prox.Nonsmooth;
 import admm.internal.models.family.Family;
 import java.util.Arrays;
@@ -29,6 +30,16 @@ public record Objective(Family family, double l2, double l1, double[] factors, d
 
     public Objective withPenalties(double otherL1, double otherL2) {
         return new Objective(family, otherL2, otherL1, factors, lower, upper);
+    }
+
+    public Objective restrictedTo(int[] features) {
+        return new Objective(
+                family,
+                l2,
+                l1,
+                Vectors.select(factors, features),
+                Vectors.select(lower, features),
+                Vectors.select(upper, features));
     }
 
     /** A constant column keeps its factor, so that the penalty still settles its coefficient. */

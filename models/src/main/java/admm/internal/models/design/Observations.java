@@ -22,6 +22,10 @@ public record Observations(
         this(features, target, weights, offsets, RowExtras.NONE);
     }
 
+    public Observations restrictedTo(int[] kept) {
+        return new Observations(features.restrictedTo(kept), target, weights, offsets, extras);
+    }
+
     public int count() {
         return target.length;
     }

@@ -47,6 +47,7 @@ public final class SiteStatistics {
     /** For a family that has a nuisance parameter. */
     static SiteLoss.NuisanceSlopes nuisanceSlopes(PooledEvaluation pooled) {
         double[] sum = Vectors.sum(pooled.statistics());
-        return new SiteLoss.NuisanceSlopes(sum[1], sum[2], Arrays.copyOfRange(sum, MIXED, sum.length));
+        return new SiteLoss.NuisanceSlopes(
+                sum[1], sum[2], Arrays.copyOfRange(sum, MIXED, MIXED + pooled.point().length));
     }
 }

@@ -64,6 +64,27 @@ public record Schema(
                 inference);
     }
 
+    /** Of only these features, as if each were a column of numbers. Rows are encoded by the whole, and then restricted. */
+    public Schema restrictedTo(int[] features) {
+        List<String> names = design.featureNames();
+        List<Term> terms = Arrays.stream(features)
+                .mapToObj(j -> new Term(names.get(j), List.of()))
+                .toList();
+        return new Schema(
+                new Design(0, 0, terms, null),
+                false,
+                outcome,
+                scaling.restrictedTo(features),
+                objective.restrictedTo(features),
+                scaling.subspaceOf(features).restrict(start),
+                rows,
+                List.of(),
+                List.of(),
+                outliers,
+                List.of(),
+                inference);
+    }
+
     /** For a fit to one site's rows. About their own means, a column that is constant there is exactly 0. */
     public Schema ofOneSite(Observations own, InferenceOptions options) {
         boolean centred = Arrays.stream(scaling.means()).anyMatch(mean -> mean != 0);

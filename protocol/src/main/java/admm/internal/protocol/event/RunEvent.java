@@ -21,11 +21,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What a run tells those who log, record or show it. Events come one at a time, and in order. */
 public sealed interface RunEvent {
-    /** The agents have agreed on the problem, from their profiles. Comes again after trials, and after every recovery. */
+    /** The agents have agreed on the problem, from their profiles. Comes again after trials, a screen, and after every recovery. */
     record Planned(Layout layout, AgreedProblem problem, List<Profile> profiles) implements RunEvent {
         /** The agreed design, if the problem is a fit. */
         public Optional<Schema> schema() {
-            return problem instanceof AgreedFit fit ? Optional.of(fit.schema()) : Optional.empty();
+            return problem.asFit().map(AgreedFit::schema);
         }
 
         /** By agent, if the problem is a fit. */
@@ -62,6 +62,9 @@ public sealed interface RunEvent {
 
     /** How far the trials before the run have come, as a line for the log. */
     record Tried(String progress) implements RunEvent {}
+
+    /** The rounds will run on only so many of a lasso's features. If that is all of them, the screen was in vain. */
+    record Screened(int candidates, int features) implements RunEvent {}
 
     /** Comes again after every recovery. */
     record Tabulated(StudyTable table) implements RunEvent {

@@ -36,7 +36,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** One model of all sites' rows. */
-public record AgreedFit(Formulation formulation, Schema schema) implements AgreedProblem {
+public record AgreedFit(Formulation formulation, Schema schema) implements AgreedModel {
     /** The passes over the rows in a prox step, roughly. */
     private static final int PASSES = 8;
 
@@ -102,6 +102,21 @@ public record AgreedFit(Formulation formulation, Schema schema) implements Agree
     }
 
     @Override
+    public AgreedFit fit() {
+        return this;
+    }
+
+    @Override
+    public AgreedFit withFit(AgreedFit other) {
+        return other;
+    }
+
+    @Override
+    public Optional<AgreedFit> asFit() {
+        return Optional.of(this);
+    }
+
+    @Override
     public List<String> names() {
         return schema.coefficientNames();
     }
@@ -136,7 +151,7 @@ public record AgreedFit(Formulation formulation, Schema schema) implements Agree
 
     @Override
     public String size() {
-        return AgreedProblem.super.size() + ", " + schema.rows() + " rows";
+        return AgreedModel.super.size() + ", " + schema.rows() + " rows";
     }
 
     @Override

@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The one problem that the agents solve together. The roles know its kind only through this. */
-public sealed interface AgreedProblem permits AgreedCosts, AgreedFit, AgreedPrograms, AgreedTrial {
+public sealed interface AgreedProblem permits AgreedCosts, AgreedModel, AgreedPrograms, AgreedSubset {
     Formulation formulation();
 
     /** Of the unknowns. */
@@ -49,6 +49,26 @@ public sealed interface AgreedProblem permits AgreedCosts, AgreedFit, AgreedProg
 
     Uniqueness uniqueness();
 
+    /** What may find a smaller problem with the same minimizers, before the first round. */
+    default Optional<Screen> screen(ClusterNetwork network, SolverOptions options) {
+        return Optional.empty();
+    }
+
+    /** The coordinates that end in a kink or on a bound, where that is known beforehand. */
+    default Optional<int[]> expectedPinned() {
+        return Optional.empty();
+    }
+
+    /** The fit whose results the run gives, if it gives one. */
+    default Optional<AgreedFit> asFit() {
+        return Optional.empty();
+    }
+
+    /** Whether it is solved only on the way to another problem. */
+    default boolean isTrial() {
+        return false;
+    }
+
     /** The clusters, which are the job's unless they follow from what the agents hold. */
     default ClusterNetwork network(ClusterNetwork ofJob) {
         return ofJob;
@@ -64,8 +84,13 @@ public sealed interface AgreedProblem permits AgreedCosts, AgreedFit, AgreedProg
         return IntStream.range(0, formulation().dimension()).toArray();
     }
 
+    /** A point of the working coordinates, as a value for each of the names. */
+    default double[] pointForUser(double[] point) {
+        return formulation().scaling().toUser(point);
+    }
+
     default double[] estimateForUser(int agent, double[] estimate) {
-        return formulation().scaling().toUser(estimate);
+        return pointForUser(estimate);
     }
 
     /** A row of an agent's multipliers, in the inverse of the user's units. */

@@ -15,7 +15,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param leftOut the agent whose rows do not count; null if all do
  */
-public record AgreedTrial(AgreedFit fit, @Nullable String leftOut) implements AgreedProblem {
+public record AgreedTrial(AgreedFit fit, @Nullable String leftOut) implements AgreedModel {
+    @Override
+    public AgreedTrial withFit(AgreedFit other) {
+        return new AgreedTrial(other, leftOut);
+    }
+
+    @Override
+    public boolean isTrial() {
+        return true;
+    }
+
     @Override
     public Formulation formulation() {
         return fit.formulation();

@@ -1,6 +1,7 @@
 package admm.internal.protocol.problem;
 
 import admm.internal.core.iteration.Amendment;
+import admm.internal.models.design.Observations;
 import admm.internal.models.schema.FeatureMoments;
 import admm.internal.models.schema.ModelSpec;
 import admm.internal.models.schema.SiteData;
@@ -35,15 +36,23 @@ public record LocalRows(SiteData rows, ModelSpec model, int minRows) implements 
 
     @Override
     public Bound bind(AgreedProblem agreed, String name, int agents) {
-        if (agreed instanceof AgreedTrial trial) {
-            return new TrialRows(
-                    bind(trial.fit(), name, trial.leftOut() == null ? agents : agents - 1),
-                    name.equals(trial.leftOut()));
+        if (agreed instanceof AgreedSubset subset) {
+            Observations all = subset.whole().fit().schema().encode(rows, name);
+            return new SubsetRows(
+                    bind(subset.whole(), all, name, agents, subset.amendment()),
+                    bind(subset.part(), all.restrictedTo(subset.features()), name, agents, subset.amendment()),
+                    subset.subspace());
         }
-        return bind((AgreedFit) agreed, name, agents);
+        AgreedModel agreedModel = (AgreedModel) agreed;
+        return bind(agreedModel, agreedModel.fit().schema().encode(rows, name), name, agents, Amendment.NONE);
     }
 
-    private BoundRows bind(AgreedFit fit, String name, int agents) {
-        return BoundRows.of(fit, fit.schema().encode(rows, name), agents, Amendment.NONE);
+    private static Bound bind(AgreedModel agreed, Observations encoded, String name, int agents, Amendment amendment) {
+        if (agreed instanceof AgreedTrial trial) {
+            return new TrialRows(
+                    BoundRows.of(trial.fit(), encoded, trial.leftOut() == null ? agents : agents - 1, amendment),
+                    name.equals(trial.leftOut()));
+        }
+        return BoundRows.of(agreed.fit(), encoded, agents, amendment);
     }
 }
