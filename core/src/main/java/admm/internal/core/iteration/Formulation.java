@@ -27,6 +27,8 @@ public record Formulation(
 
     /** A tuned prox step may miss by this share of its length, which is too little to show in the rate. */
     private static final double TUNED_SLACK = 2e-2;
+    /** Without matrices, accuracy costs passes over the rows. Their solvers' bounds overstate the error, so this adds no rounds. */
+    private static final double MATRIX_FREE_SLACK = 0.2;
 
     /**
      * What is known of all costs before any is evaluated.
@@ -53,10 +55,12 @@ public record Formulation(
     }
 
     public ProxOptions proxOptions(int agent) {
+        boolean matrixFree = detail == Detail.DIAGONAL;
+        double slack = matrixFree ? MATRIX_FREE_SLACK : TUNED_SLACK;
         return new ProxOptions(
                 agent == HOLDER ? nonsmooth : null,
-                method == Method.TUNED && traits.allowsSlack() ? TUNED_SLACK : 0,
-                detail == Detail.DIAGONAL);
+                method == Method.TUNED && traits.allowsSlack() ? slack : 0,
+                matrixFree);
     }
 
     /** The coordinates of the holder's estimate that sit in a kink or on a bound. */

@@ -151,8 +151,13 @@ public final class ModelCost implements ConvexCost, SmoothCost {
 
     @Override
     public ProxSolver proxSolver(ProxOptions options) {
-        return constantCurvature && !options.matrixFree()
-                ? new GramProx(this, options.nonsmooth())
-                : new NewtonProx(this, options);
+        if (constantCurvature && !options.matrixFree()) {
+            return new GramProx(this, options.nonsmooth());
+        }
+        NewtonProx newton = new NewtonProx(this, options);
+        return loss.terms()
+                .filter(terms -> DualProx.suits(terms, options))
+                .<ProxSolver>map(terms -> new DualProx(terms, ridge, centre, options.slack(), newton))
+                .orElse(newton);
     }
 }

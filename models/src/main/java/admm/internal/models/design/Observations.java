@@ -34,6 +34,10 @@ public record Observations(
         return weights == null ? 1 : weights[row];
     }
 
+    public double offset(int row) {
+        return offsets == null ? 0 : offsets[row];
+    }
+
     public void addOffsets(int from, int to, double[] eta) {
         for (int i = from; offsets != null && i < to; i++) {
             eta[i] += offsets[i];

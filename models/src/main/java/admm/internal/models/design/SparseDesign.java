@@ -47,7 +47,18 @@ final class SparseDesign implements DesignMatrix {
         Arrays.setAll(sumShifts, j -> (scaling.means()[j] - shifts[j]) / scaling.scales()[j]);
     }
 
-    private double value(int entry) {
+    double[] inverseScales() {
+        return inverseScales;
+    }
+
+    /** The working row of one that has no entries. */
+    double[] emptyRow() {
+        double[] row = new double[dimension()];
+        Arrays.setAll(row, k -> k < first ? 1 : -sumShifts[k - first]);
+        return row;
+    }
+
+    double value(int entry) {
         return entryShifts == null ? values[entry] : values[entry] - entryShifts[indices[entry]];
     }
 

@@ -2,6 +2,8 @@ package admm.internal.models.family;
 
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.prox.SmoothCost;
+import admm.internal.models.design.DesignMatrix;
+import admm.internal.models.design.Observations;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 
@@ -15,7 +17,15 @@ public interface SiteLoss extends SmoothCost {
     /** Derivatives by the family's nuisance parameter: the first, the second, and that of the gradient. */
     record NuisanceSlopes(double first, double second, double[] mixed) {}
 
+    /** The parts of Σ weight · loss(η, y). */
+    record Terms(RowLoss loss, Observations rows, DesignMatrix design) {}
+
     RowScores scores(double[] x);
+
+    /** Empty unless the loss is a sum over single predictors. */
+    default Optional<Terms> terms() {
+        return Optional.empty();
+    }
 
     /** Twice the loss above that of perfect predictions. {@code loss} gives the value at x. */
     default double deviance(double[] x, DoubleSupplier loss) {

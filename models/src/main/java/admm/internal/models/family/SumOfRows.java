@@ -70,6 +70,11 @@ class SumOfRows implements SiteLoss {
     }
 
     @Override
+    public Optional<Terms> terms() {
+        return Optional.of(new Terms(loss, rows, design));
+    }
+
+    @Override
     public RowScores scores(double[] x) {
         double[] slopes = design.sweep(x, weighted(loss::slope), null);
         return (sum, row) -> design.addRow(row, slopes[row], sum, 0);
