@@ -19,22 +19,22 @@ public record TunedPenalties(Penalties penalties, Symmetric reference, int[] pin
 
     /** Huber's guides can stand still while its Hessians move, so both count. */
     static Symmetric referenceOf(Curvature curvature) {
-        return curvature.meanGuide().scaled(curvature.guides().size()).plus(curvature.pooledHessian());
+        return curvature.meanGuide().combined(curvature.guides().size(), 1, curvature.pooledHessian());
     }
 
     /** 0 for a change within {@link #MOVED} in every direction, 1 for one within twice that in logarithms, and so on. */
     int doublingsTo(Symmetric now) {
         int doublings = 0;
         for (double factor = 1 + MOVED;
-                doublings < JUMP && !(isBelow(now, reference.scaled(factor)) && isBelow(reference, now.scaled(factor)));
+                doublings < JUMP && !(isBelow(now, factor, reference) && isBelow(reference, factor, now));
                 factor *= factor) {
             doublings++;
         }
         return doublings;
     }
 
-    private static boolean isBelow(Symmetric low, Symmetric high) {
-        return high.plus(low.scaled(-1)).factor().isPresent();
+    private static boolean isBelow(Symmetric low, double factor, Symmetric high) {
+        return high.combined(factor, -1, low).factor().isPresent();
     }
 
     TunedPenalties polished(Penalties better) {

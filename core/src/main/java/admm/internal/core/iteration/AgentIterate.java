@@ -1,5 +1,7 @@
 package admm.internal.core.iteration;
 
+import static java.util.Objects.requireNonNull;
+
 import admm.internal.core.BreakdownException;
 import admm.internal.core.linalg.Factor;
 import admm.internal.core.linalg.Symmetric;
@@ -23,7 +25,9 @@ public final class AgentIterate implements Iterate {
     private final double[] scratch;
     private final double[] product;
     private Symmetric penalty;
-    private Factor proxPenalty;
+    /** Null for a solver that takes the multipliers as a tilt. */
+    private @Nullable Factor proxPenalty;
+
     private double relaxation;
     private double stepSquared;
 
@@ -100,7 +104,7 @@ public final class AgentIterate implements Iterate {
         if (solver instanceof TiltedProx tilted) {
             value = tilted.step(scratch, product, x);
         } else {
-            proxPenalty.solveInPlace(product);
+            requireNonNull(proxPenalty).solveInPlace(product);
             Vectors.addScaled(scratch, -1, product);
             value = solver.step(scratch, x);
         }
@@ -212,10 +216,12 @@ public final class AgentIterate implements Iterate {
         }
     }
 
-    private static Factor prepare(ProxSolver solver, Symmetric proxPenalty) {
-        Factor factor = proxPenalty
-                .factor()
-                .orElseThrow(() -> new BreakdownException("the penalty is not finite and positive definite"));
+    private static @Nullable Factor prepare(ProxSolver solver, Symmetric proxPenalty) {
+        Factor factor = solver instanceof TiltedProx
+                ? null
+                : proxPenalty
+                        .factor()
+                        .orElseThrow(() -> new BreakdownException("the penalty is not finite and positive definite"));
         solver.setPenalty(proxPenalty);
         return factor;
     }

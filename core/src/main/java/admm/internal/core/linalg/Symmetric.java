@@ -42,8 +42,13 @@ public sealed interface Symmetric extends Operator {
 
     static Symmetric sum(List<? extends Symmetric> terms) {
         Symmetric sum = terms.get(0);
-        for (Symmetric term : terms.subList(1, terms.size())) {
-            sum = sum.plus(term);
+        for (int i = 1; i < terms.size(); i++) {
+            // From the first addition on, the sum's array is nobody else's.
+            if (i > 1 && sum instanceof Dense own && terms.get(i) instanceof Dense term) {
+                Vectors.addScaled(own.entries(), 1, term.entries());
+            } else {
+                sum = sum.plus(terms.get(i));
+            }
         }
         return sum;
     }
@@ -76,13 +81,27 @@ public sealed interface Symmetric extends Operator {
     }
 
     default Symmetric plus(Symmetric other) {
+        return combined(1, 1, other);
+    }
+
+    /** own · this + others · other, without the copies of the scaled terms. */
+    default Symmetric combined(double own, double others, Symmetric other) {
         if (this instanceof Scalar a && other instanceof Scalar b) {
-            return new Scalar(a.dimension(), a.value() + b.value());
+            return new Scalar(a.dimension(), own * a.value() + others * b.value());
         }
-        boolean dense = this instanceof Dense || other instanceof Dense;
-        double[] sum = dense ? dense().entries().clone() : diagonal();
-        Vectors.addScaled(sum, 1, dense ? other.dense().entries() : other.diagonal());
-        return dense ? new Dense(dimension(), sum) : new Diagonal(sum);
+        if (!(this instanceof Dense dense)) {
+            return other instanceof Dense
+                    ? other.combined(others, own, this)
+                    : new Diagonal(Vectors.combined(own, diagonal(), others, other.diagonal()));
+        }
+        if (other instanceof Dense term) {
+            return new Dense(dimension(), Vectors.combined(own, dense.entries(), others, term.entries()));
+        }
+        double[] sum = Vectors.scaled(own, dense.entries());
+        for (int i = 0; i < dimension(); i++) {
+            sum[i * dimension() + i] += others * other.get(i, i);
+        }
+        return new Dense(dimension(), sum);
     }
 
     /** value · I. */
@@ -179,7 +198,7 @@ public sealed interface Symmetric extends Operator {
 
         @Override
         public Dense scaled(double factor) {
-            return new Dense(dimension, Vectors.scaled(factor, entries));
+            return factor == 1 ? this : new Dense(dimension, Vectors.scaled(factor, entries));
         }
 
         @Override

@@ -86,6 +86,14 @@ public final class Vectors {
         return product;
     }
 
+    static double[] combined(double ofA, double[] a, double ofB, double[] b) {
+        double[] sum = new double[a.length];
+        for (int i = 0; i < a.length; i++) {
+            sum[i] = ofA * a[i] + ofB * b[i];
+        }
+        return sum;
+    }
+
     /** target += factor · a. */
     public static void addScaled(double[] target, double factor, double[] a) {
         for (int i = 0; i < target.length; i++) {

@@ -5,6 +5,7 @@ import admm.internal.core.iteration.Formulation;
 import admm.internal.core.iteration.Method;
 import admm.internal.core.iteration.Settings;
 import admm.internal.core.iteration.SolverOptions;
+import admm.internal.core.linalg.Parallel;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.network.ClusterNetwork;
 import admm.internal.core.rate.eigen.Budget;
@@ -205,10 +206,11 @@ public final class Tuner {
             return identities(formulation.dimension());
         }
         Symmetric pooledPart = curvature.meanGuide().scaled(share);
-        return IntStream.range(0, network.agents())
-                .mapToObj(agent ->
-                        inMetric(curvature.guides().get(agent).plus(pooledPart)).scaled(1.0 / network.degree(agent)))
-                .toList();
+        return Parallel.map(
+                network.agents(),
+                pooledPart,
+                agent ->
+                        inMetric(curvature.guides().get(agent).plus(pooledPart)).scaled(1.0 / network.degree(agent)));
     }
 
     private Symmetric inMetric(Symmetric matrix) {

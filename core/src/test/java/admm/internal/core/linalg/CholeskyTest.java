@@ -27,6 +27,20 @@ class CholeskyTest {
         }
     }
 
+    @Test
+    void theTrianglesMultiplyBackToTheMatrix() {
+        Random random = new Random(2);
+        for (int size = 1; size <= 20; size++) {
+            Symmetric matrix = new Symmetric.Dense(size, RandomMatrices_DDRM.symmetricPosDef(size, random).data);
+            double[] vector = random.doubles(size).toArray();
+            double[] product = vector.clone();
+            Cholesky factor = Cholesky.of(matrix).orElseThrow();
+            factor.multiplyUpper(product);
+            factor.multiplyLower(product);
+            assertThat(product).containsExactly(matrix.times(vector), within(1e-12));
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {2, Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY})
     void anIndefiniteOrBrokenMatrixHasNoFactor(double corner) {

@@ -1,8 +1,11 @@
 package admm.internal.core.rate.eigen;
 
 import admm.internal.core.linalg.Factor;
+import admm.internal.core.linalg.Parallel;
 import admm.internal.core.linalg.Symmetric;
+import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 
 /** Long vectors that hold K numbers for each agent, or for each cluster, in turn. */
 public final class BlockVectors {
@@ -16,6 +19,20 @@ public final class BlockVectors {
             action.accept(block, index);
             System.arraycopy(block, 0, vector, index * dimension, dimension);
         }
+    }
+
+    /** The same for an action that touches only its block, and works on a matrix like the given one. */
+    public static void forEachApart(double[] vector, Symmetric like, ObjIntConsumer<double[]> action) {
+        int dimension = like.dimension();
+        if (!Parallel.pays(like)) {
+            forEach(vector, dimension, action);
+            return;
+        }
+        IntStream.range(0, vector.length / dimension).parallel().forEach(index -> {
+            double[] block = Arrays.copyOfRange(vector, index * dimension, (index + 1) * dimension);
+            action.accept(block, index);
+            System.arraycopy(block, 0, vector, index * dimension, dimension);
+        });
     }
 
     /** Adds {@code factor} times block {@code from} of the source to block {@code to} of the target. */

@@ -30,6 +30,7 @@ public final class Analyzer {
     private final Supplier<Disagreement> disagreement;
     private final Supplier<GeneralModes> general;
     private final Supplier<Modes> modes;
+    private final Supplier<Boolean> hasRate;
 
     public Analyzer(Linearization problem, Budget budget) {
         this.budget = budget;
@@ -38,15 +39,19 @@ public final class Analyzer {
         mixing = Once.of(() -> new Mixing(model, work));
         Supplier<Optional<CoupledSystem>> system = Once.of(() -> CoupledSystem.of(mixing.get()));
         OptionalDouble common = model.commonCurvature();
-        disagreement = Once.of(() -> Disagreement.of(mixing.get(), system, budget, common.isPresent()));
+        disagreement = Once.of(() -> model.network().clusterCount() == 1
+                ? Disagreement.OF_ONE_CLUSTER
+                : Disagreement.of(mixing.get(), system, budget, common.isPresent()));
         general = Once.of(() -> new GeneralModes(mixing.get(), system, budget));
         modes = Once.of(() -> common.isPresent() && disagreement.get().converged()
                 ? new ProportionalModes(common.getAsDouble(), disagreement.get(), general)
                 : general.get());
+        hasRate = Once.of(
+                () -> (common.isPresent() || GeneralModes.isAffordable(model, budget)) && model.meetsAssumptions());
     }
 
     Optional<LinearRate> rate(double rho, double relaxation) {
-        if (!(rho > 0 && relaxation > 0 && relaxation < 2 && model.meetsAssumptions())) {
+        if (!(rho > 0 && relaxation > 0 && relaxation < 2 && hasRate.get())) {
             return Optional.empty();
         }
         try {
@@ -61,7 +66,7 @@ public final class Analyzer {
                 rho.orElseGet(() -> previous == null ? startingRho() : previous.rho()),
                 relaxation.orElse(previous == null ? Rates.USUAL_RELAXATION : previous.relaxation()),
                 null);
-        if ((rho.isEmpty() || relaxation.isEmpty()) && model.meetsAssumptions()) {
+        if ((rho.isEmpty() || relaxation.isEmpty()) && hasRate.get()) {
             Search search = new Search(modes, relaxation, best);
             try {
                 work.withShare(

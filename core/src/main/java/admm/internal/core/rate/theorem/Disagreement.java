@@ -23,12 +23,12 @@ public record Disagreement(double[] values, boolean whole, boolean converged) {
     /** A short Arnoldi run does not resolve a smaller gap. */
     private static final double SMALL_GAP = 0.05;
 
+    /** There W is a projection, whatever the penalties. */
+    public static final Disagreement OF_ONE_CLUSTER = new Disagreement(new double[] {1}, true, true);
+
     /** With {@code exact} false, the gap is good enough to start a search from. */
     public static Disagreement of(
             Mixing mixing, Supplier<Optional<CoupledSystem>> system, Budget budget, boolean exact) {
-        if (mixing.model.network().clusterCount() == 1) {
-            return new Disagreement(new double[] {1}, true, true);
-        }
         LinearMap plain = new LinearMap(mixing.size, mixing::disagreement, mixing::removeConsensus);
         Arnoldi arnoldi = new Arnoldi(plain, mixing.work)
                 .extendTo(exact && mixing.size <= budget.wholeSpectrum ? mixing.size : Budget.ONLINE.sketchSteps);

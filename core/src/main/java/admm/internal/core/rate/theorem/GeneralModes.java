@@ -46,6 +46,8 @@ public final class GeneralModes implements Modes {
     private static final double TEN_DIGITS = 23;
     /** About what a round of the run itself costs. */
     private static final double SWEEPS_PER_ROUND = 5;
+    /** The least that a product with the linearized round costs. */
+    private static final double SWEEPS_PER_PRODUCT = 3;
     /** An eigenvalue left of this is nearer to 0 than to 1, and plain products know it better than the inverse. */
     private static final double FAR_REAL_PART = 0.5;
     /** The share of its bound in {@link NearOne} that rules far modes out. It leaves room for the error of a sketch. */
@@ -83,6 +85,12 @@ public final class GeneralModes implements Modes {
         this.system = system;
         this.budget = budget;
         incidence = new Incidence(mixing.model.network());
+    }
+
+    /** Whether the budget covers the factors of the mixing and of one round, and the products of the shortest sketch. */
+    public static boolean isAffordable(Linearization model, Budget budget) {
+        return 2 * model.factoringCost() + SWEEPS_PER_PRODUCT * Budget.ONLINE.sketchSteps * model.sweepCost()
+                <= budget.operations;
     }
 
     @Override
@@ -213,7 +221,7 @@ public final class GeneralModes implements Modes {
     /** The least eigenvalue of any pencil (H_n, D_n), or 0 where it would cost too much to find. */
     private double findLeastCurvature() {
         Linearization model = mixing.model;
-        double cost = FACTORINGS_PER_PENCIL * mixing.factoringCost();
+        double cost = FACTORINGS_PER_PENCIL * model.factoringCost();
         if (cost > PENCIL_SHARE * mixing.work.left()) {
             return 0;
         }

@@ -118,6 +118,16 @@ public record Linearization(ClusterNetwork network, List<Symmetric> hessians, Li
                 .orElse(0));
     }
 
+    /** The cost of multiplying by a matrix at every agent. */
+    double sweepCost() {
+        return network.agents() * (2.0 * blockEntries() + 20);
+    }
+
+    /** The cost of factoring a matrix at every agent. */
+    double factoringCost() {
+        return sweepCost() * (2 + blockEntries() / (6.0 * dimension()));
+    }
+
     /** How many numbers the largest of the matrices holds. */
     long blockEntries() {
         boolean dense = Stream.concat(hessians.stream(), shapes.stream()).anyMatch(Symmetric.Dense.class::isInstance);

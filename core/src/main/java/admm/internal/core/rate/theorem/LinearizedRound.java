@@ -1,11 +1,11 @@
 package admm.internal.core.rate.theorem;
 
 import admm.internal.core.linalg.Factor;
+import admm.internal.core.linalg.Parallel;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.core.rate.eigen.BlockVectors;
 import admm.internal.core.rate.eigen.LinearMap;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -36,7 +36,7 @@ final class LinearizedRound {
     private final Linearization model;
     private final boolean single;
     private final double rho;
-    private final List<Factor> proxFactors = new ArrayList<>();
+    private final List<Factor> proxFactors;
 
     LinearizedRound(Mixing mixing, Incidence incidence, double rho) {
         this.mixing = mixing;
@@ -44,11 +44,11 @@ final class LinearizedRound {
         this.rho = rho;
         model = mixing.model;
         single = model.network().clusterCount() == 1;
-        mixing.work.spend(mixing.factoringCost());
-        for (int agent = 0; agent < model.network().agents(); agent++) {
+        mixing.work.spend(model.factoringCost());
+        proxFactors = Parallel.map(model.network().agents(), model.hessians().get(0), agent -> {
             Symmetric system = ownBlock(agent, 1);
-            proxFactors.add(BlockVectors.factor(agent == 0 ? model.withoutPinned(system) : system));
-        }
+            return BlockVectors.factor(agent == 0 ? model.withoutPinned(system) : system);
+        });
     }
 
     /** The dimension of the states that can occur. */
@@ -93,8 +93,10 @@ final class LinearizedRound {
         for (int coordinate : model.pinned()) {
             x[coordinate] = 0;
         }
-        BlockVectors.forEach(
-                x, model.dimension(), (block, agent) -> proxFactors.get(agent).solveInPlace(block));
+        BlockVectors.forEachApart(
+                x,
+                model.hessians().get(0),
+                (block, agent) -> proxFactors.get(agent).solveInPlace(block));
         return mixing.roots.whiten(x);
     }
 
@@ -145,8 +147,10 @@ final class LinearizedRound {
     private Symmetric ownBlock(int agent, double share) {
         return model.hessians()
                 .get(agent)
-                .scaled(1 / rho)
-                .plus(model.shapes().get(agent).scaled(share * model.network().degree(agent)));
+                .combined(
+                        1 / rho,
+                        share * model.network().degree(agent),
+                        model.shapes().get(agent));
     }
 
     private double[] state(double[] u, double[] v) {

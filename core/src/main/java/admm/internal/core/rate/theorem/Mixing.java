@@ -1,6 +1,7 @@
 package admm.internal.core.rate.theorem;
 
 import admm.internal.core.linalg.Factor;
+import admm.internal.core.linalg.Parallel;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.linalg.Vectors;
 import admm.internal.core.network.ClusterNetwork;
@@ -33,20 +34,17 @@ public final class Mixing {
         this.work = work;
         network = model.network();
         dimension = model.dimension();
-        sweepCost = network.agents() * (2.0 * model.blockEntries() + 20);
-        work.spend(factoringCost() * (1 + (double) network.clusterCount() / network.agents()));
+        sweepCost = model.sweepCost();
+        work.spend(model.factoringCost() * (1 + (double) network.clusterCount() / network.agents()));
         size = Math.multiplyExact(network.agents(), dimension);
         roots = new Roots(model);
-        clusterFactors = IntStream.range(0, network.clusterCount())
-                .mapToObj(cluster -> BlockVectors.factor(clusterShape(cluster)))
-                .toList();
-        totalFactor = BlockVectors.factor(Symmetric.sum(
-                IntStream.range(0, network.agents()).mapToObj(model::weight).toList()));
-    }
-
-    /** The cost of factoring a matrix at every agent. */
-    double factoringCost() {
-        return sweepCost * (2 + model.blockEntries() / (6.0 * dimension));
+        clusterFactors = Parallel.map(
+                network.clusterCount(), model.shapes().get(0), cluster -> BlockVectors.factor(clusterShape(cluster)));
+        totalFactor = network.clusterCount() == 1
+                ? clusterFactors.get(0)
+                : BlockVectors.factor(Symmetric.sum(IntStream.range(0, network.agents())
+                        .mapToObj(model::weight)
+                        .toList()));
     }
 
     /** Σ G_n over the cluster, at ρ = 1. */

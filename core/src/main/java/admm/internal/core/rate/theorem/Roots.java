@@ -1,6 +1,7 @@
 package admm.internal.core.rate.theorem;
 
 import admm.internal.core.linalg.Cholesky;
+import admm.internal.core.linalg.Parallel;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.rate.eigen.BlockVectors;
 import java.util.Arrays;
@@ -11,19 +12,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The square roots L_n L_n' = D_n of all agents. In the whitened coordinates y_n = L_n' x_n, D is the identity. */
 public final class Roots {
-    private final int dimension;
+    private final Symmetric like;
     private final @Nullable List<Cholesky> dense;
     private final double[] diagonal;
 
     Roots(Linearization model) {
-        dimension = model.dimension();
+        like = model.shapes().get(0);
         List<Symmetric> weights = IntStream.range(0, model.network().agents())
                 .mapToObj(model::weight)
                 .toList();
-        if (dimension > 1 && weights.stream().anyMatch(Symmetric.Dense.class::isInstance)) {
-            dense = weights.stream()
-                    .map(weight -> Cholesky.of(weight).orElseThrow(BlockVectors::indefinite))
-                    .toList();
+        if (model.dimension() > 1 && weights.stream().anyMatch(Symmetric.Dense.class::isInstance)) {
+            dense = Parallel.map(
+                    weights.size(),
+                    like,
+                    agent -> Cholesky.of(weights.get(agent)).orElseThrow(BlockVectors::indefinite));
             diagonal = new double[0];
         } else {
             dense = null;
@@ -58,7 +60,7 @@ public final class Roots {
         double[] result = vector.clone();
         List<Cholesky> factors = dense;
         if (factors != null) {
-            BlockVectors.forEach(result, dimension, (block, agent) -> action.accept(factors.get(agent), block));
+            BlockVectors.forEachApart(result, like, (block, agent) -> action.accept(factors.get(agent), block));
         } else {
             for (int i = 0; i < result.length; i++) {
                 result[i] = inverse ? result[i] / diagonal[i] : result[i] * diagonal[i];
