@@ -16,7 +16,7 @@ os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:2])
 
 import table
 from harness import ROOT, Bench, Skipped
-from rows import actors, cases, dense, hub, lasso, programs, python, sparse, survival
+from rows import actors, cases, columns, dense, hub, lasso, programs, python, sparse, survival
 
 ROWS = {
     "spark": dense.against_spark,
@@ -32,6 +32,8 @@ ROWS = {
     "startup": cases.startup,
     "sparse": sparse.wide_fit,
     "lasso": lasso.against_sklearn,
+    "columns": columns.logistic,
+    "levels": columns.poisson,
     "cox": survival.against_coxph,
     "monitoring": actors.monitoring,
     "alpha": cases.alpha,

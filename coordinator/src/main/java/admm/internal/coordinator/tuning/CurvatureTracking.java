@@ -66,7 +66,7 @@ public final class CurvatureTracking implements PenaltyPolicy {
         this.formulation = plan.formulation();
         this.tuner = plan.tuner();
         this.warn = warn;
-        this.looks = LookSchedule.from(plan.origin());
+        this.looks = LookSchedule.from(plan.origin(), formulation);
         this.safeguard = Safeguard.from(plan.problem().coldOrigin(plan.options()));
     }
 
@@ -112,7 +112,7 @@ public final class CurvatureTracking implements PenaltyPolicy {
         latest = curvature;
         tuned = new TunedPenalties(
                 tuner.tune(curvature, pinned, null), TunedPenalties.referenceOf(curvature), pinned, round + LASTING);
-        looks = LookSchedule.from(start.point());
+        looks = LookSchedule.from(start.point(), formulation);
         looks = looks.at(round + looks.next() + round / LOOKS_PER_RUN);
         if (neverChanges()) {
             tuned = tuned.polished(tuner.polish(tuned.penalties(), curvature, pinned));
@@ -122,7 +122,7 @@ public final class CurvatureTracking implements PenaltyPolicy {
 
     @Override
     public Pending<Optional<Retuning>> review(Leg leg, boolean isLook, Assessment assessment, Evaluator agents) {
-        looks = looks.after(leg.round());
+        looks = looks.after(leg.round(), formulation);
         if (isLook && safeguard.isEngaged()) {
             return agents.evaluate(leg.solution(), formulation.detail())
                     .map(here -> safeguard.accepts(here)

@@ -1,5 +1,7 @@
 package admm.internal.coordinator.tuning;
 
+import admm.internal.core.iteration.Detail;
+import admm.internal.core.iteration.Formulation;
 import admm.internal.core.linalg.Vectors;
 import java.util.OptionalInt;
 
@@ -11,13 +13,20 @@ import java.util.OptionalInt;
  */
 public record LookSchedule(int next, double[] point, double calmRadius) {
     private static final int NEVER = Integer.MAX_VALUE;
-    private static final int LEAST_GAP = 2;
+    static final int USUAL_GAP = 2;
+    /** From this K on, a look with full Hessians costs as much as ten rounds, in computing and on the wire. */
+    private static final int COSTLY_DIMENSION = 400;
 
     /** Looks get rarer, so that their number grows with the logarithm of the rounds. */
     private static final double GROWTH = 1.45;
 
-    static LookSchedule from(double[] point) {
-        return new LookSchedule(LEAST_GAP, point, -1);
+    static LookSchedule from(double[] point, Formulation formulation) {
+        return new LookSchedule(leastGap(formulation), point, -1);
+    }
+
+    private static int leastGap(Formulation formulation) {
+        boolean costly = formulation.detail() == Detail.HESSIAN && formulation.dimension() >= COSTLY_DIMENSION;
+        return costly ? USUAL_GAP + 1 : USUAL_GAP;
     }
 
     OptionalInt nextFor(double[] target) {
@@ -27,10 +36,10 @@ public record LookSchedule(int next, double[] point, double calmRadius) {
     }
 
     /** Moves the next look beyond a round. */
-    LookSchedule after(int round) {
+    LookSchedule after(int round, Formulation formulation) {
         int later = next;
         while (later <= round) {
-            later = Math.max(later + LEAST_GAP, (int) Math.round(later * GROWTH));
+            later = Math.max(later + leastGap(formulation), (int) Math.round(later * GROWTH));
         }
         return at(later);
     }

@@ -54,7 +54,7 @@ public final class ResidualBalancing implements PenaltyPolicy {
         double rho = plan.options().start() instanceof Start.Warm warm
                 ? warm.dual().rho().orElse(1)
                 : 1;
-        int firstLook = LookSchedule.from(plan.origin()).next();
+        int firstLook = LookSchedule.USUAL_GAP;
         this.memory = new Memory(rho, 0, 0, firstLook, Window.NONE);
     }
 
