@@ -48,6 +48,12 @@ public final class GeneralModes implements Modes {
     private static final double SWEEPS_PER_ROUND = 5;
     /** The least that a product with the linearized round costs. */
     private static final double SWEEPS_PER_PRODUCT = 3;
+    /** Operations for each entry of a state, as from K = 200 on. A product then costs more than a long basis does. */
+    private static final double COSTLY_PRODUCT = 400;
+    /** A share of ln α, and half of what a run promises. So many modes crowd near the slowest that more is slow to come. */
+    private static final double COSTLY_TOLERANCE = 5e-3;
+    /** A test takes the eigenvalues of the whole basis, which is worth about one product. */
+    private static final int STEPS_PER_TEST = 8;
     /** An eigenvalue left of this is nearer to 0 than to 1, and plain products know it better than the inverse. */
     private static final double FAR_REAL_PART = 0.5;
     /** The share of its bound in {@link NearOne} that rules far modes out. It leaves room for the error of a sketch. */
@@ -161,7 +167,8 @@ public final class GeneralModes implements Modes {
             return confirmed(outline.alpha(relaxation), relaxation);
         }
         if (!suitsInversion(outline)) {
-            return byLargestModulus(round, relaxation, outline.alpha(relaxation));
+            return byExtending(arnoldi, relaxation)
+                    .orElseGet(() -> byLargestModulus(round, relaxation, outline.alpha(relaxation)));
         }
         LinearMap inverse = round.inverted(system.get().orElseThrow(), budget == Budget.OFFLINE);
         NearOne near = NearOne.of(inverse, relaxation, leastCurvature.get() / rho, budget, mixing.work);
@@ -175,6 +182,21 @@ public final class GeneralModes implements Modes {
             return confirmed(Math.max(known, converged.getAsDouble()), relaxation);
         }
         return far.slowerThan(known, near.reach()).isEmpty() ? near.rate() : byLargestModulus(round, relaxation, known);
+    }
+
+    /** Relaxing does not change the basis. Where products are all the cost, none is made twice, or beyond need. */
+    private Optional<LinearRate> byExtending(Arnoldi outline, double relaxation) {
+        if (budget == Budget.OFFLINE || mixing.sweepCost < COSTLY_PRODUCT * mixing.size) {
+            return Optional.empty();
+        }
+        for (int steps = Budget.ONLINE.sketchSteps; steps <= budget.patience; steps += STEPS_PER_TEST) {
+            Eigenvalue slowest = new Spectrum(outline.extendTo(steps).eigenvalues()).slowest(relaxation);
+            double alpha = slowest.relaxed(relaxation);
+            if (relaxation * slowest.residual() <= -COSTLY_TOLERANCE * alpha * StrictMath.log(alpha)) {
+                return Optional.of(confirmed(alpha, relaxation));
+            }
+        }
+        return Optional.empty();
     }
 
     private LinearRate byLargestModulus(LinearizedRound round, double relaxation, double estimate) {

@@ -16,6 +16,7 @@ import admm.internal.core.rate.theorem.Linearization;
 import admm.internal.core.rate.theorem.Mixing;
 import admm.internal.core.rate.theorem.Problems;
 import admm.internal.core.rate.theorem.Reference;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -87,6 +88,36 @@ public class RatesTest {
             LinearRate exact = offline(model, online.rho(), online.relaxation());
             assertRate(online.rate(), exact.alpha(), 0.02, "seed " + seed);
         }
+    }
+
+    /** Blocks of coordinates that share no row are separate problems, each small enough for its whole spectrum. */
+    @ParameterizedTest
+    @CsvSource({"1, 12", "2, 40", "3, 200"})
+    void hundredsOfUnknownsHaveTheRateOfTheirSlowestBlock(int seed, int rows) {
+        int agents = 4, blocks = 51, size = 4, dimension = blocks * size;
+        Random random = new Random(seed);
+        ClusterNetwork network = new Topology.Centralized().connect(Problems.names(agents));
+        double[][] entries = new double[agents][dimension * dimension];
+        double slowest = 0;
+        for (int first = 0; first < dimension; first += size) {
+            List<Symmetric> part = new ArrayList<>();
+            for (int agent = 0; agent < agents; agent++) {
+                part.add(Problems.gram(random, rows, size, 1));
+                for (int i = 0; i < size; i++) {
+                    double[] block = part.get(agent).dense().entries();
+                    System.arraycopy(block, i * size, entries[agent], (first + i) * dimension + first, size);
+                }
+            }
+            slowest = Math.max(
+                    slowest,
+                    offline(Problems.tuned(network, part, Problems.NONE), 0.9, 1.6)
+                            .alpha());
+        }
+        List<Symmetric> hessians = Arrays.stream(entries)
+                .<Symmetric>map(all -> new Symmetric.Dense(dimension, all))
+                .toList();
+        Linearization whole = Problems.tuned(network, hessians, Problems.NONE);
+        assertRate(Rates.at(whole, 0.9, 1.6, Budget.ONLINE).orElseThrow(), slowest, 0.01, "α = " + slowest);
     }
 
     /** Agents with too few rows have slow modes far from 1, which make the largest θ a bad choice. */
