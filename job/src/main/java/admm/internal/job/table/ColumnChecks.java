@@ -38,11 +38,11 @@ public final class ColumnChecks {
     }
 
     private static void requireOneKind(RawTable table, RawColumn column) {
-        int[] words = table.rows(line -> !column.word(line).isEmpty());
         int[] numbers = table.rows(line -> !Double.isNaN(column.number(line)));
         if (numbers.length == 0 && column.kind() == ColumnRequest.Kind.EITHER) {
             return;
         }
+        int[] words = table.rows(line -> !column.word(line).isEmpty());
         String name = "column " + Names.quote(column.name());
         String word = column.word(words[0]);
         String categorical = column.kind() == ColumnRequest.Kind.EITHER

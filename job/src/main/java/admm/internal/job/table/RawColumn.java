@@ -157,9 +157,15 @@ public final class RawColumn {
         return codes.containsKey(word);
     }
 
-    void putWord(int line, String word) {
+    /** Returns the word's code, which is positive. */
+    int putWord(int line, String word) {
         Integer known = codes.get(word);
         int code = known != null ? known : learn(word);
+        putCode(line, code);
+        return code;
+    }
+
+    void putCode(int line, int code) {
         requireNonNull(wordAt)[line] = code;
     }
 

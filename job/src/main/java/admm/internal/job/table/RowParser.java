@@ -7,6 +7,7 @@ import admm.internal.core.Names;
 import admm.internal.job.DataFile;
 import admm.internal.job.text.Cells;
 import admm.internal.job.text.RecordBlocks;
+import admm.internal.job.text.SeenCells;
 import admm.internal.job.text.Segments;
 import admm.internal.models.schema.Levels;
 import java.util.List;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class RowParser {
     /** A column that showed no decimal mark in the file's first rows has a comma for one. */
     static final class LateDecimalComma extends RuntimeException {}
+
+    /** In a wider table a block has too few rows to repay the memory for each column's words. */
+    private static final int MAX_REMEMBERED_COLUMNS = 200;
 
     private final DataFile file;
     private final TableLayout layout;
@@ -28,6 +32,7 @@ final class RowParser {
 
     private final byte[] marks;
     private final MissingCells[] missing;
+    private final @Nullable SeenCells[] seen;
     private final NonRows nonRows;
 
     private int segmentStart;
@@ -50,6 +55,7 @@ final class RowParser {
         this.cells = cells;
         numbers = new double[columns.length][];
         marks = new byte[columns.length];
+        seen = new SeenCells[columns.length];
         this.missing = missing;
         this.nonRows = nonRows;
     }
@@ -98,12 +104,10 @@ final class RowParser {
             }
             double[] values = numbers[c];
             if (values == null) {
-                parseLabel(line, columns[c], missing[c]);
+                parseLabel(line, c);
             } else {
                 double value = cells.nextNumber(marks[c]);
-                values[place] = Double.isNaN(value) || missing[c].hasNumbers()
-                        ? parseUnusual(line, requireNonNull(columns[c]), missing[c], value)
-                        : value;
+                values[place] = Double.isNaN(value) || missing[c].hasNumbers() ? parseUnusual(line, c, value) : value;
             }
         }
         while (!cells.recordEnded()) {
@@ -115,29 +119,36 @@ final class RowParser {
         return true;
     }
 
-    private void parseLabel(int line, @Nullable RawColumn column, MissingCells gaps) {
+    private void parseLabel(int line, int c) {
+        RawColumn column = columns[c];
+        MissingCells gaps = missing[c];
         cells.next();
         requireWellQuoted(line);
-        if (column != null) {
+        if (column != null && !putSeenWord(line, c)) {
             String cell = cells.text();
             if (gaps.has(cell) || (gaps.hasNumbers() && Levels.isNumber(cell) && gaps.has(Double.parseDouble(cell)))) {
                 column.markGap();
             } else {
-                column.putWord(line, cell);
+                putWord(line, c, cell);
             }
         }
     }
 
     /** {@code plain} is the cell's value as a plain number, or NaN. */
-    private double parseUnusual(int line, RawColumn column, MissingCells gaps, double plain) {
+    private double parseUnusual(int line, int c, double plain) {
+        RawColumn column = requireNonNull(columns[c]);
+        MissingCells gaps = missing[c];
         double value = plain;
         if (Double.isNaN(plain)) {
             requireWellQuoted(line);
+            if (putSeenWord(line, c)) {
+                return value;
+            }
             String cell = cells.text();
             if (!gaps.has(cell)) {
                 value = column.knows(cell) ? Double.NaN : styledNumber(line, column, cell);
                 if (Double.isNaN(value)) {
-                    column.putWord(line, cell);
+                    putWord(line, c, cell);
                     return value;
                 }
             }
@@ -147,6 +158,26 @@ final class RowParser {
             return Double.NaN;
         }
         return value;
+    }
+
+    /** False unless the column has had a word that was written like the last cell. */
+    private boolean putSeenWord(int line, int c) {
+        SeenCells known = seen[c];
+        int code = known == null ? SeenCells.UNSEEN : known.code();
+        if (code != SeenCells.UNSEEN) {
+            requireNonNull(columns[c]).putCode(line, code);
+        }
+        return code != SeenCells.UNSEEN;
+    }
+
+    private void putWord(int line, int c, String word) {
+        int code = requireNonNull(columns[c]).putWord(line, word);
+        if (seen[c] == null && columns.length <= MAX_REMEMBERED_COLUMNS) {
+            seen[c] = new SeenCells(cells);
+        }
+        if (seen[c] != null) {
+            seen[c].remember(code);
+        }
     }
 
     private double styledNumber(int line, RawColumn column, String cell) {

@@ -64,6 +64,20 @@ public final class Cells {
         return start == end;
     }
 
+    byte[] bytes() {
+        return bytes;
+    }
+
+    /** Where the last cell starts as it is written, with its opening quote. */
+    int writtenStart() {
+        return quoted ? start - 1 : start;
+    }
+
+    /** Before any closing quote. The two ways to write a quote within give other bytes, so the text follows from them. */
+    int writtenEnd() {
+        return end;
+    }
+
     /** Moves over the next cell, and returns its value if it is a plain number, else NaN. */
     public double nextNumber(byte mark) {
         double value = decimal.parse(at, limit, mark == separator ? NO_MARK : mark);

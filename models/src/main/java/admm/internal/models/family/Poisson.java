@@ -42,6 +42,17 @@ public record Poisson() implements RowFamily {
         return Exp.of(eta);
     }
 
+    @Override
+    public double differentiate(int from, int to, double[] eta, Observations rows) {
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            double mean = Exp.of(eta[i]);
+            sum += rows.weight(i) * (mean - rows.target()[i] * eta[i]);
+            eta[i] = rows.weight(i) * (mean - rows.target()[i]);
+        }
+        return sum;
+    }
+
     /** Twice the loss above that of a perfect prediction. */
     private static double rowDeviance(double eta, double target) {
         if (target == 0) {

@@ -91,6 +91,11 @@ public record Design(
         int[][] places = new int[terms.size()][];
         Arrays.setAll(
                 places, t -> columns.get(t) instanceof Column.Labels text ? placesOf(terms.get(t), text) : new int[0]);
+        int[] firsts = new int[terms.size()];
+        for (int t = 0; t < firsts.length; t++) {
+            firsts[t] = t == 0 ? indexed : firsts[t - 1] + terms.get(t - 1).width();
+        }
+        Column[] ordered = columns.toArray(Column[]::new);
         int most = Math.toIntExact((long) rows * terms.size()
                 + (entries == null ? 0 : entries.rows().values().length));
         int[] rowStart = new int[rows + 1];
@@ -105,15 +110,13 @@ public record Design(
                     values[size++] = own.values()[at];
                 }
             }
-            int first = indexed;
             for (int t = 0; t < places.length; t++) {
-                Column column = columns.get(t);
+                Column column = ordered[t];
                 int place = column instanceof Column.Labels text ? places[t][text.codes()[i]] : 0;
                 if (place >= 0) {
-                    indices[size] = first + place;
+                    indices[size] = firsts[t] + place;
                     values[size++] = column instanceof Column.Numbers numbers ? numbers.values()[i] : 1;
                 }
-                first += terms.get(t).width();
             }
             rowStart[i + 1] = size;
         }
