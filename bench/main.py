@@ -16,7 +16,7 @@ os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:2])
 
 import table
 from harness import ROOT, Bench, Skipped
-from rows import actors, cases, columns, dense, hub, lasso, programs, python, sparse, survival
+from rows import actors, cases, columns, delay, dense, hub, lasso, programs, python, sparse, survival
 
 ROWS = {
     "spark": dense.against_spark,
@@ -45,6 +45,7 @@ ROWS = {
     "hub": hub.warm_fit,
     "sites": hub.many_sites,
     "heap": hub.heap,
+    "delay": delay.added_by_delay,
 }
 
 
