@@ -26,7 +26,7 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
 /**
- * Saves a run on all nodes, and takes them back to where it was saved. Between two legs no message is in flight, which
+ * Saves a run on all nodes, and takes them back to where it was saved. Between two legs no round is under way, which
  * makes that a consistent cut. The clock only spaces the checkpoints, which change nothing.
  */
 public final class Checkpointing implements Saving {
