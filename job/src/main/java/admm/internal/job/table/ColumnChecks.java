@@ -7,12 +7,16 @@ import admm.internal.job.text.Decimal;
 import admm.internal.models.schema.BinaryOutcome;
 import admm.internal.models.schema.Levels;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Refuses columns that could be read, but not as what the user would expect. */
 public final class ColumnChecks {
-    private static final String DATE =
-            "(?i)(\\d{1,4}([-/.])\\d{1,2}\\2\\d{1,4}|\\d{1,2}:\\d\\d|\\d{1,2}[- .]+MONTH[- .,]+\\d{2,4}|MONTH[ .]+\\d{1,2},? \\d{4})([ T:,].*)?"
-                    .replace("MONTH", "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*");
+    /** Compiled only for a table that needs it. */
+    private static final class Dates {
+        static final Pattern PATTERN = Pattern.compile(
+                "(?i)(\\d{1,4}([-/.])\\d{1,2}\\2\\d{1,4}|\\d{1,2}:\\d\\d|\\d{1,2}[- .]+MONTH[- .,]+\\d{2,4}|MONTH[ .]+\\d{1,2},? \\d{4})([ T:,].*)?"
+                        .replace("MONTH", "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"));
+    }
 
     private ColumnChecks() {}
 
@@ -38,11 +42,11 @@ public final class ColumnChecks {
     }
 
     private static void requireOneKind(RawTable table, RawColumn column) {
-        int[] numbers = table.rows(line -> !Double.isNaN(column.number(line)));
-        if (numbers.length == 0 && column.kind() == ColumnRequest.Kind.EITHER) {
+        if (column.kind() == ColumnRequest.Kind.EITHER && !column.hasNumberIn(table.isRow())) {
             return;
         }
         int[] words = table.rows(line -> !column.word(line).isEmpty());
+        int[] numbers = table.rows(line -> !Double.isNaN(column.number(line)));
         String name = "column " + Names.quote(column.name());
         String word = column.word(words[0]);
         String categorical = column.kind() == ColumnRequest.Kind.EITHER
@@ -99,6 +103,10 @@ public final class ColumnChecks {
 
     /** Refused here, the values of an id or of free text never leave the site. */
     private static void requireCategories(RawTable table, RawColumn column) {
+        if (column.wordCount() <= Levels.MAX_UNDECLARED
+                && column.words().stream().noneMatch(ColumnChecks::isDate)) {
+            return;
+        }
         List<String> labels = column.takeLabels(
                         table.rows(line -> !column.word(line).isEmpty()))
                 .labels();
@@ -106,11 +114,15 @@ public final class ColumnChecks {
         if (levels > Levels.MAX_UNDECLARED || column.overflowed()) {
             throw Levels.tooMany(column.name(), " of " + table.file(), "over " + Levels.MAX_UNDECLARED, labels.get(0));
         }
-        if (labels.get(0).chars().anyMatch(Character::isDigit)
-                && labels.stream().allMatch(label -> label.matches(DATE))) {
+        if (labels.stream().allMatch(ColumnChecks::isDate)) {
             throw new BadInputException("Column " + Names.quote(column.name()) + " of " + table.file()
                     + " holds dates or times, such as " + Names.quote(labels.get(0))
                     + ".\nTurn them into numbers, leave the column out of the model, or add it to model.categorical.");
         }
+    }
+
+    private static boolean isDate(String word) {
+        return word.chars().anyMatch(Character::isDigit)
+                && Dates.PATTERN.matcher(word).matches();
     }
 }

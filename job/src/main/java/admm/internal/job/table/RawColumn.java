@@ -229,6 +229,19 @@ public final class RawColumn {
         return numbers[segment][line - segments.starts()[segment]];
     }
 
+    /** The same as asking {@link #number} of each of these lines, without the search for its segment. */
+    boolean hasNumberIn(boolean[] lines) {
+        for (int segment = 0; segment < numbers.length; segment++) {
+            int start = segments.starts()[segment];
+            for (int i = 0; i < segments.length(segment); i++) {
+                if (lines[start + i] && !Double.isNaN(numbers[segment][i])) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     public boolean isMissing(int line) {
         return word(line).isEmpty() && Double.isNaN(number(line));
     }

@@ -1,7 +1,5 @@
 package admm.internal.job.text;
 
-import java.util.Arrays;
-
 /**
  * Remembers a code for the cells that one cursor has passed, by their bytes. A category repeats a few words, and making
  * a string of each cell was half the work of reading it.
@@ -25,9 +23,14 @@ public final class SeenCells {
     public int code() {
         int place = place();
         byte[] bytes = cells.bytes();
-        return Arrays.equals(bytes, starts[place], ends[place], bytes, cells.writtenStart(), cells.writtenEnd())
-                ? codes[place]
-                : UNSEEN;
+        int start = cells.writtenStart();
+        int length = cells.writtenEnd() - start;
+        // On words this short, Arrays.equals spends more on its checks than on the bytes.
+        boolean same = ends[place] - starts[place] == length;
+        for (int i = 0, earlier = starts[place]; same && i < length; i++) {
+            same = bytes[earlier + i] == bytes[start + i];
+        }
+        return same ? codes[place] : UNSEEN;
     }
 
     public void remember(int code) {
