@@ -153,6 +153,11 @@ public sealed interface Symmetric extends Operator {
         }
 
         @Override
+        public double[] diagonal() {
+            return entries.clone();
+        }
+
+        @Override
         public void multiply(double[] vector, double[] product) {
             for (int i = 0; i < entries.length; i++) {
                 product[i] = entries[i] * vector[i];

@@ -1,10 +1,7 @@
 package admm.internal.engine.records;
 
 import admm.internal.job.text.Csv;
-import java.util.Arrays;
 import java.util.List;
-import java.util.StringJoiner;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Parts of result.json as tables for a spreadsheet or for R. A figure that is not known is an empty cell. */
@@ -13,13 +10,13 @@ final class CsvTable {
 
     /** One row for each object, of the fields that the header names. */
     static String of(List<Json> rows, String... header) {
-        StringJoiner lines = new StringJoiner("\n", "", "\n").add(String.join(",", header));
+        StringBuilder table = new StringBuilder(String.join(",", header));
         for (Json row : rows) {
-            lines.add(Arrays.stream(header)
-                    .map(key -> cell(row.fields().get(key)))
-                    .collect(Collectors.joining(",")));
+            for (int column = 0; column < header.length; column++) {
+                table.append(column == 0 ? '\n' : ',').append(cell(row.fields().get(header[column])));
+            }
         }
-        return lines.toString();
+        return table.append('\n').toString();
     }
 
     private static String cell(@Nullable Object value) {

@@ -13,6 +13,7 @@ import admm.internal.models.schema.Term;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -53,7 +54,7 @@ public final class ProblemDocument {
 
     /** For each category, the level that has no coefficient. A category may have one for every level. */
     public static Map<String, String> referenceLevels(Map<String, List<String>> levels, List<String> coefficients) {
-        Set<String> fitted = Set.copyOf(coefficients);
+        Set<String> fitted = new HashSet<>(coefficients);
         Map<String, String> references = new LinkedHashMap<>();
         levels.forEach((column, own) -> own.stream()
                 .filter(level -> !fitted.contains(column + "=" + level))

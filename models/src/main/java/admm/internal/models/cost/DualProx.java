@@ -3,7 +3,6 @@ package admm.internal.models.cost;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.core.linalg.Symmetric;
-import admm.internal.core.linalg.Vectors;
 import admm.internal.core.prox.ProxOptions;
 import admm.internal.core.prox.TiltedProx;
 import admm.internal.models.design.DesignMatrix;
@@ -26,18 +25,20 @@ import org.jspecify.annotations.Nullable;
  */
 final class DualProx implements TiltedProx {
 
-    /** Two to five passes are usual. So many cost more than Newton's method with conjugate gradients. */
+    /** One to five passes are usual. So many cost more than Newton's method with conjugate gradients. */
     private static final int MAX_PASSES = 40;
     /** A fixed order is slow where rows are alike, so they are shuffled, in runs that are long enough to read fast. */
     private static final int RUN = 16;
-    /** The units in the last place by which a slope may be off. */
-    private static final double SLOPE_ROUNDING = 4;
+    /** A slope's rounding, as a share of its terms. */
+    private static final double ROUNDING = 4 * Math.ulp(1.0);
     /** The share of a row's mismatch that its step may leave. The other rows' steps bring back more. */
     private static final double ROW_SLACK = 0.1;
     /** Bisections that take any bracket down to rounding. */
     private static final int MAX_ROW_TRIALS = 60;
-    /** Begins a memory of predictors. No memory of the other solver, which holds finite points, does. */
-    private static final double OWN_MEMORY = Double.POSITIVE_INFINITY;
+    /** A pass leaves a larger share of the gap than the one before, as the fast modes die first. */
+    private static final double SLOWING = 1.5;
+    /** What a pass is taken to leave of the gap, at least, while that is known only from an earlier step. */
+    private static final double LEAST_CONTRACTION = 0.1;
 
     private final RowLoss loss;
     private final Observations rows;
@@ -48,7 +49,7 @@ final class DualProx implements TiltedProx {
     private final TiltedProx fallback;
 
     private @Nullable Metric metric;
-    private @Nullable Dual dual;
+    private @Nullable PredictorTrend trend;
     private boolean hasGivenUp;
 
     /** The diagonal of the penalty plus the ridge. */
@@ -62,9 +63,6 @@ final class DualProx implements TiltedProx {
             return sum;
         }
     }
-
-    /** The rows' predictors, and what follows from them alone: their weighted slopes and losses, and Z' slopes. */
-    private record Dual(double[] predictors, double[] slopes, double loss, double[] gradient) {}
 
     /** The cost is the rows' loss plus ½ ‖w − ridgeCentre‖² in the ridge. */
     DualProx(SiteLoss.Terms terms, Symmetric.Diagonal ridge, double[] ridgeCentre, double slack, TiltedProx fallback) {
@@ -111,68 +109,77 @@ final class DualProx implements TiltedProx {
     private void giveUp() {
         hasGivenUp = true;
         metric = null;
-        dual = null;
+        trend = null;
     }
 
     /** Leaves x as it is unless it succeeds. */
     private OptionalDouble ascend(double[] centre, double[] tilt, double[] x) {
         Metric in = requireNonNull(metric);
-        Dual start = dual == null ? dualAt(rows.predictors(design, x)) : dual;
-        double[] point = new double[x.length];
-        estimate(start, centre, tilt, point);
+        PredictorTrend before = trend == null ? PredictorTrend.at(rows.predictors(design, x)) : trend;
+        double[] predictors = before.extrapolated();
+        double[] slopes = predictors.clone();
+        differentiate(slopes);
+        // Summed afresh, so that no rounding is carried from step to step.
+        double[] point = design.correlate(slopes);
+        for (int k = 0; k < point.length; k++) {
+            point[k] = centre[k] - (point[k] + pull(k, centre, tilt)) / in.diagonal()[k];
+        }
         in.steps().moveTo(point);
+        double contraction = before.contraction();
         double earlierGap = 0;
         for (int pass = 0; pass < MAX_PASSES; pass++) {
-            double gap = pass(start.predictors(), start.slopes(), in.steps(), new Random(pass));
+            double gap = pass(predictors, slopes, in.steps(), new Random(pass));
             if (!Double.isFinite(gap)) {
                 break;
             }
             in.steps().read(point);
-            // The gap is that before the pass, which has presumably shrunk it as the one before did.
-            double left = gap < earlierGap ? gap * (gap / earlierGap) : gap;
+            // The gap is that before the pass, which has presumably shrunk it about as the last measured one did.
+            if (pass > 0) {
+                contraction = SLOWING * gap < earlierGap ? SLOWING * gap / earlierGap : 1;
+            }
+            double left = gap * (pass == 0 ? Math.max(contraction, LEAST_CONTRACTION) : contraction);
             if (left <= slack * slack * in.squaredDistance(point, x)) {
-                return finish(dualAt(start.predictors()), centre, tilt, x);
+                double value = valueAt(point, predictors, centre, tilt);
+                if (!Double.isFinite(value)) {
+                    break;
+                }
+                trend = before.next(predictors, contraction);
+                System.arraycopy(point, 0, x, 0, x.length);
+                return OptionalDouble.of(value);
             }
             earlierGap = gap;
         }
         return OptionalDouble.empty();
     }
 
-    /** The loss at x comes from the rows' tangents, whose error is the duality gap. */
-    private OptionalDouble finish(Dual end, double[] centre, double[] tilt, double[] x) {
-        double[] point = new double[x.length];
-        estimate(end, centre, tilt, point);
-        double[] linearParts = Vectors.scaled(-1, end.predictors());
-        rows.addOffsets(0, linearParts.length, linearParts);
-        double value = end.loss()
-                + (Vectors.dot(end.gradient(), point) + Vectors.dot(end.slopes(), linearParts))
-                + ridge.quadraticForm(Vectors.minus(point, ridgeCentre)) / 2;
-        if (!Double.isFinite(value)) {
-            return OptionalDouble.empty();
-        }
-        dual = end;
-        System.arraycopy(point, 0, x, 0, x.length);
-        return OptionalDouble.of(value);
+    /** The slope at the centre of all but the rows' loss. */
+    private double pull(int k, double[] centre, double[] tilt) {
+        return tilt[k] + ridge.entries()[k] * (centre[k] - ridgeCentre[k]);
     }
 
-    /** Summed afresh, so that no rounding is carried from step to step. */
-    private Dual dualAt(double[] predictors) {
-        double[] slopes = predictors.clone();
-        double sum = 0;
-        for (int from = 0; from < slopes.length; from += DesignMatrix.BLOCK) {
-            sum += loss.differentiate(from, Math.min(slopes.length, from + DesignMatrix.BLOCK), slopes, rows);
-        }
-        return new Dual(predictors, slopes, sum, design.correlate(slopes));
-    }
-
-    /** The prox if every row's loss were its tangent. */
-    private void estimate(Dual at, double[] centre, double[] tilt, double[] point) {
+    /** The loss comes from the rows' tangents, whose error is the duality gap. Their gradient balances the other terms. */
+    private double valueAt(double[] point, double[] predictors, double[] centre, double[] tilt) {
         double[] diagonal = requireNonNull(metric).diagonal();
-        double[] stiffness = ridge.entries();
-        for (int k = 0; k < point.length; k++) {
-            double slope = at.gradient()[k] + tilt[k] + stiffness[k] * (centre[k] - ridgeCentre[k]);
-            point[k] = centre[k] - slope / diagonal[k];
+        double[] slopes = predictors.clone();
+        double value = differentiate(slopes);
+        for (int row = 0; row < slopes.length; row++) {
+            value -= slopes[row] * (predictors[row] - rows.offset(row));
         }
+        for (int k = 0; k < point.length; k++) {
+            double gradient = diagonal[k] * (centre[k] - point[k]) - pull(k, centre, tilt);
+            double offset = point[k] - ridgeCentre[k];
+            value += gradient * point[k] + ridge.entries()[k] * offset * offset / 2;
+        }
+        return value;
+    }
+
+    /** Overwrites the predictors with the rows' weighted slopes, and returns their loss. */
+    private double differentiate(double[] predictors) {
+        double sum = 0;
+        for (int from = 0; from < predictors.length; from += DesignMatrix.BLOCK) {
+            sum += loss.differentiate(from, Math.min(predictors.length, from + DesignMatrix.BLOCK), predictors, rows);
+        }
+        return sum;
     }
 
     /** Returns twice the duality gap as the rows were met, which bounds the squared error of w in the metric. */
@@ -211,9 +218,8 @@ final class DualProx implements TiltedProx {
             double slope = weight * loss.slope(moved, target);
             double change = slope - slopes[row];
             double rest = mismatch - move - square * change;
-            if (Math.abs(rest) <= ROW_SLACK * Math.abs(mismatch)
-                    || Math.abs(rest)
-                            <= SLOPE_ROUNDING * square * (Math.ulp(slopes[row]) + curvature * Math.ulp(eta))) {
+            double rounding = square * ROUNDING * (Math.abs(slopes[row]) + curvature * (1 + Math.abs(eta)));
+            if (Math.abs(rest) <= ROW_SLACK * Math.abs(mismatch) + rounding) {
                 predictors[row] = moved;
                 slopes[row] = slope;
                 steps.step(row, -change);
@@ -236,19 +242,13 @@ final class DualProx implements TiltedProx {
 
     @Override
     public double[] memory() {
-        if (dual == null) {
-            return fallback.memory();
-        }
-        double[] memory = new double[1 + rows.count()];
-        memory[0] = OWN_MEMORY;
-        System.arraycopy(dual.predictors(), 0, memory, 1, rows.count());
-        return memory;
+        return trend == null ? fallback.memory() : trend.packed();
     }
 
     @Override
     public void restore(double[] memory) {
-        if (memory.length > 0 && memory[0] == OWN_MEMORY) {
-            dual = dualAt(Arrays.copyOfRange(memory, 1, memory.length));
+        if (PredictorTrend.isPacked(memory)) {
+            trend = PredictorTrend.unpack(memory);
         } else if (memory.length > 0) {
             giveUp();
             fallback.restore(memory);

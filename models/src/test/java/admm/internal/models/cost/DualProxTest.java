@@ -42,7 +42,7 @@ class DualProxTest {
 
             assertThat(Vectors.distance(x, exact)).isLessThanOrEqualTo(1e-9 * Vectors.norm(exact));
             assertThat(value).isCloseTo(least, withinPercentage(1e-6));
-            assertThat(dual.memory()).hasSize(1 + ROWS);
+            assertThat(PredictorTrend.isPacked(dual.memory())).isTrue();
         }
     }
 
