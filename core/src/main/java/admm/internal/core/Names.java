@@ -21,20 +21,18 @@ public final class Names {
     private final Map<String, Integer> exact = new HashMap<>();
 
     private final BitSet repeated = new BitSet();
-    private final List<Matching> matchings = new ArrayList<>();
-
-    private record Matching(UnaryOperator<String> key, Map<String, Integer> places) {}
+    private final List<String> names;
+    private final List<UnaryOperator<String>> keys;
+    private final List<Map<String, Integer>> placesByKey = new ArrayList<>();
 
     /** Where a name is not there as written, the first of the keys that some name shares with it decides. */
     public Names(List<String> names, List<UnaryOperator<String>> keys) {
-        keys.forEach(key -> matchings.add(new Matching(key, new HashMap<>())));
+        this.names = List.copyOf(names);
+        this.keys = keys;
         for (int i = 0; i < names.size(); i++) {
             Integer earlier = exact.putIfAbsent(names.get(i), i);
             if (earlier != null) {
                 repeated.set(earlier);
-            }
-            for (Matching matching : matchings) {
-                matching.places().merge(matching.key().apply(names.get(i)), i, (one, another) -> AMBIGUOUS);
             }
         }
     }
@@ -46,10 +44,22 @@ public final class Names {
     /** The name's place, or −1 if nothing fits it or several fit equally well. */
     public int find(String name) {
         Integer place = exact.get(name);
-        for (int i = 0; place == null && i < matchings.size(); i++) {
-            place = matchings.get(i).places().get(matchings.get(i).key().apply(name));
+        for (int i = 0; place == null && i < keys.size(); i++) {
+            place = placesBy(i).get(keys.get(i).apply(name));
         }
         return place == null ? -1 : place;
+    }
+
+    /** Made on demand, and so in the keys' order, as nearly every name is found as it is written. */
+    private synchronized Map<String, Integer> placesBy(int key) {
+        if (key == placesByKey.size()) {
+            Map<String, Integer> places = new HashMap<>();
+            for (int i = 0; i < names.size(); i++) {
+                places.merge(keys.get(key).apply(names.get(i)), i, (one, another) -> AMBIGUOUS);
+            }
+            placesByKey.add(places);
+        }
+        return placesByKey.get(key);
     }
 
     /** Whether the name that was found at a place occurs again, spelt the same. */

@@ -98,8 +98,8 @@ final class DecimalMarks {
 
     /** Returns whether the cell is a number under only one of the marks. */
     private boolean weigh(int column, ColumnRequest.@Nullable Want want, String cell, int line) {
-        boolean point = NumberStyle.read(cell, (byte) '.') != null;
-        boolean comma = NumberStyle.read(cell, (byte) ',') != null;
+        boolean point = NumberStyle.isNumber(cell, (byte) '.');
+        boolean comma = NumberStyle.isNumber(cell, (byte) ',');
         boolean numeric = want != null && want.kind() != ColumnRequest.Kind.LABELS;
         ofPoints |= point && !comma && (numeric || separator == ',');
         if (separator == ',' && !numeric && !(comma && !point && want != null && isTarget(want))) {

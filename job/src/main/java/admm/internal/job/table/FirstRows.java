@@ -143,6 +143,6 @@ final class FirstRows {
     }
 
     private static boolean isNumber(String cell) {
-        return NumberStyle.read(cell, (byte) '.') != null || NumberStyle.read(cell, (byte) ',') != null;
+        return NumberStyle.isNumber(cell, (byte) '.') || NumberStyle.isNumber(cell, (byte) ',');
     }
 }

@@ -13,6 +13,9 @@ final class NumberStyle {
     private static final Pattern WITH_POINT = pattern("\\.", ",");
     private static final Pattern WITH_COMMA = pattern(",", "\\.");
 
+    /** Doubles end near 1.8e308. */
+    private static final int SURELY_FINITE_DIGITS = 308;
+
     private NumberStyle() {}
 
     private static Pattern pattern(String mark, String otherMark) {
@@ -20,6 +23,25 @@ final class NumberStyle {
                 + "(?<whole>\\d*|[1-9]\\d{0,2}(?<group>[" + otherMark + "'’\\h])(?:\\d{2,3}\\k<group>){0,6}\\d{3})"
                 + "(?:" + mark + "(?<fraction>\\d*))?(?:[eE](?<exponent>[-+]?\\d{1,3}))?"
                 + "(?:\\h?(?<after>[\\p{Sc}%]))?(?<late>-)?(?<close>\\))?");
+    }
+
+    static boolean isNumber(String cell, byte mark) {
+        return hasSurePoint(cell) ? mark != ',' : read(cell, mark) != null;
+    }
+
+    /** Digits around a point that cannot separate thousands. Most cells are so, and a wide table has too many for a pattern. */
+    private static boolean hasSurePoint(String cell) {
+        int point = cell.indexOf('.');
+        int decimals = cell.length() - point - 1;
+        if (point < 0 || point > SURELY_FINITE_DIGITS || decimals == 0 || decimals == 3) {
+            return false;
+        }
+        for (int i = cell.charAt(0) == '-' ? 1 : 0; i < cell.length(); i++) {
+            if (i != point && (cell.charAt(i) < '0' || cell.charAt(i) > '9')) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Null if the cell is no number under this decimal mark. */

@@ -32,7 +32,7 @@ record SummaryName(Kind kind, int column, String cell) {
             List.of("tota", "Tota", "TOTA", "sum", "Sum", "SUM", "gesamt", "Gesamt", "GESAMT");
 
     static @Nullable SummaryName of(int column, String cell) {
-        if (cell.length() > LONGEST) {
+        if (cell.length() > LONGEST || !hasLetter(cell)) {
             return null;
         }
         String words = PUNCTUATION
@@ -45,6 +45,16 @@ record SummaryName(Kind kind, int column, String cell) {
             }
         }
         return null;
+    }
+
+    /** Spares the numbers of a wide row the patterns. */
+    private static boolean hasLetter(String cell) {
+        for (int i = 0; i < cell.length(); i++) {
+            if (Character.isLetter(cell.charAt(i))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The first in a record. */

@@ -11,6 +11,9 @@ import java.util.Arrays;
 public record Outlier(String column, String agent, int digits) {
     /** From here on, the other rows give under 1e-10 of the stray row's curvature, which passes for separation. */
     private static final int FEWEST_DIGITS = 5;
+    /** Beside an outlier, usual values differ by at most half this share of the range. The rest is room for rounding. */
+    private static final double CLOSE = 4 / StrictMath.pow(10, FEWEST_DIGITS);
+
     /** Enough rows for the size of a usual value, to within a small factor. */
     private static final int SAMPLE = 63;
 
@@ -18,6 +21,9 @@ public record Outlier(String column, String agent, int digits) {
     public static int digitsOf(double[] values, double mean, double spread) {
         double[] sample = new double[Math.min(SAMPLE, values.length)];
         Arrays.setAll(sample, i -> values[(int) ((long) i * values.length / sample.length)]);
+        if (isSpreadOut(sample, 2 * spread * Math.sqrt(values.length))) {
+            return 0;
+        }
         Arrays.sort(sample);
         double median = sample[(sample.length - 1) / 2];
         Arrays.setAll(sample, i -> Math.abs(sample[i] - median));
@@ -35,6 +41,22 @@ public record Outlier(String column, String agent, int digits) {
             return 0;
         }
         return digits(Arrays.stream(values).map(x -> Math.abs(x - median)).max().orElseThrow() / usual);
+    }
+
+    /**
+     * Rules an outlier out without sorting, given a bound on the column's range. It would put over half of the sample into
+     * a tiny share of that range, and so two neighbours, the last and the first included.
+     */
+    private static boolean isSpreadOut(double[] sample, double range) {
+        double close = CLOSE * range;
+        double before = sample[sample.length - 1];
+        for (double value : sample) {
+            if (!(Math.abs(value - before) > close)) {
+                return false;
+            }
+            before = value;
+        }
+        return close > 0;
     }
 
     /** The same for each sparse feature, whose largest entry is held against the geometric mean of its others. */
