@@ -1,5 +1,6 @@
 package admm.internal.coordinator;
 
+import admm.internal.protocol.problem.AgreedSubset;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.coordinator.checkpoint.CheckpointCommits;
@@ -168,13 +169,9 @@ public final class Coordinator implements Role<ToCoordinator> {
         }
         return ScreenRunner.screened(plan, ask).then(screened -> {
             announce(screened, agents);
-            events.add(new RunEvent.Screened(featuresOf(screened), featuresOf(plan)));
+            events.add(new RunEvent.Screened(screened.problem() instanceof AgreedSubset subset ? subset.finding() : "The rounds take every feature, as the screen found no smaller problem with full Hessians."));
             return solve(screened, agents, ask);
         });
-    }
-
-    private static int featuresOf(RunPlan plan) {
-        return plan.formulation().scaling().scales().length;
     }
 
     private Pending<Finished> solve(RunPlan plan, AgentProfiles agents, Requests ask) {

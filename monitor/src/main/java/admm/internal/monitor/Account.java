@@ -1,5 +1,6 @@
 package admm.internal.monitor;
 
+import admm.internal.protocol.problem.AgreedSubset;
 import admm.internal.core.network.ClusterNetwork;
 import admm.internal.engine.Version;
 import admm.internal.engine.records.Json;
@@ -118,7 +119,10 @@ final class Account {
             rows[agent] = plan.sites().get(agent).rows();
         }
         Schema schema = plan.schema().orElse(null);
-        List<String> model = schema == null ? List.of() : schema.description();
+        List<String> model = new ArrayList<>(schema == null ? List.of() : schema.description());
+        if (plan.problem() instanceof AgreedSubset subset) {
+            model.add(Math.min(MAX_MODEL_LINES - 1, model.size()), subset.finding());
+        }
         return new Json()
                 .put("description", network.describe())
                 .put("averaging", layout.averaging())

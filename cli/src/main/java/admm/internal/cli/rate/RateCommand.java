@@ -75,6 +75,10 @@ public final class RateCommand implements Callable<Integer> {
         }
         NetworksSection networks = new NetworksSection(job, pooled.network(), others, this::note);
         Analysis analysis = pooled.analyse(job.solver());
+        if (analysis.formulation().dimension() < pooled.formulation().dimension()) {
+            note("The rounds of this lasso take only " + analysis.formulation().dimension() + " of its "
+                    + pooled.formulation().dimension() + " coefficients, as the others are 0. α is that of those rounds.");
+        }
         StudiedJob subject = StudiedJob.of(job, analysis);
 
         List<Section> sections = new ArrayList<>(List.of(BaselinesSection.of(subject)));

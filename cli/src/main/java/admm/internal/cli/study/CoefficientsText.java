@@ -1,5 +1,6 @@
 package admm.internal.cli.study;
 
+import admm.internal.core.Words;
 import admm.internal.cli.common.TextTable;
 import admm.internal.engine.records.StudyRecords;
 import admm.internal.models.inference.FitSummary;
@@ -16,6 +17,9 @@ public final class CoefficientsText {
     private CoefficientsText() {}
 
     public static String of(FitSummary fit, Schema schema) {
+        if (fit.coefficients().size() > MAX_COEFFICIENTS && schema.objective().l1() > 0) {
+            return withoutZeros(fit.coefficients());
+        }
         List<FitSummary.Coefficient> shown =
                 fit.coefficients().stream().limit(MAX_COEFFICIENTS).toList();
         return (hasErrors(fit) ? tests(shown, fit.statistic()) : estimates(shown))
@@ -24,6 +28,17 @@ public final class CoefficientsText {
                         .filter(ratios -> hasErrors(fit) && schema.scaling().scales().length > 0)
                         .map(ratios -> "\n\n" + ratios(shown, ratios))
                         .orElse("");
+    }
+
+    /** The first lines of a wide lasso would be mostly zeros. */
+    private static String withoutZeros(List<FitSummary.Coefficient> all) {
+        List<FitSummary.Coefficient> nonzero =
+                all.stream().filter(each -> !Objects.equals(each.value(), 0.0)).toList();
+        List<FitSummary.Coefficient> shown = nonzero.stream().limit(MAX_COEFFICIENTS).toList();
+        int zeros = all.size() - nonzero.size();
+        return estimates(shown)
+                + CellText.rest(shown.size(), nonzero.size(), "coefficients", StudyRecords.COEFFICIENTS)
+                + (zeros == 0 ? "" : "\nNot shown: " + Words.count(zeros, "coefficient") + " of 0.");
     }
 
     public static boolean hasErrors(FitSummary fit) {

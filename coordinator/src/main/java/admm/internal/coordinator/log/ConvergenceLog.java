@@ -82,12 +82,7 @@ public final class ConvergenceLog implements Consumer<RunEvent> {
         } else if (event instanceof RunEvent.Tried tried) {
             log.info("Path      {}", tried.progress());
         } else if (event instanceof RunEvent.Screened screen) {
-            log.info(
-                    "Screen    {}",
-                    screen.candidates() < screen.features()
-                            ? "the rounds need " + screen.candidates() + " of the " + screen.features()
-                                    + " features, and the others are 0"
-                            : "found no smaller problem, so the rounds take all " + screen.features() + " features");
+            log.info("Screen    {}", screen.finding());
         } else if (event instanceof Warning warning) {
             log.warn(Words.printable(warning.text()));
         } else if (event instanceof Checkpointed saved) {

@@ -25,6 +25,9 @@ public final class WorkingSet {
     /** A feature is left out for good only below this pull, so that no error in the point can have hidden it. */
     private static final double NEAR = 0.95;
 
+    /** With less than one in this many places free, features would take turns in them for dozens of steps. */
+    private static final int CROWDED = 20;
+
     private final double[] pulls;
     private final boolean[] needed;
     private final double[] leastWeights;
@@ -70,19 +73,14 @@ public final class WorkingSet {
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** How many features outside a set are not optimal at 0. */
-    public int violators(int[] set) {
-        return features(j -> pulls[j] > VIOLATION && Arrays.binarySearch(set, j) < 0).length;
-    }
-
-    /** How many features are not 0, or may not be. */
-    public int support() {
-        return features(j -> needed[j]).length;
+    /** Whether every feature outside a set is optimal at 0. */
+    public boolean isOptimalOutside(int[] set) {
+        return features(j -> pulls[j] > VIOLATION && Arrays.binarySearch(set, j) < 0).length == 0;
     }
 
     /**
      * The set with the candidates that pull hardest, at most doubled. If room is short, members that are no candidates
-     * make way. Empty if there is no room even then.
+     * make way. Empty if there is hardly any room even then.
      */
     public Optional<int[]> grown(int[] set, int most) {
         int[] waiting = IntStream.range(0, pulls.length)
@@ -95,7 +93,7 @@ public final class WorkingSet {
         int[] staying = set.length + waiting.length <= most
                 ? set
                 : Arrays.stream(set).filter(this::isCandidate).toArray();
-        return staying.length >= most
+        return staying.length + Math.min(waiting.length, 1 + most / CROWDED) > most
                 ? Optional.empty()
                 : Optional.of(IntStream.concat(Arrays.stream(staying), Arrays.stream(waiting))
                         .limit(most)

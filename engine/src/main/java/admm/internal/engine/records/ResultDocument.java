@@ -1,5 +1,6 @@
 package admm.internal.engine.records;
 
+import admm.internal.protocol.problem.AgreedSubset;
 import admm.internal.core.iteration.Method;
 import admm.internal.core.network.ClusterNetwork;
 import admm.internal.engine.Version;
@@ -71,6 +72,9 @@ public final class ResultDocument {
                 .put("bytes", total.bytes())
                 .put("seconds", state.lastRound().map(RoundRecord::seconds).orElse(0.0))
                 .put("recoveries", state.recoveries());
+        if (planned.map(Planned::problem).orElse(null) instanceof AgreedSubset subset) {
+            result.put("screen", new Json().put("features", subset.allFeatures()).put("candidates", subset.features().length));
+        }
         planned.ifPresent(plan -> putSites(result, plan));
         return result.put(
                         "job",

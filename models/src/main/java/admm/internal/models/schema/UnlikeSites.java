@@ -1,5 +1,6 @@
 package admm.internal.models.schema;
 
+import java.util.Arrays;
 import admm.internal.core.Names;
 import admm.internal.core.Words;
 import java.util.Comparator;
@@ -68,9 +69,11 @@ final class UnlikeSites {
     }
 
     private final List<Site> sites;
+    private final long rows;
 
     private UnlikeSites(List<Site> sites) {
         this.sites = sites;
+        this.rows = sites.stream().mapToLong(Site::rows).sum();
     }
 
     /** The lists go by agent. */
@@ -132,9 +135,10 @@ final class UnlikeSites {
     }
 
     private Site median(ToDoubleFunction<Site> figure) {
-        long left = (sites.stream().mapToLong(Site::rows).sum() + 1) / 2;
-        for (Site site :
-                sites.stream().sorted(Comparator.comparingDouble(figure)).toList()) {
+        Site[] sorted = sites.toArray(new Site[0]);
+        Arrays.sort(sorted, Comparator.comparingDouble(figure));
+        long left = (rows + 1) / 2;
+        for (Site site : sorted) {
             left -= site.rows();
             if (left <= 0) {
                 return site;

@@ -63,8 +63,8 @@ public sealed interface RunEvent {
     /** How far the trials before the run have come, as a line for the log. */
     record Tried(String progress) implements RunEvent {}
 
-    /** The rounds will run on only so many of a lasso's features. If that is all of them, the screen was in vain. */
-    record Screened(int candidates, int features) implements RunEvent {}
+    /** What the screen of a wide lasso has found, as a line for the log. */
+    record Screened(String finding) implements RunEvent {}
 
     /** Comes again after every recovery. */
     record Tabulated(StudyTable table) implements RunEvent {

@@ -26,6 +26,15 @@ public record AgreedSubset(AgreedModel whole, AgreedModel part, int[] features, 
         return whole.formulation().scaling().subspaceOf(features);
     }
 
+    public int allFeatures() {
+        return whole.formulation().scaling().scales().length;
+    }
+
+    /** For the log and the report. */
+    public String finding() {
+        return "The rounds take " + features.length + " of the " + allFeatures() + " features, and the others are 0.";
+    }
+
     @Override
     public Formulation formulation() {
         return part.formulation();

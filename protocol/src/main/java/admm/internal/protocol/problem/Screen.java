@@ -39,7 +39,7 @@ public final class Screen {
     /** The share of the margin by which the next step may still move a slope, judged by the set's own curvatures. */
     private static final double SETTLED = 1e-3;
 
-    /** Of a nuisance parameter, which then moves no slope by a noticeable share of the margin. */
+    /** Of a nuisance parameter, which then moves no slope by a noticeable share of the margin, however loose the job is. */
     private static final double NUISANCE_TOLERANCE = 1e-7;
 
     /** What the agents are to evaluate, with Hessians. The problem is the same object for as long as it stays. */
@@ -54,7 +54,10 @@ public final class Screen {
 
     private AgreedProblem chosen;
     private @Nullable Probe next;
+
+    /** That led to the next probe's point; null if that is the first under its amendment. */
     private @Nullable ProximalStep step;
+
     private boolean hasJustGrown;
     private int probes;
 
@@ -119,31 +122,31 @@ public final class Screen {
             ask(subset, step.point());
             return;
         }
-        step = null;
         PooledEvaluation ofAll = subset.extended(there);
-        Optional<Amendment> amendment = betterAmendment(subset, there);
-        if (amendment.isPresent()) {
-            ask(subset(subset.features(), amendment.get()), ofAll.point());
-            return;
-        }
+        double[] gradient = ofAll.gradient();
         double[] target = NewtonTarget.from(subset.formulation(), there.point(), there.gradient(), there.curvature())
                 .point();
-        double[] gradient = ofAll.gradient();
-        if (Vectors.isFinite(target) && Vectors.isFinite(gradient)) {
-            ProximalStep newton = ProximalStep.of(
-                    ofAll.point(),
-                    there.objective(),
-                    gradient,
-                    subset.subspace().extend(target),
-                    term);
+        if (!Vectors.isFinite(target) || !Vectors.isFinite(gradient)) {
+            return;
+        }
+        ProximalStep newton = ProximalStep.of(
+                ofAll.point(), there.objective(), gradient, subset.subspace().extend(target), term);
+        WorkingSet set = new WorkingSet(formulation, ofAll.point(), gradient);
+        boolean isSettled = Math.sqrt(newton.fall() * steepness(there)) <= SETTLED * set.margin();
+        // A nuisance parameter takes turns with the coefficients, as each moves the other's optimum.
+        Optional<Amendment> amendment = step != null || isSettled ? betterAmendment(subset, there) : Optional.empty();
+        if (amendment.isPresent()) {
+            step = null;
+            ask(subset(subset.features(), amendment.get()), ofAll.point());
+        } else {
             step = newton;
-            advance(subset, new WorkingSet(formulation, ofAll.point(), gradient), newton, steepness(there));
+            advance(subset, set, newton.point(), isSettled);
         }
     }
 
     private Optional<Amendment> betterAmendment(AgreedSubset subset, PooledEvaluation there) {
         return subset.part()
-                .amender(NUISANCE_TOLERANCE)
+                .amender(Math.min(NUISANCE_TOLERANCE, options.tolerance()))
                 .flatMap(amender ->
                         amender.underway(subset.amendment(), there.curvature().pooledHessian(), there));
     }
@@ -155,19 +158,17 @@ public final class Screen {
                 .orElseThrow();
     }
 
-    private void advance(AgreedSubset subset, WorkingSet set, ProximalStep newton, double steepness) {
-        boolean isSettled = Math.sqrt(newton.fall() * steepness) <= SETTLED * set.margin();
-        boolean isViolated = set.violators(subset.features()) > 0;
+    private void advance(AgreedSubset subset, WorkingSet set, double[] target, boolean isSettled) {
         // The features that have just joined must move before the gradient says anything new of the others.
-        boolean grows = isViolated && (isSettled || !hasJustGrown);
+        boolean grows = !set.isOptimalOutside(subset.features()) && (isSettled || !hasJustGrown);
         hasJustGrown = grows;
         if (grows) {
             set.grown(subset.features(), mostFeatures)
-                    .ifPresent(features -> ask(subset(features, subset.amendment()), newton.point()));
+                    .ifPresent(features -> ask(subset(features, subset.amendment()), target));
         } else if (!isSettled) {
-            ask(subset, newton.point());
+            ask(subset, target);
         } else {
-            choose(set.candidates(), subset.amendment(), newton.point());
+            choose(set.candidates(), subset.amendment(), target);
         }
     }
 
