@@ -1,6 +1,5 @@
 package admm.internal.coordinator;
 
-import admm.internal.protocol.problem.AgreedSubset;
 import static java.util.Objects.requireNonNull;
 
 import admm.internal.coordinator.checkpoint.CheckpointCommits;
@@ -34,6 +33,7 @@ import admm.internal.protocol.event.RunEvent;
 import admm.internal.protocol.event.RunEvent.Finished;
 import admm.internal.protocol.event.RunEvent.Planned;
 import admm.internal.protocol.event.RunEvent.Warning;
+import admm.internal.protocol.problem.AgreedSubset;
 import admm.internal.protocol.problem.Inquiry;
 import admm.internal.protocol.problem.Trials;
 import java.util.ArrayList;
@@ -169,7 +169,11 @@ public final class Coordinator implements Role<ToCoordinator> {
         }
         return ScreenRunner.screened(plan, ask).then(screened -> {
             announce(screened, agents);
-            events.add(new RunEvent.Screened(screened.problem() instanceof AgreedSubset subset ? subset.finding() : "The rounds take every feature, as the screen found no smaller problem with full Hessians."));
+            events.add(
+                    new RunEvent.Screened(
+                            screened.problem() instanceof AgreedSubset subset
+                                    ? subset.finding()
+                                    : "The rounds take every feature, as the screen found no smaller problem with full Hessians."));
             return solve(screened, agents, ask);
         });
     }

@@ -1,6 +1,5 @@
 package admm.internal.monitor;
 
-import admm.internal.protocol.problem.AgreedSubset;
 import admm.internal.core.network.ClusterNetwork;
 import admm.internal.engine.Version;
 import admm.internal.engine.records.Json;
@@ -19,6 +18,7 @@ import admm.internal.protocol.event.RunEvent.Planned;
 import admm.internal.protocol.event.RunEvent.Tuned;
 import admm.internal.protocol.event.RunOutcome;
 import admm.internal.protocol.event.RunWords;
+import admm.internal.protocol.problem.AgreedSubset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

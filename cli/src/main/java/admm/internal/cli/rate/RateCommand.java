@@ -77,7 +77,8 @@ public final class RateCommand implements Callable<Integer> {
         Analysis analysis = pooled.analyse(job.solver());
         if (analysis.formulation().dimension() < pooled.formulation().dimension()) {
             note("The rounds of this lasso take only " + analysis.formulation().dimension() + " of its "
-                    + pooled.formulation().dimension() + " coefficients, as the others are 0. α is that of those rounds.");
+                    + pooled.formulation().dimension()
+                    + " coefficients, as the others are 0. α is that of those rounds.");
         }
         StudiedJob subject = StudiedJob.of(job, analysis);
 

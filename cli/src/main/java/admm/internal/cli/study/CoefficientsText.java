@@ -1,7 +1,7 @@
 package admm.internal.cli.study;
 
-import admm.internal.core.Words;
 import admm.internal.cli.common.TextTable;
+import admm.internal.core.Words;
 import admm.internal.engine.records.StudyRecords;
 import admm.internal.models.inference.FitSummary;
 import admm.internal.models.inference.Ratios;
@@ -34,7 +34,8 @@ public final class CoefficientsText {
     private static String withoutZeros(List<FitSummary.Coefficient> all) {
         List<FitSummary.Coefficient> nonzero =
                 all.stream().filter(each -> !Objects.equals(each.value(), 0.0)).toList();
-        List<FitSummary.Coefficient> shown = nonzero.stream().limit(MAX_COEFFICIENTS).toList();
+        List<FitSummary.Coefficient> shown =
+                nonzero.stream().limit(MAX_COEFFICIENTS).toList();
         int zeros = all.size() - nonzero.size();
         return estimates(shown)
                 + CellText.rest(shown.size(), nonzero.size(), "coefficients", StudyRecords.COEFFICIENTS)

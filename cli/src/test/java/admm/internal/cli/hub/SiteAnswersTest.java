@@ -77,6 +77,20 @@ class SiteAnswersTest {
                 .isPositive();
     }
 
+    @Test
+    void aWideLassosScreenIsAuditedByItsEvaluations() throws IOException {
+        for (String site : study.sites) {
+            study.writeSite(site, "policy { max-parameter-share = 1, min-cell = 0 }");
+        }
+
+        List<Map<String, Object>> audit = auditOfRounds("""
+                model { loss = logistic, l1 = 25, standardize = true }
+                model.formula = "death ~ poly(age, 6) * poly(bmi, 4) * poly(score, 2)"
+                """);
+
+        assertThat(sent(audit, "evaluation")).isGreaterThan(4);
+    }
+
     /** Of a job that has the bits of run, and whose rounds and answers the last site has counted in full. */
     private List<Map<String, Object>> auditOfRounds(String settings) throws IOException {
         String id = client.submit(study.submission(settings + "data.sites = " + study.sites));

@@ -1,6 +1,5 @@
 package admm.internal.engine.records;
 
-import admm.internal.protocol.problem.AgreedSubset;
 import admm.internal.core.iteration.Method;
 import admm.internal.core.network.ClusterNetwork;
 import admm.internal.engine.Version;
@@ -23,6 +22,7 @@ import admm.internal.protocol.event.RunState;
 import admm.internal.protocol.event.Verdict;
 import admm.internal.protocol.problem.AgreedProblem;
 import admm.internal.protocol.problem.AgreedPrograms;
+import admm.internal.protocol.problem.AgreedSubset;
 import admm.internal.protocol.problem.Summary;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -73,7 +73,9 @@ public final class ResultDocument {
                 .put("seconds", state.lastRound().map(RoundRecord::seconds).orElse(0.0))
                 .put("recoveries", state.recoveries());
         if (planned.map(Planned::problem).orElse(null) instanceof AgreedSubset subset) {
-            result.put("screen", new Json().put("features", subset.allFeatures()).put("candidates", subset.features().length));
+            result.put(
+                    "screen",
+                    new Json().put("features", subset.allFeatures()).put("candidates", subset.features().length));
         }
         planned.ifPresent(plan -> putSites(result, plan));
         return result.put(

@@ -1,8 +1,8 @@
 package admm.internal.models.schema;
 
-import java.util.Arrays;
 import admm.internal.core.Names;
 import admm.internal.core.Words;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
