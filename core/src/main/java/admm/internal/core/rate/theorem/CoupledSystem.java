@@ -1,5 +1,6 @@
 package admm.internal.core.rate.theorem;
 
+import admm.internal.core.linalg.Factor;
 import admm.internal.core.linalg.MinimumDegree;
 import admm.internal.core.linalg.Symmetric;
 import admm.internal.core.network.ClusterNetwork;
@@ -32,6 +33,9 @@ public final class CoupledSystem {
     /** Of the work that is left, for one factor, as a search needs several. */
     private static final double FACTOR_SHARE = 0.25;
 
+    /** From this K on, the rows of a dense block are long enough to repay kernels that need no indices. */
+    private static final int DENSE_BLOCKS = 16;
+
     private final Mixing mixing;
     private final MinimumDegree order;
     private final int dimension;
@@ -56,6 +60,19 @@ public final class CoupledSystem {
     public UnaryOperator<double[]> factor(IntFunction<Symmetric> own, double coupling, int[] pinned) {
         double entries = (double) order.blocks() * mixing.model.blockEntries();
         mixing.work.spend(order.updates() * updateCost(mixing.model) + 60 * entries);
+        boolean isArrow = mixing.model.network().clusterCount() == 1
+                && dimension >= DENSE_BLOCKS
+                && mixing.model.blockEntries() > dimension;
+        Factor factor = isArrow ? new ArrowFactor(mixing, own, coupling, pinned) : sparse(own, coupling, pinned);
+        return whitened -> {
+            mixing.work.spend(6 * entries + 2 * mixing.sweepCost);
+            double[] x = mixing.roots.weighted(whitened);
+            factor.solveInPlace(x);
+            return mixing.roots.whiten(x);
+        };
+    }
+
+    private Factor sparse(IntFunction<Symmetric> own, double coupling, int[] pinned) {
         BitSet held = new BitSet();
         Arrays.stream(pinned).forEach(coordinate -> held.set(unknown(coordinate)));
         CholeskyUpLooking_DSCC cholesky = new CholeskyUpLooking_DSCC();
@@ -63,9 +80,7 @@ public final class CoupledSystem {
             throw BlockVectors.indefinite();
         }
         DMatrixSparseCSC lower = cholesky.getL();
-        return whitened -> {
-            mixing.work.spend(6 * entries + 2 * mixing.sweepCost);
-            double[] x = mixing.roots.weighted(whitened);
+        return x -> {
             double[] all = new double[lower.numRows];
             for (int i = 0; i < x.length; i++) {
                 all[unknown(i)] = held.get(unknown(i)) ? 0 : x[i];
@@ -73,7 +88,6 @@ public final class CoupledSystem {
             TriangularSolver_DSCC.solveL(lower, all);
             TriangularSolver_DSCC.solveTranL(lower, all);
             Arrays.setAll(x, i -> all[unknown(i)]);
-            return mixing.roots.whiten(x);
         };
     }
 

@@ -48,10 +48,14 @@ public record Linearization(ClusterNetwork network, List<Symmetric> hessians, Li
 
     /** The matrix with the rows and columns of the identity in the pinned coordinates. */
     Symmetric withoutPinned(Symmetric matrix) {
+        return without(pinned, matrix);
+    }
+
+    static Symmetric without(int[] pinned, Symmetric matrix) {
         if (pinned.length == 0) {
             return matrix;
         }
-        int size = dimension();
+        int size = matrix.dimension();
         if (!(matrix instanceof Symmetric.Dense dense)) {
             double[] diagonal = matrix.diagonal();
             Arrays.stream(pinned).forEach(i -> diagonal[i] = 1);

@@ -73,6 +73,19 @@ public class RatesTest {
         }
     }
 
+    /** A large ρ makes the round slow, so that online its rate comes from the inverse, by dense blocks. */
+    @Test
+    void theInverseOfOneLargeClusterAgreesWithTheWholeSpectrum() {
+        for (int[] pinned : List.of(Problems.NONE, new int[] {1, 5, 17})) {
+            ClusterNetwork network = new Topology.Centralized().connect(Problems.names(5));
+            Linearization model = Problems.tuned(network, Problems.hessians(new Random(1), 5, 18, 3), pinned);
+            double exact = offline(model, 50, 1.5).alpha();
+
+            assertThat(exact).isGreaterThan(0.9);
+            assertRate(Rates.at(model, 50, 1.5, Budget.ONLINE).orElseThrow(), exact, 0.002, pinned.length + " pinned");
+        }
+    }
+
     /** Online, the same problem is too large for its whole spectrum, and goes to the iterative solvers. */
     @Test
     void theIterativeSolversAgreeWithTheWholeSpectrum() {
