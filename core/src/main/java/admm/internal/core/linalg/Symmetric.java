@@ -128,9 +128,12 @@ public sealed interface Symmetric extends Operator {
             if (!(value > 0 && Double.isFinite(value))) {
                 return Optional.empty();
             }
+            // Copied, so that each of very many links holds one object and not this matrix too.
+            int size = dimension;
+            double divisor = value;
             return Optional.of(vector -> {
-                for (int i = 0; i < dimension; i++) {
-                    vector[i] /= value;
+                for (int i = 0; i < size; i++) {
+                    vector[i] /= divisor;
                 }
             });
         }

@@ -4,9 +4,10 @@ import admm.internal.protocol.BusyAgent;
 import admm.internal.protocol.Outbox;
 import admm.internal.protocol.Role;
 import admm.internal.protocol.ToAgent;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Finds the agents of one node that compute without pause, by sampling. A message costs its agent two plain stores, and no
@@ -21,8 +22,13 @@ final class Activity {
 
     private static final int TO_STAY_BUSY = 12;
 
+    /** A sample reads every agent from memory. At this pace, samples take under a hundredth of a core. */
+    private static final int AGENTS_PER_MILLI = 100;
+
     private final String node;
     private final List<Watched> agents = new ArrayList<>();
+    private List<BusyAgent> latest = List.of();
+    private long unsampledMillis;
 
     Activity(String node) {
         this.node = node;
@@ -36,6 +42,15 @@ final class Activity {
 
     /** For one thread, at a steady pace. */
     List<BusyAgent> sample(long elapsedMillis) {
+        unsampledMillis += elapsedMillis;
+        if (unsampledMillis >= agents.size() / AGENTS_PER_MILLI) {
+            latest = sampleAll(unsampledMillis);
+            unsampledMillis = 0;
+        }
+        return latest;
+    }
+
+    private List<BusyAgent> sampleAll(long elapsedMillis) {
         List<BusyAgent> busy = new ArrayList<>();
         for (Watched agent : agents) {
             if (agent.sample(elapsedMillis)) {
@@ -46,11 +61,15 @@ final class Activity {
     }
 
     private static final class Watched implements Role<ToAgent> {
+
+        /** An AtomicInteger would be one more object to fetch for each message. */
+        private static final VarHandle PASSAGES = passagesHandle();
+
         private final String name;
         private final Role<ToAgent> agent;
 
         /** Counts entries and exits, so it is odd while the agent is inside a message. */
-        private final AtomicInteger passages = new AtomicInteger();
+        private int passages;
 
         private int sampledPassages;
         private int samples;
@@ -62,14 +81,22 @@ final class Activity {
             this.agent = agent;
         }
 
+        private static VarHandle passagesHandle() {
+            try {
+                return MethodHandles.lookup().findVarHandle(Watched.class, "passages", int.class);
+            } catch (ReflectiveOperationException impossible) {
+                throw new LinkageError("the field has been renamed", impossible);
+            }
+        }
+
         @Override
         public void receive(ToAgent message, Outbox outbox) {
-            int before = passages.getPlain();
-            passages.setOpaque(before + 1);
+            int before = passages;
+            PASSAGES.setOpaque(this, before + 1);
             try {
                 agent.receive(message, outbox);
             } finally {
-                passages.setOpaque(before + 2);
+                PASSAGES.setOpaque(this, before + 2);
             }
         }
 
@@ -79,7 +106,7 @@ final class Activity {
         }
 
         boolean sample(long elapsedMillis) {
-            int now = passages.getOpaque();
+            int now = (int) PASSAGES.getOpaque(this);
             int inside = now & 1;
             stepMillis = inside == 1 && now == sampledPassages ? stepMillis + elapsedMillis : 0;
             sampledPassages = now;

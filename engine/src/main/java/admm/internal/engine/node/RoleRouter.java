@@ -25,6 +25,7 @@ import akka.actor.typed.javadsl.ActorContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt's actors on one node, and the routing of their messages: straight to a local actor, or to the gateway. */
@@ -43,6 +44,8 @@ final class RoleRouter implements Outbox {
     private final @Nullable ActorRef<ToCoordinator> coordinator;
     private final Activity activity;
     private volatile boolean retired;
+    /** One for all actors, so that it stays in the cache. */
+    private final BooleanSupplier isRetired;
 
     /** The actors get their first message only once this is built. */
     RoleRouter(ActorContext<Input> context, NodeRoles roles, Attempt attempt, int serial) {
@@ -50,6 +53,7 @@ final class RoleRouter implements Outbox {
         this.node = roles.node();
         this.senders = roles.senders();
         this.attempt = attempt;
+        this.isRetired = () -> retired;
         this.gateway = context.getSelf();
         this.agents = new ArrayList<>(Collections.nCopies(layout.network().agents(), null));
         this.heads = new ArrayList<>(Collections.nCopies(layout.network().clusterCount(), null));
@@ -71,7 +75,7 @@ final class RoleRouter implements Outbox {
     }
 
     private <M extends Message> Behavior<M> actor(Role<M> role) {
-        return RoleActor.of(role, this, () -> retired);
+        return RoleActor.of(role, this, isRetired);
     }
 
     List<BusyAgent> sampleAgents(long elapsedMillis) {
