@@ -15,6 +15,7 @@ import admm.internal.coordinator.tuning.PenaltyPolicy;
 import admm.internal.core.BadInputException;
 import admm.internal.core.BreakdownException;
 import admm.internal.core.Digests;
+import admm.internal.core.tuning.OfflineRate;
 import admm.internal.protocol.AgentProfiles;
 import admm.internal.protocol.Ending;
 import admm.internal.protocol.Layout;
@@ -161,9 +162,11 @@ public final class Coordinator implements Role<ToCoordinator> {
         });
     }
 
-    /** A run that has checkpoints of the whole problem goes on with that. */
+    /** A run that has checkpoints or an α of the whole problem keeps to that. */
     private Pending<Finished> screenAndSolve(RunPlan plan, AgentProfiles agents, Requests ask) {
+        OfflineRate given = spec.offlineRate();
         if (plan.problem().screen(plan.network(), plan.options()).isEmpty()
+                || (given != null && !given.screened())
                 || new CheckpointCommits(store, plan, agents.digests()).anyIsOfThisProblem()) {
             return solve(plan, agents, ask);
         }

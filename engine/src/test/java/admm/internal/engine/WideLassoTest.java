@@ -3,11 +3,15 @@ package admm.internal.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import admm.internal.engine.node.Assignment;
 import admm.internal.engine.node.Deployment;
+import admm.internal.engine.node.LocalProblems;
+import admm.internal.engine.records.RateFile;
 import admm.internal.engine.run.PooledProblem;
 import admm.internal.job.Job;
 import admm.internal.protocol.event.RunStatus;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
@@ -118,6 +122,52 @@ class WideLassoTest {
 
         assertThat(pooled.analyse(job.solver()).penalties().rate().alpha())
                 .isCloseTo(Jobs.runCalmly(job).outcome().prediction().alpha(), within(0.02));
+    }
+
+    @Test
+    void aWeakPenaltyOnColumnsThatAllPullIsScreenedToo() throws IOException {
+        WideRows rows = WideRows.draw(60, 160, (predictor, random) -> 0.0);
+        Random random = new Random(3);
+        for (int i = 0; i < 60; i++) {
+            double common = random.nextGaussian();
+            double[] row = rows.x()[i];
+            Arrays.setAll(row, j -> common + 0.2 * random.nextGaussian());
+            rows.y()[i] = random.nextDouble() < 1 / (1 + Math.exp(-2 * common)) ? 1 : 0;
+        }
+
+        double[] solution = solveScreened(rows.writeCsv(folder) + "model { loss = logistic, l1 = 0.25 }");
+
+        rows.assertOptimal(solution, (predictor, y) -> 1 / (1 + Math.exp(-predictor)) - y, 0.25);
+    }
+
+    @Test
+    void aFeatureThatIsLeftOutHasNoMultiplier() throws IOException {
+        Trace run = Jobs.runCalmly(Jobs.read(folder, linear(60, 150).writeCsv(folder) + LASSO));
+        int unknowns = unknownsOfRounds(run);
+
+        double[] multiplier = run.state.planned().orElseThrow().problem().multiplierForUser(1, new double[unknowns]);
+
+        assertThat(Arrays.stream(multiplier).filter(Double::isNaN)).hasSize(151 - unknowns);
+    }
+
+    /** A file of the first release has no word of a screen. */
+    @Test
+    void aRateFileIsHeldAgainstTheRoundsThatItWasMadeFor() throws IOException {
+        Job job = Jobs.read(folder, linear(200, 110).writeCsv(folder) + "model { loss = least-squares, l1 = 40 }");
+        PooledProblem pooled = PooledProblem.of(job, plugin -> null);
+        String screened =
+                RateFile.document(job, pooled, pooled.analyse(job.solver())).toString();
+
+        assertThat(unknownsUnder(screened, job)).isLessThan(50);
+        assertThat(unknownsUnder(screened.replaceFirst("\"screened\" *: *true,", ""), job))
+                .isEqualTo(111);
+    }
+
+    private int unknownsUnder(String rateFile, Job job) throws IOException {
+        RateFile rate = RateFile.read(Files.writeString(folder.resolve("rate.json"), rateFile), job);
+        LocalProblems locals = LocalProblems.read(job, Deployment.oneJvm(), plugin -> null);
+        return unknownsOfRounds(
+                Jobs.runActors(Assignment.of(job, Deployment.oneJvm(), locals, rate.options(), rate.rate())));
     }
 
     @Test

@@ -65,12 +65,9 @@ public final class WorkingSet {
         return needed[feature] || pulls[feature] >= NEAR;
     }
 
-    /** The change in the gradient that no feature but the candidates can feel. */
+    /** A change in the gradient that no feature but the candidates can feel, whichever those turn out to be. */
     public double margin() {
-        return Arrays.stream(features(j -> !isCandidate(j)))
-                .mapToDouble(j -> (1 - NEAR) * leastWeights[j])
-                .min()
-                .orElse(Double.POSITIVE_INFINITY);
+        return (1 - NEAR) * Arrays.stream(leastWeights).min().orElseThrow();
     }
 
     /** Whether every feature outside a set is optimal at 0. */

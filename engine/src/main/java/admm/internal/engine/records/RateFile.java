@@ -35,11 +35,12 @@ public record RateFile(OfflineRate rate, SolverOptions options) {
                 analysis.penalties().settings(),
                 rate,
                 analysis.formulation().pinned(analysis.minimizer()).length > 0,
-                rate == null ? null : Rounds.toShrink(1 / job.solver().tolerance(), rate.alpha()));
+                rate == null ? null : Rounds.toShrink(1 / job.solver().tolerance(), rate.alpha()),
+                analysis.formulation().dimension() < whole.formulation().dimension());
     }
 
     public static Json document(Job job, PooledProblem whole, ProgramAnalysis analysis) {
-        return document(job, whole, analysis.settings(), analysis.rate(), true, analysis.rounds())
+        return document(job, whole, analysis.settings(), analysis.rate(), true, analysis.rounds(), false)
                 .put("reason", analysis.reason());
     }
 
@@ -49,7 +50,8 @@ public record RateFile(OfflineRate rate, SolverOptions options) {
             Settings settings,
             @Nullable LinearRate rate,
             boolean extended,
-            @Nullable Long rounds) {
+            @Nullable Long rounds,
+            boolean screened) {
         return new Json()
                 .put("format", FORMAT)
                 .put("alpha", rate == null ? null : rate.alpha())
@@ -67,6 +69,7 @@ public record RateFile(OfflineRate rate, SolverOptions options) {
                         new Json()
                                 .put("problem", job.problemDigest())
                                 .put("data", whole.agents().digest(whole.problem()))
+                                .put("screened", screened)
                                 .put("auto", automatic(job.solver())));
     }
 
@@ -112,7 +115,11 @@ public record RateFile(OfflineRate rate, SolverOptions options) {
             throw new BadInputException(
                     file + " holds an α, ρ or θ that is out of range. Make it again with `admm rate --json`.");
         }
-        OfflineRate rate = new OfflineRate(alpha, json.flag("certified"), madeFor.text("data"));
+        OfflineRate rate = new OfflineRate(
+                alpha,
+                json.flag("certified"),
+                madeFor.text("data"),
+                madeFor.has("screened") && madeFor.flag("screened"));
         if (job.problem() instanceof ProblemSpec.Programs && asked.method() == Method.TUNED) {
             // Their α is that of the penalties at which the run arrives by itself.
             return new RateFile(rate, asked);

@@ -70,9 +70,10 @@ public record AgreedSubset(AgreedModel whole, AgreedModel part, int[] features, 
         return subspace().extend(part.pointForUser(point));
     }
 
+    /** The rounds have no multiplier for a feature that they leave out, and 0 would be a wrong one. */
     @Override
     public double[] multiplierForUser(int agent, double[] row) {
-        return subspace().extend(part.multiplierForUser(agent, row));
+        return subspace().extend(part.multiplierForUser(agent, row), Double.NaN);
     }
 
     @Override

@@ -162,12 +162,13 @@ public final class Screen {
         // The features that have just joined must move before the gradient says anything new of the others.
         boolean grows = !set.isOptimalOutside(subset.features()) && (isSettled || !hasJustGrown);
         hasJustGrown = grows;
-        if (grows) {
-            set.grown(subset.features(), mostFeatures)
-                    .ifPresent(features -> ask(subset(features, subset.amendment()), target));
+        Optional<int[]> larger = grows ? set.grown(subset.features(), mostFeatures) : Optional.empty();
+        if (larger.isPresent()) {
+            ask(subset(larger.get(), subset.amendment()), target);
         } else if (!isSettled) {
+            // A set that has no room may find some once its members have stopped moving.
             ask(subset, target);
-        } else {
+        } else if (!grows) {
             choose(set.candidates(), subset.amendment(), target);
         }
     }
