@@ -33,4 +33,4 @@ def fit(frame: pd.DataFrame, iterations: int) -> dict[str, float]:
 
 
 if __name__ == "__main__":
-    print(json.dumps(fit(read(sys.argv[1]), int(sys.argv[2]))))
+    print(json.dumps(list(fit(read(sys.argv[1]), int(sys.argv[2])).values())))

@@ -1,8 +1,7 @@
 """Fits with hundreds of unknowns, as whole processes. Every timed answer is checked against the pooled one."""
 
 import json
-import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TextIO
 
@@ -11,29 +10,37 @@ from scipy.special import expit
 
 import pooled_fit
 import synthetic
-from harness import ROOT, Bench, Json
-from table import Figure, Line
+from harness import Bench, Json
+from pooled_script import PooledScript, compare
+from table import Line
 
 AGENTS = 8
-TOLERANCE = 1e-6
-# Newton's method is at the rounding floor long before.
-MOST_ITERATIONS = 15
 FEATURES = 700
 CORRELATION = 0.5
 LEVELS = (3, 5, 8, 12, 20, 32, 50, 70, 120)
 
 
+def correlated(random: np.random.Generator, rows: int, columns: int) -> np.ndarray:
+    """Standard normal columns, each correlated with its neighbours."""
+    x = random.normal(size=(rows, columns))
+    for j in range(1, columns):
+        x[:, j] = CORRELATION * x[:, j - 1] + np.sqrt(1 - CORRELATION**2) * x[:, j]
+    return x
+
+
+def save(file: TextIO, x: np.ndarray, y: np.ndarray) -> None:
+    header = ",".join([*(f"x{j + 1}" for j in range(x.shape[1])), "y"])
+    np.savetxt(file, np.column_stack([x, y]), "%.6g", ",", header=header, comments="")
+
+
 def logistic_csv(rows: int) -> Path:
-    """Neighbouring columns correlate, and every column has an effect."""
+    """Every column has an effect."""
 
     def write(file: TextIO) -> None:
         random = np.random.default_rng(4)
-        x = random.normal(size=(rows, FEATURES))
-        for j in range(1, FEATURES):
-            x[:, j] = CORRELATION * x[:, j - 1] + np.sqrt(1 - CORRELATION**2) * x[:, j]
+        x = correlated(random, rows, FEATURES)
         y = random.random(rows) < expit(x @ random.normal(size=FEATURES) * 2 / np.sqrt(FEATURES) - 0.5)
-        header = ",".join([*(f"x{j + 1}" for j in range(FEATURES)), "y"])
-        np.savetxt(file, np.column_stack([x, y]), "%.6g", ",", header=header, comments="")
+        save(file, x, y)
 
     return synthetic.cached(f"logistic-{rows}x{FEATURES}.csv", write)
 
@@ -56,46 +63,16 @@ def counts_csv(rows: int) -> Path:
     return synthetic.cached(f"counts-{rows}.csv", write)
 
 
-def compare(
-    bench: Bench,
-    csv: Path,
-    model: str,
-    script: str,
-    fit: Callable[[int], Sequence[float] | np.ndarray],
-    solution_of: Callable[[Json], Sequence[float]],
-) -> tuple[Figure, list[float], int]:
-    """admm's seconds, and the script's with the fewest iterations that suffice, and their number."""
-    minimizer = np.array(fit(MOST_ITERATIONS))
-
-    def is_reached(solution: Sequence[float] | np.ndarray) -> bool:
-        return bool(np.linalg.norm(solution - minimizer) <= TOLERANCE * np.linalg.norm(minimizer))
-
-    iterations = next(n for n in range(2, MOST_ITERATIONS) if is_reached(fit(n)))
-    job = bench.job(
-        f"data {{ file = {json.dumps(str(csv))}, agents = {AGENTS} }}\n"
-        f"model {{ target = y, {model} }}\nsolver.tolerance = {TOLERANCE}\n"
-    )
-    command = [sys.executable, ROOT / "bench" / script, csv, iterations]
-    ours, theirs = zip(*((bench.run(job), bench.execute(command)) for _ in range(bench.repeats)), strict=True)
-    if not all(is_reached(solution_of(run.document)) for run in ours):
-        raise RuntimeError(f"a solution is further than {TOLERANCE} from the pooled one")
-    seconds = Figure([run.seconds for run in ours], "s", f"{ours[0].document['rounds']} rounds")
-    return seconds, [run.seconds for run in theirs], iterations
+def data_section(csv: Path) -> str:
+    return f"data {{ file = {json.dumps(str(csv))}, agents = {AGENTS} }}\n"
 
 
 def logistic(bench: Bench) -> Iterator[Line]:
     csv = logistic_csv(bench.size(20_000))
     x, y = pooled_fit.read(str(csv))
-    ours, theirs, iterations = compare(
-        bench,
-        csv,
-        "loss = logistic, l2 = 1",
-        "pooled_fit.py",
-        lambda iterations: pooled_fit.fit(x, y, iterations),
-        lambda result: result["solution"],
-    )
-    baseline = Figure(theirs, "s", f"pandas and scikit-learn, {iterations} iterations")
-    yield Line("Logistic, 20,000 × 700, whole process", ours, baseline, at_most=1)
+    script = PooledScript("pandas and scikit-learn", "pooled_fit.py", [csv], lambda n: pooled_fit.fit(x, y, int(n)))
+    figures = compare(bench, data_section(csv) + "model { loss = logistic, target = y, l2 = 1 }", script)
+    yield Line("Logistic, 20,000 × 700, whole process", *figures, at_most=1)
 
 
 def poisson(bench: Bench) -> Iterator[Line]:
@@ -106,17 +83,15 @@ def poisson(bench: Bench) -> Iterator[Line]:
     frame = pooled_counts.read(str(csv))
     names = list(pooled_counts.fit(frame, 1))
 
+    def fit(iterations: float) -> np.ndarray:
+        return np.array(list(pooled_counts.fit(frame, int(iterations)).values()))
+
     def in_order(result: Json) -> list[float]:
         found = {each["name"]: each["value"] for each in result["coefficients"]}
         return [found[name] for name in names]
 
-    ours, theirs, iterations = compare(
-        bench,
-        csv,
-        f"loss = poisson, l2 = {pooled_counts.L2}, categorical = [c{len(LEVELS)}]",
-        "pooled_counts.py",
-        lambda iterations: list(pooled_counts.fit(frame, iterations).values()),
-        in_order,
-    )
-    baseline = Figure(theirs, "s", f"pandas and glum, {iterations} iterations")
-    yield Line("Poisson, 600,000 rows with 320 levels, whole process", ours, baseline, at_most=1)
+    # A column with over 100 levels must be declared.
+    model = f"model {{ loss = poisson, target = y, l2 = {pooled_counts.L2}, categorical = [c{len(LEVELS)}] }}"
+    script = PooledScript("pandas and glum", "pooled_counts.py", [csv], fit)
+    figures = compare(bench, data_section(csv) + model, script, in_order)
+    yield Line("Poisson, 600,000 rows with 320 levels, whole process", *figures, at_most=1)
