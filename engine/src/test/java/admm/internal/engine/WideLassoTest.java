@@ -135,9 +135,9 @@ class WideLassoTest {
             rows.y()[i] = random.nextDouble() < 1 / (1 + Math.exp(-2 * common)) ? 1 : 0;
         }
 
-        double[] solution = solveScreened(rows.writeCsv(folder) + "model { loss = logistic, l1 = 0.25 }");
+        double[] solution = solveScreened(rows.writeCsv(folder) + "model { loss = logistic, l1 = 0.05 }");
 
-        rows.assertOptimal(solution, (predictor, y) -> 1 / (1 + Math.exp(-predictor)) - y, 0.25);
+        rows.assertOptimal(solution, (predictor, y) -> 1 / (1 + Math.exp(-predictor)) - y, 0.05);
     }
 
     @Test
