@@ -24,6 +24,8 @@ MODEL = "model { loss = logistic, target = y }\n"
 WARM_UPS = 20
 # By then the JVMs have done most of their compiling.
 MORE_WARM_UPS = 100
+# The last jobs are still held for a moment after they end, so the least of several counts.
+WEIGHINGS = 3
 
 
 @dataclass(frozen=True)
@@ -47,8 +49,8 @@ class Study:
     def megabytes(self, service: str) -> float:
         """What is live after a full collection."""
         jcmd = Path(self.bench.java[0]).with_name("jcmd")
-        histogram = self.bench.execute([jcmd, self.services[service], "GC.class_histogram"]).output
-        return int(histogram.split()[-1]) / 1e6
+        command = [jcmd, self.services[service], "GC.class_histogram"]
+        return min(int(self.bench.execute(command).output.split()[-1]) for _ in range(WEIGHINGS)) / 1e6
 
 
 def table_of(seed: int) -> str:

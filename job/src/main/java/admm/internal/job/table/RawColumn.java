@@ -278,16 +278,19 @@ public final class RawColumn {
     Column.Labels takeLabels(int[] lines) {
         Map<String, Integer> places = new HashMap<>();
         List<String> labels = new ArrayList<>();
+        int[] at = wordAt;
+        int[] placeOfCode = new int[words.size()];
+        Arrays.fill(placeOfCode, -1);
         int[] taken = new int[lines.length];
         for (int i = 0; i < lines.length; i++) {
-            String word = word(lines[i]);
-            Integer place = places.get(word);
-            if (place == null) {
-                place = labels.size();
-                places.put(word, place);
-                labels.add(label(word));
+            int code = at == null ? 0 : at[lines[i]];
+            if (placeOfCode[code] < 0) {
+                placeOfCode[code] = places.computeIfAbsent(words.get(code), word -> {
+                    labels.add(label(word));
+                    return labels.size() - 1;
+                });
             }
-            taken[i] = place;
+            taken[i] = placeOfCode[code];
         }
         return new Column.Labels(name, List.copyOf(labels), taken);
     }

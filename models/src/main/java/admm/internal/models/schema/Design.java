@@ -5,6 +5,7 @@ import admm.internal.models.design.Features;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,11 +97,15 @@ public record Design(
             firsts[t] = t == 0 ? indexed : firsts[t - 1] + terms.get(t - 1).width();
         }
         Column[] ordered = columns.toArray(Column[]::new);
-        int most = Math.toIntExact((long) rows * terms.size()
-                + (entries == null ? 0 : entries.rows().values().length));
+        long count = entries == null
+                ? 0
+                : entries.rows().rowStart()[rows] - entries.rows().rowStart()[0];
+        for (int t = 0; t < places.length; t++) {
+            count += ordered[t] instanceof Column.Labels text ? rowsWithCoefficient(text, places[t]) : rows;
+        }
         int[] rowStart = new int[rows + 1];
-        int[] indices = new int[most];
-        double[] values = new double[most];
+        int[] indices = new int[Math.toIntExact(count)];
+        double[] values = new double[indices.length];
         int size = 0;
         for (int i = 0; i < rows; i++) {
             if (entries != null) {
@@ -120,7 +125,15 @@ public record Design(
             }
             rowStart[i + 1] = size;
         }
-        return new Features.Sparse(width(), rowStart, Arrays.copyOf(indices, size), Arrays.copyOf(values, size));
+        return new Features.Sparse(width(), rowStart, indices, values);
+    }
+
+    private static int rowsWithCoefficient(Column.Labels column, int[] places) {
+        int[] counts = column.counts();
+        return IntStream.range(0, counts.length)
+                .filter(label -> places[label] >= 0)
+                .map(label -> counts[label])
+                .sum();
     }
 
     /** For each label, the place of its coefficient in the term. */
