@@ -82,8 +82,8 @@ final class Leader extends Node {
         Peer peer = peers.get(membership.nodes().indexOf(name));
         if (peer == null) {
             stranger = new NodeStatus(name, NodeStatus.State.REFUSED, 0, refusal);
-        } else if (!peer.isPresent()) {
-            peer.mark(NodeStatus.State.REFUSED, refusal);
+        } else {
+            peer.turnAway(refusal);
         }
     }
 
@@ -196,11 +196,12 @@ final class Leader extends Node {
         });
     }
 
-    /** Asks those who have just appeared, are not known to be in the attempt, or last said that they were stuck. */
+    /** Asks those who have just appeared, may have been replaced, are not known to be in the attempt, or were stuck. */
     private void callRoll() {
         peers.forEach((node, peer) -> {
             Hello hello = peer.hello;
             boolean settled = peer.isUp()
+                    && !peer.hasPendingRefusal()
                     && hello != null
                     && (attemptIsDue || attempt.equals(hello.attempt()))
                     && hello.unreachable().length == 0;

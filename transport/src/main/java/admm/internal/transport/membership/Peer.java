@@ -28,6 +28,9 @@ final class Peer {
 
     private String detail;
 
+    /** Why a caller with its name was turned away while it was up. That was its successor, unless it answers again. */
+    private @Nullable String pendingRefusal;
+
     Peer(String name) {
         this.name = name;
         this.detail = "Node " + name + " has not joined.";
@@ -52,9 +55,24 @@ final class Peer {
                     State.FAILED,
                     "Node " + name + " has called, but cannot be called back. Check nodes." + name
                             + ".address and its bind, and that its firewall lets the coordinator in.");
+        } else if (pendingRefusal != null) {
+            mark(State.REFUSED, pendingRefusal);
         } else if (isUp()) {
             mark(State.AWAY, "Node " + name + (presence == Presence.LEFT ? " has left." : " does not answer."));
         }
+    }
+
+    /** A process that has ended seems present for some seconds more, so its presence says nothing about the caller. */
+    void turnAway(String refusal) {
+        if (isUp()) {
+            pendingRefusal = refusal;
+        } else {
+            mark(State.REFUSED, refusal);
+        }
+    }
+
+    boolean hasPendingRefusal() {
+        return pendingRefusal != null;
     }
 
     /** Returns whether the follower has lost its roles' state since the hello before. */
@@ -72,6 +90,7 @@ final class Peer {
     void mark(State next, String why) {
         state = next;
         detail = why;
+        pendingRefusal = null;
     }
 
     /** Whether it says that the node has long left its data unacknowledged. */

@@ -27,6 +27,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class LeaderTest {
     private static final Attempt FIRST = new Attempt(1, 1);
+    private static final TransportEvent MISPLACED_NORTH =
+            new TransportEvent.TurnedAway("north", "its address differs.");
 
     private final LoneNode hub = new LoneNode(HUB);
 
@@ -59,7 +61,7 @@ class LeaderTest {
     @Test
     void callsTheRollUntilEachIsInTheAttempt() {
         joinBoth();
-        hub.hear(NORTH, new Hello("1.0", "job", 10, 10, FIRST, "", "", new int[0]));
+        hub.hear(NORTH, helloInTheAttempt(10));
         hub.takeSent();
         hub.pass(1_000);
         assertThat(hub.takeSent()).containsOnly(new Sent(SOUTH, new Datagram.RollCall()));
@@ -100,6 +102,41 @@ class LeaderTest {
         join(NORTH, hello(10, ""));
         join(SOUTH, hello(20, ""));
         assertThat(hub.statuses).extracting(NodeStatus::state).containsExactly(State.UP, State.UP, State.UP);
+    }
+
+    @Test
+    void saysWhyANodeIsRefusedWhileItsFailedPredecessorStillSeemsPresent() {
+        hub.see(NORTH, Presence.PRESENT);
+        hub.hear(NORTH, new Datagram.Unable(StartFault.INPUT.name()));
+        hub.node.receive(MISPLACED_NORTH);
+        hub.pass(50);
+        assertThat(hub.statuses.get(NORTH).detail()).isEqualTo("Node north is refused: its address differs.");
+    }
+
+    @Test
+    void saysWhyANodeIsRefusedOnceItsPredecessorProvesDead() {
+        joinBothInTheAttempt();
+        hub.node.receive(MISPLACED_NORTH);
+        hub.pass(50);
+        assertThat(hub.statuses).extracting(NodeStatus::state).containsOnly(State.UP);
+
+        hub.see(NORTH, Presence.UNREACHABLE);
+        hub.pass(50);
+        assertThat(hub.statuses.get(NORTH).detail()).isEqualTo("Node north is refused: its address differs.");
+    }
+
+    @Test
+    void forgetsARefusalWhenTheNodeOfThatNameStillAnswers() {
+        joinBothInTheAttempt();
+        hub.node.receive(MISPLACED_NORTH);
+        hub.pass(1_000);
+        assertThat(hub.takeSent()).containsOnly(new Sent(NORTH, new Datagram.RollCall()));
+
+        hub.hear(NORTH, helloInTheAttempt(10));
+        hub.see(NORTH, Presence.UNREACHABLE);
+        hub.pass(50);
+        assertThat(hub.statuses.get(NORTH).detail()).isEqualTo("Node north does not answer.");
+        assertThat(hub.begun).hasSize(1);
     }
 
     @Test
@@ -179,9 +216,20 @@ class LeaderTest {
         hub.takeSent();
     }
 
+    private void joinBothInTheAttempt() {
+        joinBoth();
+        hub.hear(NORTH, helloInTheAttempt(10));
+        hub.hear(SOUTH, helloInTheAttempt(20));
+        hub.takeSent();
+    }
+
     private void join(int node, Hello hello) {
         hub.see(node, Presence.PRESENT);
         hub.hear(node, hello);
+    }
+
+    private static Hello helloInTheAttempt(long process) {
+        return new Hello("1.0", "job", process, process, FIRST, "", "", new int[0]);
     }
 
     private static Hello hello(long process, String roster) {
